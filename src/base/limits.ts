@@ -1,0 +1,14 @@
+/** The stated limits of the product. Input past one is refused at once, with the limit named. */
+export const LIMITS = {
+  inputBytes: 5 * 1024 * 1024,
+  rings: 5000,
+  lowestGHz: 0.01,
+  highestGHz: 10_000,
+  sizeMm: 100_000,
+  /** A hundred times the CAD kernel's tolerance. */
+  smallestFeatureMm: 1e-5,
+  /** Single precision, which STL uses, tells coordinates this close apart with a margin of four. */
+  smallestFeatureShare: 5e-7,
+  binaryTriangles: 10_000_000,
+  textTriangles: 1_500_000,
+} as const;

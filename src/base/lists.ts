@@ -1,0 +1,28 @@
+/** The item at an index that the caller knows to exist; negative indices count from the end. */
+export function at<Item>(items: ArrayLike<Item>, index: number): Item {
+  const item = items[index < 0 ? items.length + index : index];
+  if (item === undefined) throw new RangeError(`no item ${index} in a list of ${items.length}`);
+  return item;
+}
+
+/** Each item with the one after it. */
+export function neighbours<Item>(items: readonly Item[]): [Item, Item][] {
+  return items.slice(1).map((item, index) => [at(items, index), item]);
+}
+
+/** Each corner of a closed outline with the one after it. */
+export function edgesOf<Corner>(corners: readonly Corner[]): [Corner, Corner][] {
+  return corners.map((corner, index) => [corner, at(corners, (index + 1) % corners.length)]);
+}
+
+export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return range(Math.ceil(items.length / size)).map((index) => items.slice(index * size, (index + 1) * size));
+}
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function keysOf<Table extends object>(table: Table): (keyof Table & string)[] {
+  return Object.keys(table) as (keyof Table & string)[];
+}

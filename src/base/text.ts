@@ -1,0 +1,53 @@
+import { distance } from "fastest-levenshtein";
+
+/** Users' text for a place that holds one line: breaks, control codes and broken surrogates become spaces. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069\ufffe\uffff]+/gu, " ").trim();
+}
+
+/** Users' text inside a message: on one line, and cut short. */
+export function excerpt(text: string, mostCharacters = 60): string {
+  const characters = [...oneLine(text.slice(0, 4 * mostCharacters))];
+  return characters.length > mostCharacters ? `${characters.slice(0, mostCharacters).join("")}…` : characters.join("");
+}
+
+export function escapeXml(text: string): string {
+  return oneLine(text).replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function utf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** The known word that a mistyped one most likely means. */
+export function closestWord(typed: string, known: readonly string[]): string | undefined {
+  const plain = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, "");
+  const word = plain(typed.slice(0, 60));
+  const ranked = known
+    .map((other) => ({ other, edits: distance(word, plain(other)) }))
+    .sort((a, b) => a.edits - b.edits);
+  const near = ranked.find(({ edits }) => edits <= Math.min(2, word.length / 2));
+  const overlapping = ranked.find(({ other }) => {
+    const candidate = plain(other);
+    return Math.min(word.length, candidate.length) >= 3 && (candidate.includes(word) || word.includes(candidate));
+  });
+  return (near ?? overlapping)?.other;
+}
+
+export function listWords(words: readonly string[], conjunction = "or"): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
+}
+
+/** Ascending numbers as runs: "ring 4", or "rings 1–12 and 40". */
+export function listRuns(noun: string, numbers: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const number of numbers) {
+    const run = runs.at(-1);
+    if (run && run[1] === number - 1) run[1] = number;
+    else runs.push([number, number]);
+  }
+  const mostRuns = 8;
+  const words = runs.slice(0, mostRuns).map(([first, last]) => (first === last ? `${first}` : `${first}–${last}`));
+  if (runs.length > mostRuns) words.push(`others (${numbers.length} in all)`);
+  return `${noun}${numbers.length === 1 ? "" : "s"} ${listWords(words, "and")}`;
+}

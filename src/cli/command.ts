@@ -1,0 +1,54 @@
+import type { ArgumentsCamelCase, Argv } from "yargs";
+import { error, type Finding, Refusal } from "../base/finding.js";
+import type { Platform } from "../pipeline/platform.js";
+
+/** What a command hands back. It prints nothing itself. */
+export interface Outcome {
+  readonly ok: boolean;
+  readonly findings: readonly Finding[];
+  /** For `--json`, beside `ok` and `findings`. */
+  readonly fields: object;
+  readonly text: string;
+}
+
+export interface Surroundings {
+  readonly platform: Platform;
+  print(text: string): void;
+  printDiagnostic(text: string): void;
+  /** Runs work that Ctrl-C must not cut short. */
+  uninterrupted(work: () => void): void;
+}
+
+export interface CommonFlags {
+  readonly json: boolean | undefined;
+  readonly strict: boolean | undefined;
+}
+
+export interface Command<Flags> {
+  readonly usage: string;
+  readonly summary: string;
+  flags(parser: Argv<CommonFlags>): Argv<CommonFlags & Flags>;
+  run(flags: ArgumentsCamelCase<CommonFlags & Flags>, surroundings: Surroundings): Promise<Outcome>;
+}
+
+/** Lets the flags' type be inferred from their declaration. */
+export function command<Flags>(definition: Command<Flags>): Command<Flags> {
+  return definition;
+}
+
+/** Ends the run with exit status 2. */
+export class UsageError extends Refusal {
+  constructor(message: string, remedy = 'see "hornsmith --help"') {
+    super([error("usage", "", message, remedy)]);
+  }
+}
+
+/** A flag that takes one value. When it is repeated, the last one counts. */
+export function valueFlag(describe: string): {
+  type: "string";
+  requiresArg: true;
+  describe: string;
+  coerce(value: string | string[]): string;
+} {
+  return { type: "string", requiresArg: true, describe, coerce: (value) => String([value].flat().at(-1)) };
+}

@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { main } from "./main.js";
+import { threadedPlatform } from "./threaded-platform.js";
+
+// A reader that closes the pipe early, as head does, is no failure of ours.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+const status = await main(process.argv.slice(2), {
+  platform: threadedPlatform(),
+  print: (text) => process.stdout.write(`${text}\n`),
+  printDiagnostic: (text) => process.stderr.write(`${text}\n`),
+  uninterrupted(work) {
+    // With a handler in place a signal waits for the work, which is the run's last step.
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+    work();
+  },
+});
+
+// Leaves without waiting for the kernel's thread, once both streams have drained.
+process.stderr.write("", () => process.stdout.write("", () => process.exit(status)));

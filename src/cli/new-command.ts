@@ -1,0 +1,54 @@
+import { parse } from "node:path";
+import { Refusal } from "../base/finding.js";
+import { excerpt, listWords } from "../base/text.js";
+import { newRecordText, type RecordWishes } from "../pipeline/new-record.js";
+import { toGHz, toMm } from "../record/quantities.js";
+import { checkDesign } from "../shell/check-design.js";
+import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
+import { command, UsageError, valueFlag } from "./command.js";
+
+function parseBand(text: string): RecordWishes["band"] {
+  // In 89000:99000MHz the unit belongs to both ends.
+  const unit = /[a-z]+\s*$/i.exec(text)?.[0] ?? "";
+  const ends = text.split(":").map((end) => toGHz(/[a-z]\s*$/i.test(end) ? end : end + unit));
+  const [minGHz = 0, maxGHz = 0] = ends;
+  if (ends.length === 2 && minGHz > 0 && maxGHz >= minGHz) return { minGHz, maxGHz };
+  throw new UsageError(`"${excerpt(text)}" is not a band`, "give --band MIN:MAX in GHz, such as 89:99");
+}
+
+function parseWaist(text: string): string {
+  if (!(toMm(text, 1) > 0))
+    throw new UsageError(`"${excerpt(text)}" is not a waist radius`, "give a length above 0, such as --waist 3mm");
+  return /[\d.]$/.test(text) && !text.includes("/") ? `${text} mm` : text;
+}
+
+export const newCommand = command({
+  usage: "new <name>",
+  summary: "Write a commented NAME.yaml to start from",
+  flags: (parser) =>
+    parser.positional("name", { type: "string", demandOption: true, describe: "The design's name" }).options({
+      template: valueFlag("A template's name (default: sin-parallel-94)"),
+      band: valueFlag("MIN:MAX in GHz, such as 89:99"),
+      waist: valueFlag("The beam's waist radius, such as 3mm"),
+    }),
+  async run({ name: typed, template = "sin-parallel-94", band, waist, strict }) {
+    const templates = await templateNames();
+    if (!templates.includes(template))
+      throw new UsageError(`there is no template "${excerpt(template)}"`, `use ${listWords(templates)}`);
+    if (/(^|[/\\])[\s.]*(\.ya?ml)?$/i.test(typed))
+      throw new UsageError("the design has no name", 'give one, as in "hornsmith new my-horn"');
+    const file = /\.ya?ml$/i.test(typed) ? typed : `${typed}.yaml`;
+    const text = newRecordText(await readTemplate(template), {
+      name: parse(file).name,
+      band: band === undefined ? undefined : parseBand(band),
+      waist: waist === undefined ? undefined : parseWaist(waist),
+      schemaLocation: schemaLocationFor(file),
+    });
+    const { ok, findings } = await checkDesign({ text, strict });
+    if (!ok) throw new Refusal(findings.map(({ line, column, ...unplaced }) => unplaced));
+    await createRecord(file, text);
+    const quoted = /^[\w./-]+$/.test(file) ? file : `"${file}"`;
+    const advice = `Wrote ${file}. Edit it, then run:\n  hornsmith check ${quoted}\n  hornsmith build ${quoted}`;
+    return { ok, findings: findings.map((finding) => ({ file, ...finding })), fields: { file }, text: advice };
+  },
+});

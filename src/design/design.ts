@@ -1,0 +1,72 @@
+import type { BeamModes } from "../recipe/formulas.js";
+import type { ProfileType } from "../recipe/profiles/index.js";
+import type { ParameterValues } from "../recipe/profiles/profile.js";
+import type { DesignRecord } from "../record/types.js";
+
+export interface Band {
+  readonly minGHz: number;
+  readonly maxGHz: number;
+  readonly centerGHz: number;
+}
+
+/** Each is a ± half-width. */
+export interface Tolerances {
+  readonly diameterMm: number;
+  readonly axialMm: number;
+}
+
+export interface RingOverride {
+  /** Where the record gives it, for findings. */
+  readonly path: string;
+  readonly ring: number;
+  readonly radiusMm?: number;
+  readonly slotDepthMm?: number;
+  readonly slotWidthMm?: number;
+  readonly toothWidthMm?: number;
+  readonly tolerances: Partial<Tolerances>;
+}
+
+export interface Fabrication {
+  readonly material?: string;
+  readonly densityGPerCm3?: number;
+  readonly roughnessMm: number;
+  readonly tolerances: Tolerances & {
+    readonly flatnessMm: number;
+    readonly squarenessMm: number;
+    readonly runoutMm: number;
+    readonly cornerRadiusMm: number;
+  };
+}
+
+/** A record with every default filled in and every quantity in mm or GHz. */
+export interface Design {
+  readonly name: string;
+  readonly band: Band;
+  readonly wavelengthMm: number;
+  readonly beam: { readonly waistRadiusMm?: number; readonly modes: BeamModes };
+  readonly profile: {
+    readonly type: ProfileType;
+    readonly inputRadiusMm: number;
+    readonly apertureRadiusMm: number;
+    readonly lengthMm: number;
+    readonly parallelLengthMm: number;
+    readonly parameters: ParameterValues;
+  };
+  readonly corrugations: {
+    readonly pitchMm: number;
+    readonly slotRatio: number;
+    readonly converter: { readonly slots: number; readonly sigma: number };
+  };
+  readonly feed: { readonly lengthMm: number; readonly radiusMm?: number; readonly taperLengthMm?: number };
+  readonly body: {
+    readonly shape: "cylinder" | "contour";
+    /** With an outer radius, the least that is accepted. */
+    readonly wallMm?: number;
+    readonly lipMm: number;
+    readonly outerRadiusMm?: number;
+  };
+  readonly fabrication: Fabrication;
+  readonly rings: readonly RingOverride[];
+  readonly drawing: NonNullable<DesignRecord["drawing"]> & { readonly title: string; readonly number: string };
+  readonly resolutionMm: number;
+}

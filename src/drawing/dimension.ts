@@ -1,0 +1,91 @@
+import { line } from "./figure.js";
+import { label, textWidthMm } from "./lettering.js";
+import type { Dimension, Layer, Point, Primitive, Wedge } from "./sheet.js";
+
+export const ARROW_MM = 2.5;
+export const TEXT_GAP_MM = 1;
+export const EXTENSION_MM = 1.5;
+/** From one dimension line to the next. */
+export const DIMENSION_STEP_MM = 8;
+
+export function arrowhead(tip: Point, comingFrom: Point, layer: Layer = "DIMENSIONS"): Wedge {
+  const length = Math.hypot(comingFrom[0] - tip[0], comingFrom[1] - tip[1]);
+  const [dx, dy] = [((comingFrom[0] - tip[0]) / length) * ARROW_MM, ((comingFrom[1] - tip[1]) / length) * ARROW_MM];
+  return {
+    kind: "wedge",
+    layer,
+    points: [tip, [tip[0] + dx - dy / 6, tip[1] + dy + dx / 6], [tip[0] + dx + dy / 6, tip[1] + dy - dx / 6]],
+  };
+}
+
+export interface DimensionRequest {
+  readonly from: Point;
+  readonly to: Point;
+  readonly vertical?: boolean;
+  /** The dimension line's y, or its x when vertical. */
+  readonly level: number;
+  readonly text: string;
+  readonly scale: number;
+  readonly oneSided?: boolean;
+  /** Where text that does not fit between the arrows goes: before or after them, and beyond `clearOf`. */
+  readonly overflow?: "before" | "after";
+  readonly clearOf?: number;
+  /** In a chain, a neighbour's arrow takes the place of this one's when they must stand outside. */
+  readonly chained?: boolean;
+}
+
+export function dimension(request: DimensionRequest): Dimension {
+  const { from, to, level, text, scale, vertical = false, oneSided = false, overflow = "after" } = request;
+  const along = (point: Point): number => point[vertical ? 1 : 0];
+  const across = (point: Point): number => point[vertical ? 0 : 1];
+  const place = (position: number, offset = level): Point => (vertical ? [offset, position] : [position, offset]);
+  const [low, high] = [Math.min(along(from), along(to)), Math.max(along(from), along(to))];
+  const widthMm = textWidthMm(text);
+  const arrowsInside = high - low >= 2 * ARROW_MM + 1;
+  const textInside = high - low >= widthMm + 2 && arrowsInside;
+
+  const outwardMm = arrowsInside ? TEXT_GAP_MM : ARROW_MM + TEXT_GAP_MM;
+  let textMiddle = (low + high) / 2;
+  if (!textInside && overflow === "after")
+    textMiddle = Math.max(high + outwardMm, request.clearOf ?? high) + TEXT_GAP_MM + widthMm / 2;
+  if (!textInside && overflow === "before")
+    textMiddle = Math.min(low - outwardMm, request.clearOf ?? low) - TEXT_GAP_MM - widthMm / 2;
+
+  const picture: Primitive[] = [];
+  const reach = [textMiddle - widthMm / 2, textMiddle + widthMm / 2, (low + high) / 2];
+  for (const end of oneSided ? [from] : [from, to]) {
+    const position = along(end);
+    const side = Math.sign(level - across(end));
+    if (side !== 0)
+      picture.push(
+        line("DIMENSIONS", place(position, across(end) + side * 0.5), place(position, level + side * EXTENSION_MM)),
+      );
+    reach.push(position);
+    const outward = position === high ? 1 : -1;
+    if (!arrowsInside && request.chained && outward === (overflow === "after" ? -1 : 1)) continue;
+    const tail = position + outward * (arrowsInside ? -ARROW_MM : ARROW_MM + 1.5);
+    picture.push(arrowhead(place(position), place(tail)));
+    reach.push(tail);
+  }
+  picture.push(line("DIMENSIONS", place(Math.min(...reach)), place(Math.max(...reach))));
+  const anchor = place(textMiddle, level + (vertical ? -TEXT_GAP_MM : TEXT_GAP_MM));
+  const caption = label(text, anchor, { layer: "DIMENSIONS", align: "center", upright: vertical });
+  return { kind: "dimension", from, to, through: place(along(to)), vertical, oneSided, scale, label: caption, picture };
+}
+
+/** A leader that ends in a shelf with its text on it. The shelf runs away from the tip. */
+export function callout(tip: Point, elbow: Point, lines: readonly string[]): Primitive[] {
+  const side = elbow[0] >= tip[0] ? 1 : -1;
+  const widthMm = Math.max(...lines.map((text) => textWidthMm(text))) + 2;
+  return [
+    line("DIMENSIONS", tip, elbow, [elbow[0] + side * widthMm, elbow[1]]),
+    arrowhead(tip, elbow),
+    ...lines.map((text, index) =>
+      label(
+        text,
+        [elbow[0] + (side > 0 ? 1.5 : -widthMm + 0.5), elbow[1] + (index === 0 ? TEXT_GAP_MM : 0.4 - 4 * index)],
+        { layer: "DIMENSIONS" },
+      ),
+    ),
+  ];
+}

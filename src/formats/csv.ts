@@ -1,0 +1,42 @@
+import { type Groove, groovesOf, type Horn, type Segment } from "../horn/horn.js";
+
+type Columns<Row> = Readonly<Record<string, (row: Row) => number | string>>;
+
+function cell(value: number | string): string {
+  if (typeof value === "number") return String(value);
+  // A spreadsheet would run a cell that starts like a formula.
+  const text = /^[\s=+\-@]/.test(value) ? `'${value}` : value;
+  return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Numbers are the shortest decimals that read back exactly. Columns are only ever appended. */
+export function csv<Row>(columns: Columns<Row>, rows: readonly Row[]): string {
+  const lines = rows.map((row) => Object.values(columns).map((column) => cell(column(row))));
+  return `${[Object.keys(columns), ...lines].map((cells) => cells.join(",")).join("\n")}\n`;
+}
+
+export function sectionsCsv(bore: readonly Segment[]): string {
+  const columns: Columns<Segment> = {
+    length_mm: (segment) => segment.lengthMm,
+    radius_mm: (segment) => segment.startRadiusMm,
+    end_radius_mm: (segment) => segment.endRadiusMm,
+    role: (segment) => segment.role,
+  };
+  return csv(columns, bore);
+}
+
+export function groovesCsv(horn: Horn): string {
+  const columns: Columns<Groove> = {
+    ring: (groove) => groove.number,
+    slot_start_z_mm: (groove) => groove.startZMm,
+    slot_end_z_mm: (groove) => groove.endZMm,
+    tooth_diameter_mm: (groove) => 2 * groove.tipRadiusMm,
+    slot_diameter_mm: (groove) => 2 * groove.floorRadiusMm,
+    slot_depth_mm: (groove) => groove.depthMm,
+    slot_width_mm: (groove) => groove.widthMm,
+    tooth_width_mm: (groove) => groove.toothWidthMm,
+    diameter_tolerance_mm: (groove) => groove.tolerances.diameterMm,
+    axial_tolerance_mm: (groove) => groove.tolerances.axialMm,
+  };
+  return csv(columns, groovesOf(horn));
+}

@@ -1,0 +1,108 @@
+import PdfDocument from "pdfkit";
+import { type Finding, warning } from "../base/finding.js";
+import { excerpt, oneLine } from "../base/text.js";
+import { VERSION } from "../base/version.js";
+import { CAP_HEIGHT } from "../drawing/lettering.js";
+import {
+  type Drawing,
+  LAYERS,
+  type LayerStyle,
+  PAPER,
+  type Point,
+  type Primitive,
+  primitivesOf,
+  type Text,
+} from "../drawing/sheet.js";
+import { hatchLines } from "./hatch-lines.js";
+
+const POINTS_PER_MM = 72 / 25.4;
+
+/** The font as fontkit opened it, which PDFKit keeps but does not declare. */
+interface OpenFont {
+  hasGlyphForCodePoint(codePoint: number): boolean;
+}
+
+function trace(pdf: PDFKit.PDFDocument, points: readonly Point[], closed: boolean): void {
+  points.forEach(([x, y], index) => {
+    if (index === 0) pdf.moveTo(x, PAPER.heightMm - y);
+    else pdf.lineTo(x, PAPER.heightMm - y);
+  });
+  if (closed) pdf.closePath();
+}
+
+function write(pdf: PDFKit.PDFDocument, { text, anchor: [x, y], heightMm, align, upright }: Text): void {
+  // With a list of features PDFKit shapes the text whole, which right-to-left scripts need; without, it caches each word.
+  const options = {
+    lineBreak: false,
+    baseline: "alphabetic" as const,
+    features: /[\u0590-\u08ff]/.test(text) ? [] : undefined,
+  };
+  pdf.fontSize(heightMm / CAP_HEIGHT);
+  const leadMm = align === "left" ? 0 : pdf.widthOfString(text, options) / (align === "center" ? 2 : 1);
+  if (upright) pdf.save().rotate(-90, { origin: [x, PAPER.heightMm - y] });
+  pdf.text(text, x - leadMm, PAPER.heightMm - y, options);
+  if (upright) pdf.restore();
+}
+
+function draw(pdf: PDFKit.PDFDocument, primitive: Primitive): void {
+  if (primitive.kind === "text") write(pdf, primitive);
+  else if (primitive.kind === "circle")
+    pdf.circle(primitive.center[0], PAPER.heightMm - primitive.center[1], primitive.radiusMm).stroke();
+  else if (primitive.kind === "hatch") {
+    pdf.save();
+    trace(pdf, primitive.points, true);
+    pdf.clip();
+    for (const ends of hatchLines(primitive)) trace(pdf, ends, false);
+    pdf.stroke().restore();
+  } else {
+    trace(pdf, primitive.points, primitive.kind === "wedge" || primitive.closed);
+    if (primitive.kind === "wedge") pdf.fill();
+    else pdf.stroke();
+  }
+}
+
+function missingLetters(drawings: readonly Drawing[], font: OpenFont): Finding[] {
+  const used = new Set<string>();
+  for (const { items } of drawings.flatMap((drawing) => drawing.sheets)) {
+    for (const primitive of primitivesOf(items))
+      if (primitive.kind === "text") for (const character of primitive.text) used.add(character);
+  }
+  const missing = [...used].filter((character) => !font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+  if (missing.length === 0) return [];
+  const message = `the PDF's font has no letters for "${excerpt(missing.join(""), 30)}", which print as boxes; the other files keep them`;
+  return [
+    warning(
+      "pdf-missing-letters",
+      "",
+      message,
+      "send the DXF drawing too, or give drawing.number and the other title fields in Latin, Greek or Cyrillic letters",
+    ),
+  ];
+}
+
+/** Every sheet of the drawings as one A3 page, with the font embedded. */
+export async function drawingPdf(
+  drawings: readonly Drawing[],
+  title: string,
+  font: Uint8Array,
+): Promise<{ bytes: Uint8Array; findings: Finding[] }> {
+  // A fixed date keeps the bytes the same from run to run.
+  const info = { Title: oneLine(title), Creator: `hornsmith ${VERSION}`, CreationDate: new Date(0) };
+  const pdf = new PdfDocument({ autoFirstPage: false, font: "", info }).font(font as Buffer);
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  pdf.on("data", (part) => parts.push(part));
+  const ended = new Promise((resolve, reject) => pdf.on("end", resolve).on("error", reject));
+  for (const { items } of drawings.flatMap((drawing) => drawing.sheets)) {
+    pdf.addPage({ size: [PAPER.widthMm * POINTS_PER_MM, PAPER.heightMm * POINTS_PER_MM], margin: 0 });
+    pdf.scale(POINTS_PER_MM).lineJoin("round");
+    const primitives = primitivesOf(items);
+    for (const [layer, { weightMm, dashesMm = [] }] of Object.entries<LayerStyle>(LAYERS)) {
+      pdf.lineWidth(weightMm).addContent(`[${dashesMm.join(" ")}] 0 d`);
+      for (const primitive of primitives) if (primitive.layer === layer) draw(pdf, primitive);
+    }
+  }
+  const findings = missingLetters(drawings, (pdf as unknown as { _font: { font: OpenFont } })._font.font);
+  pdf.end();
+  await ended;
+  return { bytes: new Uint8Array(await new Blob(parts).arrayBuffer()), findings };
+}

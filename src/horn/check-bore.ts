@@ -1,0 +1,142 @@
+// What only the rounded rings can show.
+import { error, type Finding, warning } from "../base/finding.js";
+import { LIMITS } from "../base/limits.js";
+import { at } from "../base/lists.js";
+import { largest, mm, powerOfTenBelow, preferredBelow, smallest } from "../base/numbers.js";
+import { listRuns } from "../base/text.js";
+import type { Design, RingOverride } from "../design/design.js";
+import { cutoffRadiusMm, TE11_ROOT } from "../recipe/formulas.js";
+import { cutoffError } from "./check-recipe.js";
+import { generateHorn } from "./generate.js";
+import { boreLengthMm, type Groove, groovesOf, type Horn, widestRadiusMm } from "./horn.js";
+
+export function ringsText(grooves: readonly Groove[]): string {
+  return listRuns(
+    "ring",
+    grooves.map((groove) => groove.number),
+  );
+}
+
+/** The smallest step that every exported file still shows on a part of this size. */
+export function smallestFeatureMm(sizeMm: number): number {
+  return Math.max(LIMITS.smallestFeatureMm, LIMITS.smallestFeatureShare * sizeMm);
+}
+
+const RING_SIZES = [
+  { noun: "slot width", of: (groove: Groove) => groove.widthMm, override: "slotWidth", path: "corrugations.slotRatio" },
+  {
+    noun: "tooth width",
+    of: (groove: Groove) => groove.toothWidthMm,
+    override: "toothWidth",
+    path: "corrugations.slotRatio",
+  },
+  {
+    noun: "slot depth",
+    of: (groove: Groove) => groove.depthMm,
+    override: "slotDepth",
+    path: "corrugations.converter.sigma",
+  },
+] as const;
+
+/** The override that set a ring's size, if one did. */
+function overridePath(
+  design: Design,
+  groove: Groove,
+  key: "radius" | "slotWidth" | "toothWidth" | "slotDepth",
+): string | undefined {
+  const override: RingOverride | undefined = design.rings.find(({ ring }) => ring === groove.number);
+  return override?.[`${key}Mm`] === undefined ? undefined : `${override.path}.${key}`;
+}
+
+function vanished(design: Design, path: string, subject: string, exactMm: number, leastMm: number): Finding {
+  if (exactMm < leastMm) {
+    const message = `${subject} is ${mm(exactMm)}, too small for CAD files to hold on a horn of this size`;
+    return error("feature-too-small", path, message, `make it at least ${mm(leastMm)}`);
+  }
+  const message = `${subject}, ${mm(exactMm)}, is lost when rounded to ${mm(design.resolutionMm)}`;
+  return error(
+    "lost-to-rounding",
+    "resolution",
+    message,
+    `set resolution to ${powerOfTenBelow(exactMm / 10)} or less, or change ${path}`,
+  );
+}
+
+function checkFeatures(design: Design, horn: Horn, grooves: Groove[], leastMm: number): Finding[] {
+  const findings = horn.bore.flatMap(({ role, lengthMm }) => {
+    if (lengthMm >= leastMm) return [];
+    if (role === "feed") return [vanished(design, "feed.length", "the feed's length", design.feed.lengthMm, leastMm)];
+    return role === "taper"
+      ? [vanished(design, "feed.taperLength", "the taper's length", design.feed.taperLengthMm ?? 0, leastMm)]
+      : [];
+  });
+  for (const size of RING_SIZES) {
+    const lost = grooves.filter((groove) => size.of(groove) < leastMm);
+    // A slot ratio of 1 or more is reported as such.
+    if (lost.length === 0 || (size.override === "toothWidth" && design.corrugations.slotRatio >= 1)) continue;
+    const first = at(lost, 0);
+    const exact = at(groovesOf(generateHorn({ ...design, resolutionMm: 0 })), first.number - 1);
+    const path = overridePath(design, first, size.override) ?? size.path;
+    findings.push(vanished(design, path, `the ${size.noun} of ${ringsText(lost)}`, size.of(exact), leastMm));
+  }
+  const { lipMm } = design.body;
+  if (lipMm > 0 && lipMm < design.resolutionMm / 2) findings.push(vanished(design, "body.lip", "the lip", lipMm, 0));
+  return findings;
+}
+
+function checkTips(design: Design, grooves: Groove[]): Finding[] {
+  const leastMm = cutoffRadiusMm(TE11_ROOT, design.band.minGHz);
+  const { inputRadiusMm, apertureRadiusMm } = design.profile;
+  const narrow = grooves.filter((groove) => groove.tipRadiusMm <= leastMm);
+  // Ends below cut-off are reported as such.
+  if (narrow.length === 0 || Math.min(inputRadiusMm, apertureRadiusMm) <= leastMm) return [];
+  const path = overridePath(design, at(narrow, 0), "radius") ?? "profile";
+  return cutoffError(design, path, ringsText(narrow), smallest(narrow.map((groove) => groove.tipRadiusMm)));
+}
+
+function checkTolerances(grooves: Groove[]): Finding[] {
+  const thinnestMm = (groove: Groove): number => Math.min(groove.widthMm, groove.toothWidthMm);
+  const rules = [
+    {
+      key: "axial",
+      size: "a tooth or slot",
+      sizeMm: thinnestMm,
+      lossMm: (groove: Groove) => 2 * groove.tolerances.axialMm,
+    },
+    {
+      key: "diameter",
+      size: "a slot depth",
+      sizeMm: (groove: Groove) => groove.depthMm,
+      lossMm: (groove: Groove) => groove.tolerances.diameterMm,
+    },
+  ];
+  return rules.flatMap(({ key, size, sizeMm, lossMm }) => {
+    const loose = grooves.filter((groove) => lossMm(groove) >= sizeMm(groove));
+    if (loose.length === 0) return [];
+    const leastMm = smallest(loose.map(sizeMm));
+    const message = `in ${ringsText(loose)}, ${size} of ${mm(leastMm)} could vanish within the tolerance`;
+    return [
+      warning(
+        "tolerance-too-loose",
+        `fabrication.tolerances.${key}`,
+        message,
+        `use ${mm(preferredBelow(leastMm / 10))} or less`,
+      ),
+    ];
+  });
+}
+
+export function checkBore(design: Design, horn: Horn): Finding[] {
+  const sizeMm = largest([boreLengthMm(horn.bore), widestRadiusMm(horn.bore)]);
+  if (!(sizeMm <= LIMITS.sizeMm)) {
+    const message = Number.isFinite(sizeMm)
+      ? `the horn measures ${mm(sizeMm)}, past the limit of ${mm(LIMITS.sizeMm)}`
+      : "these values give no finite bore";
+    return [
+      error("horn-too-large", "profile", message, "check the values and their units: plain numbers are mm and GHz"),
+    ];
+  }
+  const grooves = groovesOf(horn);
+  const errors = [...checkFeatures(design, horn, grooves, smallestFeatureMm(sizeMm)), ...checkTips(design, grooves)];
+  return errors.length > 0 || design.corrugations.slotRatio >= 1 ? errors : checkTolerances(grooves);
+}

@@ -1,0 +1,81 @@
+import { at } from "../base/lists.js";
+import { decimalSum, largest, sum } from "../base/numbers.js";
+import type { Tolerances } from "../design/design.js";
+
+/** A cylinder or cone of the bore. */
+export interface Segment {
+  readonly lengthMm: number;
+  readonly startRadiusMm: number;
+  readonly endRadiusMm: number;
+  readonly role: "feed" | "taper" | "slot" | "tooth";
+}
+
+/** A label on the bore: a slot and the tooth after it. */
+export interface Ring {
+  readonly number: number;
+  readonly firstSegment: number;
+  readonly tolerances: Tolerances;
+}
+
+/** The numbers that are cut. Every solid, drawing and table reads these and no others. */
+export interface Horn {
+  readonly bore: readonly Segment[];
+  readonly rings: readonly Ring[];
+}
+
+/** A ring as a shop sees it, placed by ordinates from the input face. */
+export interface Groove {
+  readonly number: number;
+  readonly startZMm: number;
+  readonly endZMm: number;
+  readonly floorRadiusMm: number;
+  readonly tipRadiusMm: number;
+  readonly depthMm: number;
+  readonly widthMm: number;
+  readonly toothWidthMm: number;
+  readonly tolerances: Tolerances;
+}
+
+export function cylinder(role: Segment["role"], lengthMm: number, radiusMm: number): Segment {
+  return { lengthMm, startRadiusMm: radiusMm, endRadiusMm: radiusMm, role };
+}
+
+/** Where each segment starts, and then where the last one ends. */
+export function ordinatesMm(bore: readonly Segment[]): number[] {
+  const ordinates = [0];
+  for (const segment of bore) ordinates.push(decimalSum(at(ordinates, -1), segment.lengthMm));
+  return ordinates;
+}
+
+export function boreLengthMm(bore: readonly Segment[]): number {
+  return at(ordinatesMm(bore), -1);
+}
+
+export function widestRadiusMm(bore: readonly Segment[]): number {
+  return largest(bore.map((segment) => Math.max(segment.startRadiusMm, segment.endRadiusMm)));
+}
+
+export function boreVolumeMm3(bore: readonly Segment[]): number {
+  return sum(
+    bore.map(({ lengthMm, startRadiusMm: a, endRadiusMm: b }) => (Math.PI * lengthMm * (a * a + a * b + b * b)) / 3),
+  );
+}
+
+export function groovesOf({ bore, rings }: Horn): Groove[] {
+  const ordinates = ordinatesMm(bore);
+  return rings.map(({ number, firstSegment, tolerances }) => {
+    const slot = at(bore, firstSegment);
+    const tooth = at(bore, firstSegment + 1);
+    return {
+      number,
+      startZMm: at(ordinates, firstSegment),
+      endZMm: at(ordinates, firstSegment + 1),
+      floorRadiusMm: slot.startRadiusMm,
+      tipRadiusMm: tooth.startRadiusMm,
+      depthMm: decimalSum(slot.startRadiusMm, -tooth.startRadiusMm),
+      widthMm: slot.lengthMm,
+      toothWidthMm: tooth.lengthMm,
+      tolerances,
+    };
+  });
+}

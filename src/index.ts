@@ -1,0 +1,70 @@
+// The library. Everything exported here is promised for good, so it stays small.
+import type { Geom3 } from "@jscad/modeling/src/geometries/types.js";
+import { type Finding, Refusal } from "./base/finding.js";
+import { LIMITS } from "./base/limits.js";
+import { range } from "./base/lists.js";
+import { cornersOf, triangleCount } from "./mesh/mesh.js";
+import { type BuildSettings, checkSettings, type MeshSettings } from "./pipeline/build-settings.js";
+import { meshPart } from "./pipeline/meshing.js";
+import type { Model } from "./pipeline/model.js";
+import type { DesignRecord } from "./record/types.js";
+import { type BuiltPackage, planBuild, type WriteSettings } from "./shell/build-packages.js";
+import { type CheckOptions, type CheckResult, checkDesign } from "./shell/check-design.js";
+import { commitPlans } from "./shell/folder-commit.js";
+import { nodePlatform } from "./shell/node-platform.js";
+import { type DesignInput, fromInput, readDesign } from "./shell/read-design.js";
+
+export type { CheckOptions, CheckResult, DesignInput, DesignRecord, Finding };
+
+export interface ParsedDesign {
+  /** With every default filled in, in mm and GHz. */
+  readonly record: DesignRecord;
+  /** Warnings and notes. */
+  readonly findings: readonly Finding[];
+}
+export type BuildOptions = DesignInput & BuildSettings & WriteSettings;
+export type BuildResult = BuiltPackage & { readonly findings: readonly Finding[] };
+export type Geom3Options = DesignInput &
+  MeshSettings & {
+    /** The metal (the default), or the air inside it. */
+    readonly solid?: "metal" | "vacuum";
+  };
+
+async function acceptedModel(input: DesignInput): Promise<{ model: Model; findings: Finding[] }> {
+  const { model, findings } = await readDesign(input);
+  if (!model) throw new Refusal(fromInput(input, findings));
+  return { model, findings: fromInput(input, findings) };
+}
+
+/** Reads and resolves a design. Like `build` and `toGeom3`, it rejects bad input with an error that has `findings`. */
+export async function parseDesign(options: DesignInput): Promise<ParsedDesign> {
+  const { model, findings } = await acceptedModel(options);
+  return { record: model.record, findings };
+}
+
+/** Explains a design and lists its problems. A refused design gives `ok: false`, not a rejection. */
+export async function check(options: CheckOptions): Promise<CheckResult> {
+  return checkDesign(options);
+}
+
+/** Writes the fabrication package: all of its files, or none. */
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  const { plans, packages, findings } = await planBuild([options], options, nodePlatform);
+  commitPlans(plans);
+  return { ...(packages[0] as BuiltPackage), findings };
+}
+
+/** The horn as a JSCAD solid, in mm, with the same facets as the STL file. */
+export async function toGeom3(options: Geom3Options): Promise<Geom3> {
+  const faults = checkSettings(options);
+  if (faults.length > 0) throw new Refusal(faults);
+  const { model } = await acceptedModel(options);
+  const { mesh } = await meshPart(
+    model,
+    options.solid === "vacuum" ? model.body.vacuum : model.body.metal,
+    options,
+    LIMITS.textTriangles,
+  );
+  const { default: jscad } = await import("@jscad/modeling");
+  return jscad.geometries.geom3.fromPoints(range(triangleCount(mesh)).map((triangle) => cornersOf(mesh, triangle)));
+}

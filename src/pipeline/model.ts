@@ -1,0 +1,106 @@
+// From a record to checked geometry. Nothing here needs the CAD kernel.
+import { fileStem } from "../base/file-stem.js";
+import { type Finding, isError, refuses, warning } from "../base/finding.js";
+import { excerpt, utf8 } from "../base/text.js";
+import { advise } from "../design/advice.js";
+import type { Design } from "../design/design.js";
+import { type Resolved, resolveDesign } from "../design/resolve.js";
+import { checkBore } from "../horn/check-bore.js";
+import { checkRecipe, checkRingCount } from "../horn/check-recipe.js";
+import { generateHorn } from "../horn/generate.js";
+import type { Horn } from "../horn/horn.js";
+import { type Body, checkWall, makeBody } from "../part/body.js";
+import { checkPart } from "../part/part.js";
+import type { Source } from "../record/source.js";
+import { validateRecord } from "../record/validate.js";
+import { sha256 } from "./digest.js";
+import { type Summary, summarise } from "./summary.js";
+
+export interface Model extends Resolved {
+  readonly horn: Horn;
+  readonly body: Body;
+  readonly summary: Summary;
+  /** The name as it goes into paths. */
+  readonly stem: string;
+  /** Of the resolved record, so that comments, units and layout do not change it. */
+  readonly designHash: string;
+}
+
+export interface Examination {
+  /** There whenever the record could be read, even if the horn it describes is impossible. */
+  readonly resolved?: Resolved;
+  /** There only when no finding is an error. */
+  readonly model?: Model;
+  readonly findings: readonly Finding[];
+}
+
+function checkName({ name }: Design): Finding[] {
+  if (fileStem(name) === name) return [];
+  const message = `the name cannot be a file name on every system, so the files are called "${excerpt(fileStem(name))}"`;
+  return [
+    warning(
+      "name-changed-for-files",
+      "name",
+      message,
+      'avoid / \\ : * ? " < > | and a leading dot or hyphen, and keep it short',
+    ),
+  ];
+}
+
+function makeGeometry(design: Design): { horn?: Horn; body?: Body; findings: Finding[] } {
+  const countFindings = checkRingCount(design);
+  const findings = [...checkName(design), ...checkRecipe(design), ...countFindings, ...advise(design)];
+  if (refuses(countFindings)) return { findings };
+  const horn = generateHorn(design);
+  findings.push(...checkBore(design, horn));
+  if (!findings.some(({ code }) => code === "horn-too-large")) findings.push(...checkWall(design, horn));
+  if (refuses(findings)) return { findings };
+  const body = makeBody(design, horn);
+  const partFindings = checkPart(body.metal);
+  return { horn, body, findings: [...findings, ...(partFindings.length > 0 ? partFindings : checkPart(body.vacuum))] };
+}
+
+/**
+ * After faulty fields were dropped, the rest was judged with defaults in their place. An error is kept
+ * only where it is about a value that the user gave, or about a missing one that no fault explains.
+ */
+function standsAlone(finding: Finding, faults: readonly Finding[]): boolean {
+  if (!isError(finding)) return false;
+  const group = (path: string): string => path.split(/[.[]/, 1)[0] ?? "";
+  const related = faults.filter(
+    (fault) => group(fault.path) === group(finding.path) || (fault.code === "unknown-key" && !fault.path.includes(".")),
+  );
+  if (finding.code === "missing-field")
+    return (
+      related.length === 0 &&
+      !faults.some((fault) => group(fault.path) === "beam" && finding.path.startsWith("profile"))
+    );
+  if (finding.code === "field-does-not-apply" || finding.code === "no-such-ring")
+    return !faults.some(({ path }) => path.startsWith("profile"));
+  return finding.value !== undefined && !faults.some((fault) => fault.path === finding.path);
+}
+
+const SEVERITY_ORDER = { error: 0, warning: 1, note: 2 } as const;
+
+export function inReadingOrder(findings: readonly Finding[]): Finding[] {
+  return findings.toSorted(
+    (a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity] || (a.line ?? 0) - (b.line ?? 0),
+  );
+}
+
+export async function examine(source: Source, defaultName: string): Promise<Examination> {
+  const { record, findings: faults } = validateRecord(source);
+  const { resolved, findings: resolveFindings } = resolveDesign(record, defaultName);
+  const { horn, body, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
+  const findings = [...resolveFindings, ...geometryFindings].map((finding) => source.locate(finding));
+  if (faults.length > 0)
+    return { findings: [...faults, ...findings.filter((finding) => standsAlone(finding, faults))] };
+  if (!resolved || !horn || !body || refuses(findings)) return { resolved, findings };
+  const { design } = resolved;
+  const designHash = await sha256(utf8(JSON.stringify(resolved.record)));
+  return {
+    resolved,
+    findings,
+    model: { ...resolved, horn, body, summary: summarise(design, horn, body), stem: fileStem(design.name), designHash },
+  };
+}

@@ -1,0 +1,38 @@
+import type { Finding } from "../base/finding.js";
+import { utf8 } from "../base/text.js";
+import { hornDrawing } from "../drawing/horn-drawing.js";
+import type { Drawing } from "../drawing/sheet.js";
+import { resolvedYaml } from "../formats/record-yaml.js";
+import { type BuildSettings, DEFAULT_FORMATS, FORMATS } from "./build-settings.js";
+import { EXPORTERS, type ExportContext, type ExportedFile } from "./exporters.js";
+import type { Model } from "./model.js";
+import type { Platform } from "./platform.js";
+
+/** Makes every file of the fabrication package in memory, but for its manifest. */
+export async function makePackage(
+  model: Model,
+  settings: BuildSettings,
+  platform: Platform,
+): Promise<{ files: ExportedFile[]; findings: Finding[] }> {
+  const findings = new Map<string, Finding>();
+  let drawing: Drawing | undefined;
+  const context: ExportContext = {
+    model,
+    settings,
+    platform,
+    drawing(): Drawing {
+      drawing ??= hornDrawing({ ...model, massG: model.summary.massG ?? undefined });
+      return drawing;
+    },
+    report(reported): void {
+      for (const finding of reported) findings.set(`${finding.code} ${finding.message}`, finding);
+    },
+  };
+  // STEP comes first, so that a kernel on another thread works while the rest is made.
+  const formats = FORMATS.filter((format) => (settings.formats ?? DEFAULT_FORMATS).includes(format));
+  const exported = await Promise.all(formats.map((format) => EXPORTERS[format](context)));
+  return {
+    files: [...exported.flat(), { path: "design.yaml", bytes: utf8(resolvedYaml(model.record)) }],
+    findings: [...findings.keys()].sort().flatMap((key) => findings.get(key) ?? []),
+  };
+}

@@ -1,0 +1,99 @@
+// The kinds of field that a record is made of. Each states what it expects, which becomes a finding's remedy.
+import * as z from "zod";
+import { LIMITS } from "../base/limits.js";
+import { listWords } from "../base/text.js";
+import { FREQUENCY_PATTERN, LENGTH_PATTERN, toGHz, toMm } from "./quantities.js";
+
+type Optional<Value> = z.ZodOptional<z.ZodType<Value>>;
+
+function quantity(
+  meaning: string,
+  expected: string,
+  pattern: string,
+  accepts: (value: number | string) => boolean,
+): Optional<number | string> {
+  const anyOf = [
+    { type: "number", minimum: 0 },
+    { type: "string", pattern },
+  ];
+  return z
+    .custom<number | string>(
+      (value) => (typeof value === "number" || typeof value === "string") && accepts(value),
+      expected,
+    )
+    .meta({ description: meaning, anyOf })
+    .optional();
+}
+
+export function length(meaning: string, { mayBeZero = false } = {}): Optional<number | string> {
+  const size = mayBeZero ? "of 0 or more" : "above 0";
+  const expected = `a length ${size}: a number of mm, or one with a unit (mm, cm, m, um, in, mil, lambda), such as 0.2 lambda`;
+  return quantity(meaning, expected, LENGTH_PATTERN, (value) => {
+    const amount = toMm(value, 1);
+    return Number.isFinite(amount) && (amount > 0 || (mayBeZero && amount === 0));
+  });
+}
+
+export function frequency(meaning: string): Optional<number | string> {
+  const { lowestGHz, highestGHz } = LIMITS;
+  const expected = `a frequency from ${lowestGHz} to ${highestGHz} GHz: a number of GHz, or one with a unit (Hz to THz), such as 94 GHz`;
+  return quantity(
+    meaning,
+    expected,
+    FREQUENCY_PATTERN,
+    (value) => toGHz(value) >= lowestGHz && toGHz(value) <= highestGHz,
+  );
+}
+
+export function positive(meaning: string): Optional<number> {
+  return z.number("a plain number above 0").positive().describe(meaning).optional();
+}
+
+export function share(meaning: string): Optional<number> {
+  return z.number("a plain number from 0 to 1").min(0).max(1).describe(meaning).optional();
+}
+
+export function count(meaning: string, least: number, most: number = LIMITS.rings): Optional<number> {
+  return z.int(`a whole number from ${least} to ${most}`).min(least).max(most).describe(meaning).optional();
+}
+
+export function flag(meaning: string): Optional<boolean> {
+  return z.boolean("true or false").describe(meaning).optional();
+}
+
+export function text(meaning: string, mostCharacters = 200): Optional<string> {
+  return z
+    .string(`text of 1 to ${mostCharacters} characters`)
+    .max(mostCharacters)
+    .regex(/\S/)
+    .describe(meaning)
+    .optional();
+}
+
+export function choice<const Value extends string | number>(
+  meaning: string,
+  values: readonly Value[],
+): Optional<Value> {
+  return z
+    .literal(values, listWords(values.map(String)))
+    .describe(meaning)
+    .optional();
+}
+
+export function list<Item>(meaning: string, item: Optional<Item>, most: number): Optional<Item[]> {
+  return z
+    .array(item.unwrap(), `a list of at most ${most} entries, each starting with "- "`)
+    .max(most)
+    .describe(meaning)
+    .optional();
+}
+
+export function group<Shape extends z.ZodRawShape>(
+  meaning: string,
+  shape: Shape,
+): Optional<z.output<z.ZodObject<Shape, z.core.$strict>>> {
+  return z
+    .strictObject(shape, `a group of fields, from ${listWords(Object.keys(shape), "and")}`)
+    .describe(meaning)
+    .optional();
+}

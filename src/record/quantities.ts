@@ -1,0 +1,53 @@
+import { tidy } from "../base/numbers.js";
+import type { Frequency, Length } from "./types.js";
+
+const MM_PER_UNIT: ReadonlyMap<string, number> = new Map([
+  ["", 1],
+  ["mm", 1],
+  ["cm", 10],
+  ["m", 1000],
+  ["um", 1e-3],
+  ["μm", 1e-3],
+  ["in", 25.4],
+  ["mil", 0.0254],
+]);
+const GHZ_PER_UNIT: ReadonlyMap<string, number> = new Map([
+  ["", 1],
+  ["hz", 1e-9],
+  ["khz", 1e-6],
+  ["mhz", 1e-3],
+  ["ghz", 1],
+  ["thz", 1e3],
+]);
+
+const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const AMOUNT_AND_UNIT = new RegExp(`^(${NUMBER}) ?([a-zμλ]*)$`);
+const WAVELENGTH_SHARE = new RegExp(`^(?:(${NUMBER}) ?)?(?:lambda|λ)(?: ?/ ?(${NUMBER}))?$`);
+
+/** For editors, which check a record against the JSON Schema while it is typed. */
+export const LENGTH_PATTERN = String.raw`^\s*(${NUMBER}\s*([mMcCuUµμ]?[mM]|in|mil)?|(${NUMBER}\s*)?([lL]ambda|λ)(\s*/\s*${NUMBER})?)\s*$`;
+export const FREQUENCY_PATTERN = String.raw`^\s*${NUMBER}\s*([kKmMgGtT]?[hH][zZ])?\s*$`;
+
+/** One spelling for the micro sign, minus signs and spaces. Superscripts stay, since 10³ is not 103. */
+function normalise(text: string): string {
+  return text.toLowerCase().replace(/µ/g, "μ").replace(/[−–]/g, "-").replace(/\s+/g, " ").trim();
+}
+
+function convert(text: string, factors: ReadonlyMap<string, number>): number {
+  const [, amount, unit] = AMOUNT_AND_UNIT.exec(text) ?? [];
+  const factor = factors.get(unit ?? "?") ?? Number.NaN;
+  return factor === 1 ? Number(amount) : tidy(Number(amount) * factor);
+}
+
+/** NaN when the text is no length. */
+export function toMm(length: Length, wavelengthMm: number): number {
+  if (typeof length === "number") return length;
+  const text = normalise(length);
+  const share = WAVELENGTH_SHARE.exec(text);
+  return share ? (Number(share[1] ?? 1) * wavelengthMm) / Number(share[2] ?? 1) : convert(text, MM_PER_UNIT);
+}
+
+/** NaN when the text is no frequency. */
+export function toGHz(frequency: Frequency): number {
+  return typeof frequency === "number" ? frequency : convert(normalise(frequency), GHZ_PER_UNIT);
+}

@@ -1,0 +1,106 @@
+import * as z from "zod";
+import { LIMITS } from "../base/limits.js";
+import { keysOf } from "../base/lists.js";
+import { PROFILES } from "../recipe/profiles/index.js";
+import { choice, count, flag, frequency, group, length, list, positive, share, text } from "./fields.js";
+import type { DesignRecord } from "./types.js";
+
+export const FORMAT_VERSION = 1;
+
+function profileParameters(): Record<string, z.ZodOptional> {
+  const parameters = Object.values(PROFILES).flatMap((profile) => Object.entries(profile.parameters));
+  return Object.fromEntries(
+    parameters.map(([key, { meaning, fallback, isShare }]) => {
+      const field = typeof fallback === "boolean" ? flag : isShare ? share : positive;
+      return [key, field(meaning)];
+    }),
+  );
+}
+
+const boreTolerances = {
+  diameter: length("± on each diameter of the bore."),
+  axial: length("± on each wall's distance from the input face."),
+};
+
+const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
+  $schema: text("Where an editor finds this schema; hornsmith ignores it.", 2000),
+  version: z
+    .literal(FORMAT_VERSION, `${FORMAT_VERSION}, the record format of this release`)
+    .describe("The record format."),
+  name: text("Names the output folder, the files and the solids. Default: the file's stem."),
+  band: group("The band: min and max, or center alone for ±5 %.", {
+    min: frequency("The lowest frequency."),
+    max: frequency("The highest frequency."),
+    center: frequency("The design frequency, which sets λ. Default: √(min·max), or 1.2·min for a wide band."),
+  }).unwrap(),
+  beam: group("The Gaussian beam that is wanted.", {
+    waistRadius: length("The 1/e field radius at the waist. It sets the aperture unless that is given."),
+    modes: choice("1 for HE11, 2 with HE12, 3 with HE13 too. Default: 2.", [1, 2, 3]),
+  }),
+  profile: group("The curve that the tooth tips follow.", {
+    type: choice("Default: sin-parallel.", keysOf(PROFILES)),
+    inputRadius: length("The radius at the throat. Default: 3λ/2π."),
+    apertureRadius: length("The radius at the aperture. Default: from the beam."),
+    length: length("The length of the flare. Default: the template's, scaled with the aperture's area."),
+    parallelLength: length("The length of the parallel section after the flare.", { mayBeZero: true }),
+    ...profileParameters(),
+  }),
+  corrugations: group("The slots and teeth.", {
+    pitch: length("One slot and one tooth. Default: λ/5, or λ/10 for a wide band."),
+    slotRatio: positive("Slot width over pitch, below 1; the paper advises 0.7 to 0.9."),
+    converter: group("The first slots, which turn TE11 into HE11.", {
+      slots: count("How many; the paper advises 5 to 12.", 0),
+      sigma: positive("The first slot's depth in wavelengths; the paper advises 0.4 to 0.5."),
+    }),
+  }),
+  feed: group("The guide before the first slot.", {
+    length: length("The straight guide. Default: 1λ."),
+    radius: length("Its radius, where that differs from the throat's. Needs taperLength."),
+    taperLength: length("The cone from the guide to the throat; 0 makes a step.", { mayBeZero: true }),
+  }),
+  body: group("The outside.", {
+    shape: choice("A cylinder, or a contour that follows the slots. Default: cylinder.", ["cylinder", "contour"]),
+    wall: length("The metal left over the deepest slot. Default: 1.5 mm."),
+    lip: length("Added to the last tooth, so that the aperture can be faced. Default: 0.", { mayBeZero: true }),
+    outerRadius: length("A cylinder's radius, to suit bar stock or a mount."),
+  }),
+  fabrication: group("What the shop needs to know.", {
+    material: text("Printed on the drawing. A plain name such as copper, aluminium or brass also gives the mass."),
+    density: positive("In g/cm³, for the mass."),
+    roughness: length("Ra of the bore and the input face, such as 0.8 um."),
+    tolerances: group("Defaults scale with the wavelength.", {
+      ...boreTolerances,
+      flatness: length("Of the input face."),
+      squareness: length("Of the input bore's axis to the input face."),
+      runout: length("Of tooth tips and slot floors to the input bore's axis."),
+      cornerRadius: length("The largest radius in a slot's corners."),
+    }),
+  }),
+  rings: list(
+    "Changes to single rings, kept exactly as given.",
+    group("One ring.", {
+      ring: count("Its number; ring 1 is nearest the input.", 1).unwrap(),
+      radius: length("The radius of the tooth's tip."),
+      slotDepth: length("From that tip to the slot's floor."),
+      slotWidth: length("The slot's width."),
+      toothWidth: length("The tooth's width."),
+      tolerances: group("This ring's own tolerances.", boreTolerances),
+    }),
+    LIMITS.rings,
+  ),
+  drawing: group("The title block.", {
+    title: text("Default: Corrugated horn, with the band."),
+    number: text("The identification number. Default: the name."),
+    revision: text("The revision index."),
+    date: text("The date of issue, such as 2026-03-31."),
+    owner: text("The legal owner."),
+    creator: text("Who made the drawing."),
+    approver: text("Who approved it."),
+    notes: list("Further notes for the shop.", text("One note.", 1000), 50),
+  }),
+  resolution: length("Bore sizes are rounded to this; 0 turns it off. Default: the power of ten at or below λ/2000.", {
+    mayBeZero: true,
+  }),
+});
+
+export const recordSchema: z.ZodType<DesignRecord> = recordGroup.unwrap();

@@ -1,0 +1,127 @@
+import * as z from "zod";
+import { error, type Finding, Refusal } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { closestWord, excerpt, listWords } from "../base/text.js";
+import { FORMAT_VERSION, recordSchema } from "./schema.js";
+import { type FieldPath, pathText, type Source } from "./source.js";
+import type { DesignRecord } from "./types.js";
+
+type Group = Record<PropertyKey, unknown>;
+
+const MOST_FINDINGS = 100;
+
+function isGroup(value: unknown): value is Group {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function valueAt(data: unknown, path: FieldPath): unknown {
+  return path.reduce((value, step) => (value as Group | undefined)?.[step], data);
+}
+
+function unwrap(schema: z.core.$ZodType): z.core.$ZodType {
+  return schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+}
+
+function fieldsOf(schema: z.core.$ZodType): Record<string, z.core.$ZodType> {
+  const inner = unwrap(schema);
+  return inner instanceof z.ZodObject ? inner.shape : {};
+}
+
+/** Every field's path, for telling users where a misplaced one belongs. */
+function fieldPaths(schema: z.core.$ZodType, above: string[] = []): string[][] {
+  return Object.entries(fieldsOf(schema)).flatMap(([key, field]) => [
+    [...above, key],
+    ...fieldPaths(field, [...above, key]),
+  ]);
+}
+
+/**
+ * A copy of the data in which text fields keep their typed characters, an empty group counts as left out,
+ * and unknown keys are reported and dropped.
+ */
+function prepare(
+  value: unknown,
+  schema: z.core.$ZodType,
+  path: FieldPath,
+  source: Source,
+  findings: Finding[],
+): unknown {
+  const field = unwrap(schema);
+  if (field instanceof z.ZodString && (typeof value === "number" || typeof value === "boolean")) {
+    return source.typedText(path) ?? String(value);
+  }
+  if (field instanceof z.ZodArray && Array.isArray(value)) {
+    return value.map((item, index) => prepare(item, field.element, [...path, index], source, findings));
+  }
+  if (value === null && (field instanceof z.ZodObject || field instanceof z.ZodArray)) return undefined;
+  if (!(field instanceof z.ZodObject && isGroup(value))) return value;
+  const copy: Group = {};
+  for (const [key, inner] of Object.entries(value)) {
+    if (Object.hasOwn(field.shape, key)) copy[key] = prepare(inner, field.shape[key], [...path, key], source, findings);
+    else if (findings.length < MOST_FINDINGS)
+      findings.push(source.locate(unknownKey(key, path, Object.keys(field.shape)), [...path, key]));
+  }
+  return copy;
+}
+
+function unknownKey(key: string, path: FieldPath, allKeys: string[]): Finding {
+  const known = allKeys.filter((other) => !other.startsWith("$"));
+  const meant = closestWord(key, known);
+  const homes = fieldPaths(recordSchema).filter((other) => other.at(-1) === key);
+  let remedy = `remove it; the fields here are ${listWords(known, "and")}`;
+  if (/^\d/.test(key)) remedy = "write decimals with a point: inside { } a comma starts the next field";
+  else if (key.includes(":")) remedy = "put a space after the colon";
+  else if (/diameter/i.test(key) && known.some((other) => /radius/i.test(other))) {
+    remedy = `give half of it as ${listWords(known.filter((other) => /radius/i.test(other)))}`;
+  } else if (meant && (homes.length === 0 || meant.toLowerCase().includes(key.toLowerCase())))
+    remedy = `did you mean ${meant}?`;
+  else if (homes.length > 0) remedy = `move it to ${listWords(homes.map(pathText))}`;
+  return error("unknown-key", pathText([...path, key]), `there is no field "${excerpt(key)}" here`, remedy);
+}
+
+function describeIssue(issue: z.core.$ZodIssue, value: unknown): Finding {
+  const path = pathText(issue.path);
+  if (value === undefined)
+    return error("missing-field", path, "this field is required", `add ${path}: it is ${issue.message}`);
+  let problem =
+    isGroup(value) || Array.isArray(value) ? "this does not fit here" : `${excerpt(String(value))} does not fit here`;
+  if (value === null || value === "") problem = "the field has no value";
+  if (typeof value === "number" && !Number.isFinite(value)) problem = "the value is not a finite number";
+  if (/^\s*[-−]\.?\d/.test(String(isGroup(value) ? "" : value))) problem = "the value is negative";
+  if (typeof value === "string" && /\d,\d/.test(value)) problem = "numbers take a decimal point and no comma";
+  const options = issue.code === "invalid_value" ? issue.values.map(String) : [];
+  const meant = typeof value === "string" ? closestWord(value, options) : undefined;
+  return error(
+    "invalid-value",
+    path,
+    problem,
+    meant && meant !== value ? `did you mean ${meant}?` : `give ${issue.message}`,
+  );
+}
+
+/**
+ * Checks the record's form. Faulty fields are dropped from the record that comes back, so that
+ * later stages can still find the problems of the rest in the same run.
+ */
+export function validateRecord(source: Source): { record: DesignRecord; findings: Finding[] } {
+  if (!isGroup(source.data)) {
+    const message = source.data === null ? "the record is empty" : "this is not a design record: it has no fields";
+    throw new Refusal([error("not-a-record", "", message, 'start from "hornsmith new NAME"')]);
+  }
+  const { version } = source.data;
+  if (typeof version === "number" && Number.isInteger(version) && version > FORMAT_VERSION) {
+    const message = `this release reads record format ${FORMAT_VERSION}, not ${version}`;
+    throw new Refusal([source.locate(error("newer-format", "version", message, "install a newer hornsmith"))]);
+  }
+  const findings: Finding[] = [];
+  const data = prepare(source.data, recordSchema, [], source, findings) as Group;
+  const issues = new Map(recordSchema.safeParse(data).error?.issues.map((issue) => [pathText(issue.path), issue]));
+  for (const issue of [...issues.values()].slice(0, MOST_FINDINGS)) {
+    findings.push(source.locate(describeIssue(issue, valueAt(data, issue.path)), issue.path));
+  }
+  for (const { path } of issues.values()) {
+    const parent = valueAt(data, path.slice(0, -1)) as Group | undefined;
+    if (parent) parent[at(path, -1)] = Array.isArray(parent) ? {} : undefined;
+  }
+  return { record: { ...data, band: data.band ?? {} } as DesignRecord, findings };
+}

@@ -1,0 +1,93 @@
+import { join } from "node:path";
+import { error, type Finding, Refusal, refuses } from "../base/finding.js";
+import { type BuildSettings, checkSettings } from "../pipeline/build-settings.js";
+import type { Model } from "../pipeline/model.js";
+import { makePackage } from "../pipeline/package.js";
+import type { Platform } from "../pipeline/platform.js";
+import type { Summary } from "../pipeline/summary.js";
+import { fileRefusal } from "./file-errors.js";
+import { type FolderPlan, planFolder } from "./folder-plan.js";
+import { type DesignInput, fromInput, readDesign } from "./read-design.js";
+
+export interface WriteSettings {
+  /** Files go to `<out>/<name>/`. Default: `output`. */
+  readonly out?: string;
+  /** Replace edited and foreign files that are in the way. */
+  readonly force?: boolean;
+  /** Count warnings as refusals. */
+  readonly strict?: boolean;
+}
+
+export interface BuiltPackage {
+  readonly name: string;
+  readonly folder: string;
+  /** What this run wrote, by its path inside the folder. */
+  readonly files: readonly { readonly path: string; readonly bytes: number }[];
+  readonly summary: Summary;
+}
+
+export interface PlannedBuild {
+  readonly plans: readonly FolderPlan[];
+  readonly packages: readonly BuiltPackage[];
+  readonly findings: readonly Finding[];
+}
+
+interface Job {
+  readonly input: DesignInput;
+  readonly model: Model;
+  readonly findings: readonly Finding[];
+}
+
+/** Folders that differ only in letter case or accents' form are one folder on Windows and macOS. */
+function checkFoldersDiffer(jobs: readonly Job[]): Finding[] {
+  const folderOf = ({ model }: Job): string => model.stem.normalize("NFC").toLowerCase();
+  return jobs.flatMap((job) => {
+    const first = jobs.find((other) => folderOf(other) === folderOf(job));
+    if (first === job) return [];
+    const message = `${first?.input.file} also builds into the folder "${job.model.stem}"`;
+    return fromInput(job.input, [error("same-name", "name", message, "give each design its own name")]);
+  });
+}
+
+/** Makes every file in memory and checks that it may be written. Throws a refusal with all findings if not. */
+export async function planBuild(
+  inputs: readonly DesignInput[],
+  settings: BuildSettings & WriteSettings,
+  platform: Platform,
+): Promise<PlannedBuild> {
+  const findings = checkSettings(settings);
+  const jobs: Job[] = [];
+  for (const input of inputs) {
+    const examination = await readDesign(input);
+    findings.push(...fromInput(input, examination.findings));
+    if (examination.model) jobs.push({ input, model: examination.model, findings: examination.findings });
+  }
+  findings.push(...checkFoldersDiffer(jobs));
+  if (refuses(findings, settings.strict)) throw new Refusal(findings);
+
+  const plans: FolderPlan[] = [];
+  const packages: BuiltPackage[] = [];
+  for (const job of jobs) {
+    const { input, model } = job;
+    const made = await makePackage(model, settings, platform).catch((cause) => {
+      throw cause instanceof Refusal ? new Refusal([...fromInput(input, cause.findings), ...findings]) : cause;
+    });
+    const folder = join(settings.out ?? "output", model.stem);
+    const request = {
+      folder,
+      model,
+      files: made.files,
+      findings: [...job.findings, ...made.findings],
+      force: settings.force === true,
+    };
+    const plan = await planFolder({ ...request, manifestPath: "manifest.json" }).catch((cause) => {
+      throw fileRefusal(cause, "write", folder);
+    });
+    findings.push(...fromInput(input, made.findings), ...plan.findings);
+    plans.push(plan);
+    const files = plan.writes.map(({ path, bytes }) => ({ path, bytes: bytes.length }));
+    packages.push({ name: model.design.name, folder, files, summary: model.summary });
+  }
+  if (refuses(findings, settings.strict)) throw new Refusal(findings);
+  return { plans, packages, findings };
+}

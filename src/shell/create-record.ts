@@ -1,0 +1,48 @@
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { error, Refusal } from "../base/finding.js";
+import { fileRefusal, systemCode } from "./file-errors.js";
+import { packageFile } from "./package-files.js";
+
+export async function templateNames(): Promise<string[]> {
+  const files = await readdir(packageFile("templates"));
+  return files
+    .filter((file) => file.endsWith(".yaml"))
+    .map((file) => file.slice(0, -".yaml".length))
+    .sort();
+}
+
+export function readTemplate(name: string): Promise<string> {
+  return readFile(packageFile("templates", `${name}.yaml`), "utf8");
+}
+
+/** Relative when hornsmith is installed beside the record, so that the pair can move together. */
+export function schemaLocationFor(recordPath: string): string {
+  const schema = packageFile("templates", "hornsmith.schema.json");
+  const nearby = relative(dirname(recordPath), schema);
+  return nearby.startsWith("..") || isAbsolute(nearby)
+    ? pathToFileURL(schema).href
+    : encodeURI(nearby.split(sep).join("/"));
+}
+
+/** Never overwrites. */
+export async function createRecord(path: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, text, { flag: "wx" });
+  } catch (cause) {
+    if (systemCode(cause) !== "EEXIST") throw fileRefusal(cause, "write", path);
+    throw new Refusal([
+      {
+        ...error(
+          "file-exists",
+          "",
+          "this file exists, and is never overwritten",
+          "choose another name, or move it away",
+        ),
+        file: path,
+      },
+    ]);
+  }
+}

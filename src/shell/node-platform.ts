@@ -1,0 +1,13 @@
+import { readFile } from "node:fs/promises";
+import type { Platform } from "../pipeline/platform.js";
+import { loadKernel } from "./load-kernel.js";
+import { fontFile } from "./package-files.js";
+
+/** Keeps the kernel in the calling thread, where a program's later builds find it loaded. */
+export const nodePlatform: Platform = {
+  async writeSteps(jobs): Promise<Uint8Array[]> {
+    const [kernel, { stepFile }] = await Promise.all([loadKernel(), import("../solid/step.js")]);
+    return jobs.map((job) => stepFile(kernel, job));
+  },
+  loadFont: () => readFile(fontFile()),
+};

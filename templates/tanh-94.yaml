@@ -1,0 +1,37 @@
+# yaml-language-server: $schema=hornsmith.schema.json
+# A tanh flare: a short horn whose phase centre moves little with frequency.
+# Lengths are in mm unless they carry a unit: um, cm, m, in, mil, or lambda (at the band's centre).
+version: 1
+name: tanh-94
+
+band: # GHz
+  min: 89
+  max: 99
+  center: 94 # sets lambda; left out, it follows from min and max
+
+profile:
+  type: tanh
+  apertureRadius: 2.8 lambda # the waist comes out near 0.3 of this
+  length: 5.8 lambda # the paper advises 5 to 10 lambda
+  A: 0.73 # 0 is a straight cone, 1 all tanh
+  B: 2.5 # the steepness of the tanh
+
+corrugations:
+  pitch: 0.2 lambda # 0.2 lambda for a narrow band, 0.1 lambda for a wide one
+  slotRatio: 0.76 # slot width over pitch; the paper advises 0.7 to 0.9
+  converter: # the first, deeper slots, which turn TE11 into HE11
+    slots: 7 # 5 to 12
+    sigma: 0.49 # the first slot's depth in wavelengths, 0.4 to 0.5
+
+feed:
+  length: 1 lambda # plain round guide before the first slot
+
+body:
+  shape: cylinder # or contour, which follows the slots
+  wall: 1.5 mm # the metal left over the deepest slot
+
+fabrication:
+  material: copper
+  # tolerances: { diameter: 0.01, axial: 0.01 } # ± mm; left out, they scale with lambda
+
+# drawing: { number: H-001, revision: A, date: 2026-03-31, owner: Your laboratory }
