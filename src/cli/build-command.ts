@@ -41,7 +41,7 @@ export const buildCommand = command({
         "chord-error": valueFlag("Largest gap between a mesh and the true surface, such as 5um (default: λ/1000)"),
         force: { type: "boolean", describe: "Replace edited and foreign files that are in the way" },
       }),
-  async run(flags, { platform, uninterrupted }) {
+  async run(flags, { platformFor, uninterrupted }) {
     const settings = {
       // A repeated flag arrives as a list, which String joins with commas.
       formats:
@@ -58,6 +58,7 @@ export const buildCommand = command({
     const [fault] = checkSettings(settings);
     if (fault) throw new UsageError(fault.message, fault.remedy);
     const { out, force, strict } = flags;
+    const platform = platformFor(settings.formats ?? DEFAULT_FORMATS);
     const { plans, packages, findings } = await planBuild(
       flags.files.map((file) => ({ file })),
       { ...settings, out, force, strict },

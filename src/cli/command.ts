@@ -1,5 +1,6 @@
 import type { ArgumentsCamelCase, Argv } from "yargs";
 import { error, type Finding, Refusal } from "../base/finding.js";
+import type { Format } from "../pipeline/build-settings.js";
 import type { Platform } from "../pipeline/platform.js";
 
 /** What a command hands back. It prints nothing itself. */
@@ -12,7 +13,7 @@ export interface Outcome {
 }
 
 export interface Surroundings {
-  readonly platform: Platform;
+  platformFor(formats: readonly Format[]): Platform;
   print(text: string): void;
   printDiagnostic(text: string): void;
   /** Runs work that Ctrl-C must not cut short. */

@@ -6,7 +6,7 @@ import { threadedPlatform } from "./threaded-platform.js";
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 const status = await main(process.argv.slice(2), {
-  platform: threadedPlatform(),
+  platformFor: threadedPlatform,
   print: (text) => process.stdout.write(`${text}\n`),
   printDiagnostic: (text) => process.stderr.write(`${text}\n`),
   uninterrupted(work) {
@@ -16,5 +16,5 @@ const status = await main(process.argv.slice(2), {
   },
 });
 
-// Leaves without waiting for the kernel's thread, once both streams have drained.
+// Leaves without waiting for other threads, once both streams have drained.
 process.stderr.write("", () => process.stdout.write("", () => process.exit(status)));

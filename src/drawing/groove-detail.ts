@@ -43,8 +43,8 @@ function windowOnPaper(groove: Groove, grooves: readonly Groove[], scale: number
   );
   const [floor, tip] = [groove.floorRadiusMm * scale, groove.tipRadiusMm * scale];
   // On a steep flare the neighbours run far out of the picture, and are broken off.
-  const top = Math.min(floor + 10, largest(shown.map((other) => other.floorRadiusMm)) * scale) + COVER_MM;
-  const bottom = Math.max(tip - 10, smallest(shown.map((other) => other.tipRadiusMm)) * scale) - 1;
+  const top = Math.min(floor + 3, largest(shown.map((other) => other.floorRadiusMm)) * scale) + COVER_MM;
+  const bottom = Math.max(tip - 3, smallest(shown.map((other) => other.tipRadiusMm)) * scale) - 1;
   return { left, right, bottom, top };
 }
 

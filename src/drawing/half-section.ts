@@ -1,12 +1,14 @@
 // The main view of a revolved part: cut open above the centre line, and seen from outside below it.
+
 import { at } from "../base/lists.js";
 import { largest } from "../base/numbers.js";
 import type { Outline, PointZR } from "../part/outline.js";
 import { arrowhead, DIMENSION_STEP_MM, dimension } from "./dimension.js";
-import { type Figure, line } from "./figure.js";
+import { boundsOf, type Figure, line } from "./figure.js";
 import { type Control, controlledDatum } from "./geometric-tolerance.js";
 import { type Detail, detailMarks } from "./groove-detail.js";
 import { MAIN_VIEW_ROOM } from "./layout.js";
+import { textWidthMm } from "./lettering.js";
 import { fitted, heading, scaleText } from "./scale.js";
 import { cutFace, onPaper } from "./section.js";
 import type { Item, Point } from "./sheet.js";
@@ -66,7 +68,27 @@ function diameters(sizes: readonly DiameterSize[], faceX: number, side: 1 | -1, 
       scale,
       oneSided: isBore,
       overflow: "before",
-      clearOf: -topY - 1,
+      clearOf: sizes.every((size) => size.isBore) ? undefined : -topY - 1,
+    });
+  });
+}
+
+/** Text too long for its dimension goes on to the first gap between the longer ones' extension lines that holds it. */
+export function stackedLengths(sizes: readonly LengthSize[], scale: number, belowY: number): Item[] {
+  return sizes.map(({ from, to, text }, index) => {
+    const laterXs = sizes
+      .slice(index + 1)
+      .flatMap((size) => [size.from.zMm * scale, size.to.zMm * scale])
+      .sort((a, b) => a - b);
+    const roomMm = textWidthMm(text) + 6;
+    const clearOf = laterXs.reduce((x, later) => (later > x && later - x < roomMm ? later : x), to.zMm * scale);
+    return dimension({
+      from: onPaper(from, scale),
+      to: onPaper(to, scale),
+      level: belowY - 9 - index * DIMENSION_STEP_MM,
+      text,
+      scale,
+      clearOf,
     });
   });
 }
@@ -89,22 +111,18 @@ function drawAt(view: HalfSection, scale: number): Figure {
   const { outside, outline } = view;
   const [startX, endX] = [at(outside, 0).zMm * scale, at(outside, -1).zMm * scale];
   const topY = largest(outside.map((point) => point.rMm)) * scale;
-  const lengths = view.below.map(({ from, to, text }, index) =>
-    dimension({
-      from: onPaper(from, scale),
-      to: onPaper(to, scale),
-      level: -topY - 9 - index * DIMENSION_STEP_MM,
-      text,
-      scale,
-    }),
-  );
+  const right = diameters(view.right, endX, 1, scale, topY);
+  let lengths = stackedLengths(view.below, scale, -topY);
+  // Text that runs past a short part would meet the diameters there.
+  if (boundsOf(lengths).right > endX + 6)
+    lengths = stackedLengths(view.below, scale, Math.min(-topY, boundsOf(right).bottom + 3));
   const figure = [
     ...cutFace(outline, scale),
     ...outsideView(view, scale),
     ...view.boreEdges.map((point) => line("OUTLINE", onPaper(point, scale), [point.zMm * scale, 0])),
     line("CENTER", [startX - 4, 0], [endX + 4, 0]),
     ...diameters(view.left, startX, -1, scale, topY),
-    ...diameters(view.right, endX, 1, scale, topY),
+    ...right,
     ...lengths,
     ...datums(view, scale, topY),
     ...detailMarks(view.details, scale, topY, startX + 4),

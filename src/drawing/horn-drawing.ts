@@ -3,7 +3,7 @@ import { at } from "../base/lists.js";
 import { brief, tidy } from "../base/numbers.js";
 import { VERSION } from "../base/version.js";
 import type { Design } from "../design/design.js";
-import { boreLengthMm, type Groove, groovesOf, type Horn, ordinatesMm } from "../horn/horn.js";
+import { type Groove, groovesOf, type Horn, ordinatesMm } from "../horn/horn.js";
 import type { Body } from "../part/body.js";
 import type { PointZR } from "../part/outline.js";
 import type { Figure } from "./figure.js";
@@ -86,7 +86,7 @@ function contourTable(outside: readonly PointZR[], sizes: Sizes): Figure[] {
 function shopNotes({ design, body, designHash }: DrawnHorn, grooves: readonly Groove[], sizes: Sizes): string[] {
   const { roughnessMm, tolerances } = design.fabrication;
   return [
-    "Sizes in mm at 20 °C. Do not scale. Sizes in brackets are for reference. Other sizes with no tolerance: ISO 2768-m.",
+    "Sizes in mm at 20 °C. Do not scale. Brackets mark reference sizes. General tolerances: ISO 2768-m.",
     "Datum A is the input face. Datum B is the axis of the input bore.",
     `The groove table gives all ${grooves.length} slots. Z1 and Z2 are a slot's walls, each measured from A. TIP Ø is the bore of the tooth that follows the slot.`,
     `Every floor and tip runs out no more than ${short(tolerances.runoutMm)} to B. Radius in the slots' corners ${short(tolerances.cornerRadiusMm)} max.`,
@@ -109,8 +109,7 @@ export function hornDrawing(subject: DrawnHorn): Drawing {
   const { design, horn, body, massG } = subject;
   const grooves = groovesOf(horn);
   const sizes = sizesFor(design.wavelengthMm, [
-    boreLengthMm(horn.bore),
-    ...body.metal.outline.flatMap(({ zMm, rMm }) => [zMm, 2 * rMm]),
+    ...body.vacuum.outline.flatMap(({ zMm, rMm }) => [zMm, 2 * rMm]),
     ...grooves.map((groove) => groove.depthMm),
   ]);
   const view = mainView(subject, grooves, sizes);
@@ -126,7 +125,9 @@ export function hornDrawing(subject: DrawnHorn): Drawing {
   const sheets = layOut({
     fields,
     notes: shopNotes(subject, grooves, sizes),
-    figures: [figure, ...view.details.map((detail) => detail.figure), ...contourTable(body.outside, sizes)],
+    mainView: figure,
+    details: view.details.map((detail) => detail.figure),
+    figures: contourTable(body.outside, sizes),
     tables: grooveTable("GROOVE TABLE", grooves, sizes),
   });
   return { title: design.name, sheets };

@@ -1,6 +1,6 @@
 // Places figures on as many sheets as they need, so that none overlaps another or the title block.
 import { at } from "../base/lists.js";
-import { largest, smallest } from "../base/numbers.js";
+import { largest, smallest, sum } from "../base/numbers.js";
 import { type Box, boundsOf, type Figure, moved, sizeOf } from "./figure.js";
 import { FRAME, overflowNotes, sheetFrame, TITLE_BLOCK, type TitleFields } from "./frame.js";
 import { notesBlocks } from "./notes-block.js";
@@ -44,6 +44,22 @@ function freeBox(placed: readonly Placed[], { widthMm, heightMm }: ReturnType<ty
     );
 }
 
+function placeRow(placed: Placed[], figures: readonly Figure[]): boolean {
+  const sizes = figures.map((figure) => sizeOf(boundsOf(figure)));
+  const widthMm = sum(sizes.map((size) => size.widthMm + GAP_MM)) - GAP_MM;
+  const row = freeBox(placed, { widthMm, heightMm: largest([0, ...sizes.map((size) => size.heightMm)]) });
+  if (!row) return false;
+  let left = row.left;
+  sizes.forEach(({ widthMm, heightMm }, index) => {
+    placed.push({
+      figure: at(figures, index),
+      box: { left, right: left + widthMm, top: row.top, bottom: row.top - heightMm },
+    });
+    left += widthMm + GAP_MM;
+  });
+  return true;
+}
+
 /** Eases each figure toward the middle of the free width beside it, which evens out the gaps. */
 function spreadAcross(placed: readonly Placed[]): void {
   for (let pass = 0; pass < 12; pass++) {
@@ -81,7 +97,10 @@ function spreadDown(placed: readonly Placed[]): void {
 export interface SheetContents {
   readonly fields: TitleFields;
   readonly notes: readonly string[];
-  /** In order of importance; each takes the first place where it fits. */
+  readonly mainView: Figure;
+  /** In one row under the main view if they fit there, else each in the first free place. */
+  readonly details: readonly Figure[];
+  /** Each takes the first free place. */
   readonly figures: readonly Figure[];
   /** Blocks of long tables, which follow in strict order. */
   readonly tables: readonly Figure[];
@@ -90,7 +109,7 @@ export interface SheetContents {
 /** The room that a sheet's main view can take above its notes. */
 export const MAIN_VIEW_ROOM = { widthMm: ROOM.right - ROOM.left, heightMm: 165 } as const;
 
-export function layOut({ fields, notes, figures, tables }: SheetContents): Sheet[] {
+export function layOut({ fields, notes, mainView, details, figures, tables }: SheetContents): Sheet[] {
   const [firstNotes = [], ...moreNotes] = notesBlocks([...notes, ...overflowNotes(fields)]);
   const { widthMm, heightMm } = sizeOf(boundsOf(firstNotes));
   const corner: Box = { left: ROOM.left, bottom: ROOM.bottom, right: ROOM.left + widthMm, top: ROOM.bottom + heightMm };
@@ -105,6 +124,8 @@ export function layOut({ fields, notes, figures, tables }: SheetContents): Sheet
       if (isNew) throw new RangeError(`a figure of ${size.widthMm} × ${size.heightMm} mm fits no sheet`);
     }
   };
+  place(mainView, 0);
+  if (!placeRow(at(pages, 0), details)) for (const figure of details) place(figure, 0);
   for (const figure of [...figures, ...moreNotes]) place(figure, 0);
   for (const figure of tables) place(figure, pages.length - 1);
 

@@ -3,7 +3,6 @@ import {
   type Dxfier,
   type DxfWriter,
   type EntitiesManager,
-  Entity,
   HatchBoundaryPaths,
   HatchPolylineBoundary,
   HatchPredefinedPatterns,
@@ -15,10 +14,11 @@ import { at } from "../base/lists.js";
 import { tidy } from "../base/numbers.js";
 import { ARROW_MM, EXTENSION_MM, TEXT_GAP_MM } from "../drawing/dimension.js";
 import { boundsOf, moved } from "../drawing/figure.js";
-import { TEXT_MM } from "../drawing/lettering.js";
+import { TEXT_MM, textWidthMm } from "../drawing/lettering.js";
 import {
   type Dimension,
   type Drawing,
+  type Hatch,
   LAYERS,
   PAPER,
   type Point,
@@ -29,25 +29,52 @@ import {
 import { dxfString, dxfText, newDxf } from "./dxf-document.js";
 
 const SHEET_STEP_MM = PAPER.widthMm + 20;
-/** Between the lines of the library's ANSI31 pattern at a scale of 1. */
+/** Between the lines of the metric ANSI31 pattern at a scale of 1. */
 const ANSI31_SPACING = 3.175;
 const ALIGNMENTS = { left: 0, center: 1, right: 2 } as const;
-/** Rotated, with its own block and its text placed by us. */
-const LINEAR_DIMENSION_TYPE = 32 + 128;
+/** Rotated, with its own block. */
+const LINEAR_DIMENSION_TYPE = 32;
 
 function vector([x, y]: Point): vec3_t {
   return { x: Number(x.toFixed(9)), y: Number(y.toFixed(9)), z: 0 };
 }
 
-/** DXF's filled triangle, which the library lacks. */
-class Solid extends Entity {
-  constructor(private readonly wedge: Wedge) {
-    super("SOLID", "AcDbTrace", { layerName: wedge.layer });
-  }
+/** The library has no SOLID, but that entity's corners are written just as a 3DFACE's are. */
+function addWedge(space: EntitiesManager, { points, layer }: Wedge): void {
+  const corner = (index: number): vec3_t => vector(at(points, index));
+  const face = space.add3dFace(corner(0), corner(1), corner(2), corner(2), { layerName: layer });
+  Object.assign(face, { type: "SOLID", subclassMarker: "AcDbTrace", invisibleEdges: undefined });
+}
 
-  protected dxfyChild(tags: Dxfier): void {
-    for (const corner of [0, 1, 2, 3]) tags.point3d(vector(at(this.wedge.points, Math.min(corner, 2))), corner);
-  }
+function addHatch(space: EntitiesManager, { points, spacingMm, layer }: Hatch): void {
+  const boundary = new HatchBoundaryPaths();
+  boundary.addPolylineBoundary(new HatchPolylineBoundary(points.map(vector)));
+  const hatch = space.addHatch(boundary, pattern({ name: HatchPredefinedPatterns.ANSI31 }), { layerName: layer });
+  // The library's definition of ANSI31 has its lines 3.6 times too close, so this writes the pattern's tags instead.
+  const offsetMm = tidy(spacingMm / Math.SQRT2);
+  const lining = [
+    52,
+    0,
+    41,
+    tidy(spacingMm / ANSI31_SPACING),
+    77,
+    0,
+    78,
+    1,
+    53,
+    45,
+    43,
+    0,
+    44,
+    0,
+    45,
+    -offsetMm,
+    46,
+    offsetMm,
+    79,
+    0,
+  ];
+  Object.assign(hatch, { pattern: (tags: Dxfier) => tags.lines.push(...lining) });
 }
 
 function addText(space: EntitiesManager, { text, anchor, heightMm, align, upright, layer }: Text): void {
@@ -63,17 +90,10 @@ function addText(space: EntitiesManager, { text, anchor, heightMm, align, uprigh
 function addPrimitive(space: EntitiesManager, primitive: Primitive): void {
   const layerName = primitive.layer;
   if (primitive.kind === "text") addText(space, primitive);
-  else if (primitive.kind === "wedge") space.addEntity(new Solid(primitive));
+  else if (primitive.kind === "wedge") addWedge(space, primitive);
   else if (primitive.kind === "circle") space.addCircle(vector(primitive.center), primitive.radiusMm, { layerName });
-  else if (primitive.kind === "hatch") {
-    const boundary = new HatchBoundaryPaths();
-    boundary.addPolylineBoundary(new HatchPolylineBoundary(primitive.points.map(vector)));
-    space.addHatch(
-      boundary,
-      pattern({ name: HatchPredefinedPatterns.ANSI31, scale: primitive.spacingMm / ANSI31_SPACING }),
-      { layerName },
-    );
-  } else if (primitive.points.length === 2) {
+  else if (primitive.kind === "hatch") addHatch(space, primitive);
+  else if (primitive.points.length === 2) {
     space.addLine(vector(at(primitive.points, 0)), vector(at(primitive.points, 1)), { layerName });
   } else {
     const flags = primitive.closed ? LWPolylineFlags.Closed : LWPolylineFlags.None;
@@ -116,20 +136,31 @@ function styleFor(dxf: DxfWriter, known: Set<string>, { scale, oneSided }: Dimen
   return name;
 }
 
+/**
+ * Most programs show a dimension's block and never read this point. LibreCAD redraws from it, and pushes
+ * text that is longer than the dimension past its end, so that push is taken off beforehand.
+ */
+function textPoint({ label, vertical }: Dimension, spanMm: number): Point {
+  const { left, right, bottom, top } = boundsOf([label]);
+  const widthMm = 0.92 * textWidthMm(label.text);
+  const pushMm = widthMm > spanMm ? (widthMm + spanMm) / 2 + TEXT_GAP_MM : 0;
+  return [(left + right) / 2 - (vertical ? 0 : pushMm), (bottom + top) / 2 - (vertical ? pushMm : 0)];
+}
+
 function addDimension(dxf: DxfWriter, item: Dimension, blockName: string, styleName: string): void {
   const block = dxf.blocks.addBlock(blockName, dxf.document.objects, false);
   block.flags = 1;
   for (const primitive of [...item.picture, item.label]) addPrimitive(block, primitive);
-  const { left, right, bottom, top } = boundsOf([item.label]);
   const axis = item.vertical ? 1 : 0;
+  const spanMm = Math.abs(item.to[axis] - item.from[axis]);
   const entity = dxf.addLinearDim(vector(item.from), vector(item.to), {
     layerName: "DIMENSIONS",
     blockName,
     styleName,
     angle: item.vertical ? 90 : 0,
     definitionPoint: vector(item.through),
-    middlePoint: vector([(left + right) / 2, (bottom + top) / 2]),
-    ActualMeasurement: Number((Math.abs(item.to[axis] - item.from[axis]) / item.scale).toFixed(9)),
+    middlePoint: vector(textPoint(item, spanMm)),
+    ActualMeasurement: Number((spanMm / item.scale).toFixed(9)),
     // Written out, because a reader that ignores the style's scale would fill in a wrong number.
     text: item.label.text.replace("Ø", "%%c").replace("±", "%%p"),
   });

@@ -11,16 +11,13 @@ import {
   type Point,
   type Primitive,
   primitivesOf,
+  type Sheet,
   type Text,
 } from "../drawing/sheet.js";
 import { hatchLines } from "./hatch-lines.js";
+import { type OpenFont, useFont } from "./pdf-font.js";
 
 const POINTS_PER_MM = 72 / 25.4;
-
-/** The font as fontkit opened it, which PDFKit keeps but does not declare. */
-interface OpenFont {
-  hasGlyphForCodePoint(codePoint: number): boolean;
-}
 
 function trace(pdf: PDFKit.PDFDocument, points: readonly Point[], closed: boolean): void {
   points.forEach(([x, y], index) => {
@@ -61,9 +58,9 @@ function draw(pdf: PDFKit.PDFDocument, primitive: Primitive): void {
   }
 }
 
-function missingLetters(drawings: readonly Drawing[], font: OpenFont): Finding[] {
+function missingLetters(sheets: readonly Sheet[], font: OpenFont): Finding[] {
   const used = new Set<string>();
-  for (const { items } of drawings.flatMap((drawing) => drawing.sheets)) {
+  for (const { items } of sheets) {
     for (const primitive of primitivesOf(items))
       if (primitive.kind === "text") for (const character of primitive.text) used.add(character);
   }
@@ -80,19 +77,19 @@ function missingLetters(drawings: readonly Drawing[], font: OpenFont): Finding[]
   ];
 }
 
-/** Every sheet of the drawings as one A3 page, with the font embedded. */
+/** Every sheet as one A3 page, with the font embedded. */
 export async function drawingPdf(
-  drawings: readonly Drawing[],
-  title: string,
+  { title, sheets }: Drawing,
   font: Uint8Array,
 ): Promise<{ bytes: Uint8Array; findings: Finding[] }> {
   // A fixed date keeps the bytes the same from run to run.
   const info = { Title: oneLine(title), Creator: `hornsmith ${VERSION}`, CreationDate: new Date(0) };
-  const pdf = new PdfDocument({ autoFirstPage: false, font: "", info }).font(font as Buffer);
+  const pdf = new PdfDocument({ autoFirstPage: false, font: "", info });
+  const openFont = useFont(pdf, font);
   const parts: Uint8Array<ArrayBuffer>[] = [];
   pdf.on("data", (part) => parts.push(part));
   const ended = new Promise((resolve, reject) => pdf.on("end", resolve).on("error", reject));
-  for (const { items } of drawings.flatMap((drawing) => drawing.sheets)) {
+  for (const { items } of sheets) {
     pdf.addPage({ size: [PAPER.widthMm * POINTS_PER_MM, PAPER.heightMm * POINTS_PER_MM], margin: 0 });
     pdf.scale(POINTS_PER_MM).lineJoin("round");
     const primitives = primitivesOf(items);
@@ -101,7 +98,7 @@ export async function drawingPdf(
       for (const primitive of primitives) if (primitive.layer === layer) draw(pdf, primitive);
     }
   }
-  const findings = missingLetters(drawings, (pdf as unknown as { _font: { font: OpenFont } })._font.font);
+  const findings = missingLetters(sheets, openFont);
   pdf.end();
   await ended;
   return { bytes: new Uint8Array(await new Blob(parts).arrayBuffer()), findings };

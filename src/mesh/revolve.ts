@@ -1,4 +1,4 @@
-import { at, edgesOf, range } from "../base/lists.js";
+import { edgesOf, range } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
 import type { Outline } from "../part/outline.js";
 import type { Mesh } from "./mesh.js";
@@ -23,8 +23,8 @@ export function revolveMesh(outline: Outline, sides: number): Mesh {
   for (const { zMm, rMm, first, count } of circles) {
     for (let side = 0; side < count; side++) {
       const offset = 3 * (first + side);
-      positionsMm[offset] = rMm * at(cosines, side);
-      positionsMm[offset + 1] = rMm * at(sines, side);
+      positionsMm[offset] = rMm * (cosines[side] as number);
+      positionsMm[offset + 1] = rMm * (sines[side] as number);
       positionsMm[offset + 2] = zMm;
     }
   }

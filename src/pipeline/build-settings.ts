@@ -3,7 +3,7 @@ import { closestWord, excerpt, listWords } from "../base/text.js";
 import { toMm } from "../record/quantities.js";
 import type { Length } from "../record/types.js";
 
-export const FORMATS = ["step", "stl", "dxf", "pdf", "csv", "3mf", "svg"] as const;
+export const FORMATS = ["step", "pdf", "stl", "dxf", "csv", "3mf", "svg"] as const;
 export type Format = (typeof FORMATS)[number];
 export const DEFAULT_FORMATS: readonly Format[] = ["step", "stl", "dxf", "pdf", "csv"];
 export const STEP_SCHEMA_NAMES = ["ap214", "ap242"] as const;

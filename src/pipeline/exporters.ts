@@ -82,8 +82,7 @@ export const EXPORTERS: Record<Format, (context: ExportContext) => Promise<Expor
   },
 
   async pdf({ model, drawing, platform, report }): Promise<ExportedFile[]> {
-    const [{ drawingPdf }, font] = await Promise.all([import("../formats/pdf.js"), platform.loadFont()]);
-    const { bytes, findings } = await drawingPdf([drawing()], model.design.name, font);
+    const { bytes, findings } = await platform.writePdf(drawing());
     report(findings);
     return [{ path: `${model.stem}-drawing.pdf`, bytes }];
   },

@@ -28,11 +28,14 @@ export async function makePackage(
       for (const finding of reported) findings.set(`${finding.code} ${finding.message}`, finding);
     },
   };
-  // STEP comes first, so that a kernel on another thread works while the rest is made.
+  // STEP and PDF come first, so that another thread can work on them while the rest is made.
   const formats = FORMATS.filter((format) => (settings.formats ?? DEFAULT_FORMATS).includes(format));
   const exported = await Promise.all(formats.map((format) => EXPORTERS[format](context)));
   return {
-    files: [...exported.flat(), { path: "design.yaml", bytes: utf8(resolvedYaml(model.record)) }],
+    files: [
+      ...exported.flat().sort((a, b) => (a.path < b.path ? -1 : 1)),
+      { path: "design.yaml", bytes: utf8(resolvedYaml(model.record)) },
+    ],
     findings: [...findings.keys()].sort().flatMap((key) => findings.get(key) ?? []),
   };
 }

@@ -1,11 +1,12 @@
+import type { Finding } from "../base/finding.js";
+import type { Drawing } from "../drawing/sheet.js";
 import type { StepJob } from "../solid/step.js";
 
 /** What the core needs from its surroundings, so that it touches no files or threads itself. */
 export interface Platform {
   /** Loads the CAD kernel on first use. */
   writeSteps(jobs: readonly StepJob[]): Promise<Uint8Array[]>;
-  /** DejaVu Sans Condensed, for the PDF. */
-  loadFont(): Promise<Uint8Array>;
+  writePdf(drawing: Drawing): Promise<{ bytes: Uint8Array; findings: Finding[] }>;
 }
 
 export interface OutputFile {

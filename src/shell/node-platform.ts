@@ -3,11 +3,17 @@ import type { Platform } from "../pipeline/platform.js";
 import { loadKernel } from "./load-kernel.js";
 import { fontFile } from "./package-files.js";
 
+let font: Promise<Uint8Array> | undefined;
+
 /** Keeps the kernel in the calling thread, where a program's later builds find it loaded. */
 export const nodePlatform: Platform = {
   async writeSteps(jobs): Promise<Uint8Array[]> {
     const [kernel, { stepFile }] = await Promise.all([loadKernel(), import("../solid/step.js")]);
     return jobs.map((job) => stepFile(kernel, job));
   },
-  loadFont: () => readFile(fontFile()),
+  async writePdf(drawing): ReturnType<Platform["writePdf"]> {
+    font ??= readFile(fontFile());
+    const { drawingPdf } = await import("../formats/pdf.js");
+    return drawingPdf(drawing, await font);
+  },
 };

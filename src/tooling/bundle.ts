@@ -21,7 +21,7 @@ const { metafile } = await build({
   entryPoints: {
     index: "src/index.ts",
     hornsmith: "src/cli/hornsmith.ts",
-    "kernel-worker": "src/cli/kernel-worker.ts",
+    worker: "src/cli/worker.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
@@ -30,6 +30,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
+  alias: { "string-width": "./src/tooling/plain-width.ts" },
   // The font engine's browser build has its tables inline; its Node build reads them from files beside itself.
   conditions: ["browser"],
   minifyWhitespace: true,

@@ -1,0 +1,13 @@
+// Runs the benchmarks named on the command line, or all of them.
+import { cpus } from "node:os";
+import { benchBuild } from "./build.js";
+
+const BENCHMARKS: Record<string, () => void | Promise<void>> = { build: benchBuild };
+
+const wanted = process.argv.slice(2);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const [name, run] of Object.entries(BENCHMARKS)) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  console.log(`\n${name}`);
+  await run();
+}

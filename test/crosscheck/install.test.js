@@ -1,0 +1,91 @@
+// Installs a copy of the working tree in each way that the README gives, and uses it from outside.
+import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, expect, test } from "vitest";
+import { ROOT, scratch } from "../support/project.js";
+import { output } from "../support/readers.js";
+
+// The settings of the npm that runs these tests must not reach the ones they start.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|cafile)$)/.test(name)),
+);
+const inFolder =
+  (cwd) =>
+  (program, ...words) =>
+    output(program, words, { cwd, env });
+let repository;
+
+beforeAll(() => {
+  repository = scratch();
+  for (const path of inFolder(ROOT)("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split(
+    "\0",
+  )) {
+    if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(repository, path));
+  }
+  const git = (...words) =>
+    inFolder(repository)("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", ...words);
+  git("init");
+  git("add", ".");
+  git("commit", "-m", "Copy");
+});
+
+function expectWorkingCommand(folder, command) {
+  const run = inFolder(folder);
+  run(command, "new", "mine", "--band", "89:99");
+  run(command, "build", "mine.yaml");
+  expect(["mine.step", "mine-drawing.pdf"].filter((name) => !existsSync(join(folder, "output/mine", name)))).toEqual(
+    [],
+  );
+}
+
+const PROGRAM = `
+import { build, check, type DesignRecord, type Finding, parseDesign, toGeom3 } from "hornsmith";
+const record: DesignRecord = { version: 1, band: { center: "94 GHz" }, profile: { apertureRadius: "1.91 lambda" } };
+const findings: readonly Finding[] = (await parseDesign({ record })).findings;
+const rings: number | undefined = (await check({ record })).summary?.ringCount;
+const { files } = await build({ record, formats: ["step", "pdf"] });
+const { polygons } = await toGeom3({ file: "mine.yaml" });
+// @ts-expect-error The types must be real, and not any.
+export const wrong = () => build({ record, formats: ["iges"] });
+console.log(rings, files.some(({ path }) => path === "horn.step"), polygons.length > 1000, Array.isArray(findings));
+`;
+
+function expectWorkingInstall(source) {
+  const folder = scratch();
+  const run = inFolder(folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  run("npm", "install", "--prefer-offline", source);
+  expectWorkingCommand(folder, join(folder, "node_modules/.bin/hornsmith"));
+  writeFileSync(join(folder, "program.ts"), PROGRAM);
+  run(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
+  expect(run(process.execPath, "program.js")).toBe("76 true true true\n");
+}
+
+test("from npm pack, the command and the typed library work", () => {
+  const destination = scratch();
+  const tarball = inFolder(repository)("npm", "pack", "--silent", "--pack-destination", destination)
+    .trim()
+    .split("\n")
+    .at(-1);
+  expectWorkingInstall(join(destination, tarball));
+});
+
+test("from a git URL, the command and the typed library work", () => {
+  expectWorkingInstall(`git+${pathToFileURL(repository)}`);
+});
+
+test("from a git URL, a global install works", () => {
+  const [prefix, folder] = [scratch(), scratch()];
+  inFolder(folder)(
+    "npm",
+    "install",
+    "--prefer-offline",
+    "--global",
+    "--install-links",
+    "--prefix",
+    prefix,
+    `git+${pathToFileURL(repository)}`,
+  );
+  expectWorkingCommand(folder, join(prefix, "bin/hornsmith"));
+});

@@ -1,0 +1,92 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { hornDrawing } from "../../src/drawing/horn-drawing.js";
+import { build, check, parseDesign } from "../../src/index.js";
+import { readDesign } from "../../src/shell/read-design.js";
+import { between, records } from "../support/designs.js";
+import { measureMesh, readBinaryStl } from "../support/meshes.js";
+import { modelOf, readCsv, ringSumMm3, scratch, template, templatePath } from "../support/project.js";
+import { legibilityFaults } from "../support/sheets.js";
+
+const options = (numRuns) => ({
+  seed: Number(process.env.SEED ?? 94),
+  numRuns: numRuns * Number(process.env.RUNS ?? 1),
+  endOnFailure: true,
+});
+
+function expectClear(findings) {
+  const errors = findings.filter(({ severity }) => severity === "error");
+  expect(errors.length).toBeGreaterThan(0);
+  for (const { code, message, remedy } of errors) {
+    expect(code).not.toMatch(/kernel|internal/);
+    expect(`${message}. ${remedy}`).toMatch(/\w.*\. .*\w/);
+    expect(`${message} ${remedy}`).not.toMatch(/NaN|undefined|\[object/);
+  }
+}
+
+test("a random design gives a valid package or a clear refusal", async () => {
+  const outcomes = new Set();
+  const property = fc.asyncProperty(records, async (record) => {
+    const out = scratch();
+    const result = await build({ record, out, chordError: "0.01 lambda" }).catch((refusal) => refusal);
+    outcomes.add(result instanceof Error);
+    if (result instanceof Error) {
+      expect(result.name, result.stack).toBe("Refusal");
+      expectClear(result.findings);
+      expect(readdirSync(out)).toEqual([]);
+      return;
+    }
+    const rows = readCsv(join(result.folder, "sections.csv"));
+    expect(rows.every((row) => row.length_mm > 0 && row.radius_mm > 0)).toBe(true);
+    expect(result.summary.vacuumVolumeMm3 / ringSumMm3(rows)).toBeCloseTo(1, 9);
+    const mesh = measureMesh(
+      readBinaryStl(readFileSync(join(result.folder, result.files.find(({ path }) => path.endsWith(".stl")).path))),
+    );
+    expect([mesh.closed, mesh.genus]).toEqual([true, 1]);
+    expect(Math.abs(mesh.volume / result.summary.volumeMm3 - 1)).toBeLessThan(0.005);
+  });
+  await fc.assert(property, options(30));
+  expect(outcomes.size).toBe(2);
+});
+
+test("a random design draws legibly, and its resolved record gives the same horn", async () => {
+  const property = fc.asyncProperty(records, async (record) => {
+    const { model, findings } = await readDesign({ record });
+    if (!model) return expectClear(findings);
+    expect(hornDrawing(model).sheets.flatMap(legibilityFaults)).toEqual([]);
+    const again = await modelOf((await parseDesign({ record })).record);
+    expect([again.designHash, again.horn]).toEqual([model.designHash, model.horn]);
+  });
+  await fc.assert(property, options(120));
+});
+
+test("an unrounded horn scales with its wavelength", async () => {
+  const at = async (center) =>
+    (await modelOf(template("sin-parallel-94", { band: { min: undefined, max: undefined, center }, resolution: 0 })))
+      .horn.bore;
+  const unit = await at(1);
+  const property = fc.asyncProperty(between(1, 1000), async (center) => {
+    (await at(center)).forEach(({ lengthMm, startRadiusMm }, index) => {
+      expect(
+        (lengthMm * center) / unit[index].lengthMm + (startRadiusMm * center) / unit[index].startRadiusMm,
+      ).toBeCloseTo(2, 10);
+    });
+  });
+  await fc.assert(property, options(10));
+});
+
+test("any value in any field gives a result or a clear refusal", async () => {
+  const text = readFileSync(templatePath("tanh-94"), "utf8");
+  const fields = [...text.matchAll(/^ *\w+:.*$/gm)].map(([line]) => line);
+  const values = fc.oneof(fc.double().map(String), fc.json({ maxDepth: 2 }), fc.string({ maxLength: 8 }));
+  const property = fc.asyncProperty(fc.constantFrom(...fields), values, async (line, value) => {
+    const { ok, findings, summary } = await check({
+      text: text.replace(line, () => `${line.split(":")[0]}: ${value}`),
+    });
+    if (ok) expect(summary.volumeMm3).toBeGreaterThan(0);
+    else expectClear(findings.map((finding) => ({ ...finding, message: finding.message.replace(value, "typed") })));
+  });
+  await fc.assert(property, options(300));
+});
