@@ -1,4 +1,5 @@
 // The library. Everything exported here is promised for good, so it stays small.
+
 import type { Geom3 } from "@jscad/modeling/src/geometries/types.js";
 import { type Finding, Refusal } from "./base/finding.js";
 import { LIMITS } from "./base/limits.js";
@@ -8,11 +9,12 @@ import { type BuildSettings, checkSettings, type MeshSettings } from "./pipeline
 import { meshPart } from "./pipeline/meshing.js";
 import type { Model } from "./pipeline/model.js";
 import type { DesignRecord } from "./record/types.js";
-import { type BuiltPackage, planBuild, type WriteSettings } from "./shell/build-packages.js";
-import { type CheckOptions, type CheckResult, checkDesign } from "./shell/check-design.js";
+import type { BuiltPackage, CheckOptions, CheckResult, DesignInput, WriteSettings } from "./shell/api.js";
+import { planBuild } from "./shell/build-packages.js";
+import { checkDesign } from "./shell/check-design.js";
 import { commitPlans } from "./shell/folder-commit.js";
 import { nodePlatform } from "./shell/node-platform.js";
-import { type DesignInput, fromInput, readDesign } from "./shell/read-design.js";
+import { fromInput, readDesign } from "./shell/read-design.js";
 
 export type { CheckOptions, CheckResult, DesignInput, DesignRecord, Finding };
 

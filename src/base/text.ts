@@ -19,16 +19,23 @@ export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
+/** A word without the case, spaces and hyphens in which its spellings differ. */
+export function plainWord(word: string): string {
+  return word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_\u2010-\u2015\u2212-]/g, "");
+}
+
 /** The known word that a mistyped one most likely means. */
 export function closestWord(typed: string, known: readonly string[]): string | undefined {
-  const plain = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, "");
-  const word = plain(typed.slice(0, 60));
+  const word = plainWord(typed.slice(0, 60));
   const ranked = known
-    .map((other) => ({ other, edits: distance(word, plain(other)) }))
+    .map((other) => ({ other, edits: distance(word, plainWord(other)) }))
     .sort((a, b) => a.edits - b.edits);
   const near = ranked.find(({ edits }) => edits <= Math.min(2, word.length / 2));
   const overlapping = ranked.find(({ other }) => {
-    const candidate = plain(other);
+    const candidate = plainWord(other);
     return Math.min(word.length, candidate.length) >= 3 && (candidate.includes(word) || word.includes(candidate));
   });
   return (near ?? overlapping)?.other;

@@ -8,7 +8,8 @@ import {
   STEP_SCHEMA_NAMES,
   STL_ENCODINGS,
 } from "../pipeline/build-settings.js";
-import { type BuiltPackage, planBuild } from "../shell/build-packages.js";
+import type { BuiltPackage } from "../shell/api.js";
+import { planBuild } from "../shell/build-packages.js";
 import { commitPlans } from "../shell/folder-commit.js";
 import { columns } from "./columns.js";
 import { command, UsageError, valueFlag } from "./command.js";
@@ -41,7 +42,7 @@ export const buildCommand = command({
         "chord-error": valueFlag("Largest gap between a mesh and the true surface, such as 5um (default: λ/1000)"),
         force: { type: "boolean", describe: "Replace edited and foreign files that are in the way" },
       }),
-  async run(flags, { platformFor, uninterrupted }) {
+  async run(flags, { platform, uninterrupted }) {
     const settings = {
       // A repeated flag arrives as a list, which String joins with commas.
       formats:
@@ -58,7 +59,7 @@ export const buildCommand = command({
     const [fault] = checkSettings(settings);
     if (fault) throw new UsageError(fault.message, fault.remedy);
     const { out, force, strict } = flags;
-    const platform = platformFor(settings.formats ?? DEFAULT_FORMATS);
+
     const { plans, packages, findings } = await planBuild(
       flags.files.map((file) => ({ file })),
       { ...settings, out, force, strict },

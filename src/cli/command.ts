@@ -1,6 +1,5 @@
 import type { ArgumentsCamelCase, Argv } from "yargs";
 import { error, type Finding, Refusal } from "../base/finding.js";
-import type { Format } from "../pipeline/build-settings.js";
 import type { Platform } from "../pipeline/platform.js";
 
 /** What a command hands back. It prints nothing itself. */
@@ -13,7 +12,7 @@ export interface Outcome {
 }
 
 export interface Surroundings {
-  platformFor(formats: readonly Format[]): Platform;
+  readonly platform: Platform;
   print(text: string): void;
   printDiagnostic(text: string): void;
   /** Runs work that Ctrl-C must not cut short. */

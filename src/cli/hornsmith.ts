@@ -1,12 +1,14 @@
 #!/usr/bin/env node
-import { main } from "./main.js";
 import { threadedPlatform } from "./threaded-platform.js";
 
 // A reader that closes the pipe early, as head does, is no failure of ours.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-const status = await main(process.argv.slice(2), {
-  platformFor: threadedPlatform,
+const words = process.argv.slice(2);
+const platform = threadedPlatform(words);
+const { main } = await import("./main.js");
+const status = await main(words, {
+  platform,
   print: (text) => process.stdout.write(`${text}\n`),
   printDiagnostic: (text) => process.stderr.write(`${text}\n`),
   uninterrupted(work) {

@@ -30,6 +30,8 @@ export interface DimensionRequest {
   /** Where text that does not fit between the arrows goes: before or after them, and beyond `clearOf`. */
   readonly overflow?: "before" | "after";
   readonly clearOf?: number;
+  /** Sends the text there even if it fits, as when another line runs through the middle. */
+  readonly crowded?: boolean;
   /** In a chain, a neighbour's arrow takes the place of this one's when they must stand outside. */
   readonly chained?: boolean;
 }
@@ -42,7 +44,7 @@ export function dimension(request: DimensionRequest): Dimension {
   const [low, high] = [Math.min(along(from), along(to)), Math.max(along(from), along(to))];
   const widthMm = textWidthMm(text);
   const arrowsInside = high - low >= 2 * ARROW_MM + 1;
-  const textInside = high - low >= widthMm + 2 && arrowsInside;
+  const textInside = high - low >= widthMm + 2 && arrowsInside && !request.crowded;
 
   const outwardMm = arrowsInside ? TEXT_GAP_MM : ARROW_MM + TEXT_GAP_MM;
   let textMiddle = (low + high) / 2;

@@ -4,7 +4,7 @@ import { largest, preferredBelow, smallest } from "../base/numbers.js";
 import type { Groove } from "../horn/horn.js";
 import type { Outline } from "../part/outline.js";
 import { arrowhead, dimension, TEXT_GAP_MM } from "./dimension.js";
-import { type Box, type Figure, line, rectangle } from "./figure.js";
+import { type Box, boundsOf, type Figure, line, rectangle } from "./figure.js";
 import { type Control, controlFrame } from "./geometric-tolerance.js";
 import { label, TEXT_MM, textWidthMm } from "./lettering.js";
 import { headed, scaleText } from "./scale.js";
@@ -13,9 +13,10 @@ import type { Item } from "./sheet.js";
 import type { Sizes } from "./sizes.js";
 
 const MOST_DEPTH_ON_PAPER_MM = 44;
-const MOST_PITCH_ON_PAPER_MM = 34;
+const MOST_PITCH_ON_PAPER_MM = 50;
 const WINDOW_WIDTH_MM = 48;
 const COVER_MM = 4;
+const TWO_LINES_MM = 10;
 
 export interface Detail {
   readonly letter: string;
@@ -119,7 +120,7 @@ function radialSizes(groove: Groove, right: number, scale: number, sizes: Sizes,
       text: sizes.reference(groove.depthMm),
     }),
     ...diameter("FLOOR", groove.floorRadiusMm, floor, floor + TEXT_GAP_MM),
-    ...diameter("TIP", groove.tipRadiusMm, tip, floor - tip >= 10 ? tip + TEXT_GAP_MM : tip - 8),
+    ...diameter("TIP", groove.tipRadiusMm, tip, groove.depthMm * scale >= TWO_LINES_MM ? tip + TEXT_GAP_MM : tip - 8),
   ];
   if (!runout) return items;
   const y = roomy ? floor - 8 : floor + 13;
@@ -140,10 +141,13 @@ function detailOf(
   const scale = preferredBelow(Math.min(MOST_DEPTH_ON_PAPER_MM / groove.depthMm, MOST_PITCH_ON_PAPER_MM / pitchMm));
   const window = windowOnPaper(groove, grooves, scale);
   const annotations = axialSizes(groove, window, scale, sizes);
+  // A shallow slot's tip diameter hangs below its line, where the widths are.
+  const right =
+    groove.depthMm * scale >= TWO_LINES_MM ? window.right : Math.max(window.right, boundsOf(annotations).right);
   const figure = [
     ...cutFaceWithin(outline, scale, window),
     ...annotations,
-    ...radialSizes(groove, window.right, scale, sizes, runout),
+    ...radialSizes(groove, right, scale, sizes, runout),
   ];
   return {
     letter,

@@ -59,7 +59,9 @@ function diameters(sizes: readonly DiameterSize[], faceX: number, side: 1 | -1, 
   return sizes.map(({ point, text, isBore }, index) => {
     const [x, y] = onPaper(point, scale);
     const level = faceX + side * (FIRST_LEVEL_MM + index * DIMENSION_STEP_MM);
+    const crowded = sizes.slice(index + 1).some((later) => later.point.rMm < point.rMm);
     return dimension({
+      crowded,
       from: [x, y],
       to: [x, -y],
       vertical: true,

@@ -1,6 +1,6 @@
 import type { Finding } from "../base/finding.js";
 import type { Drawing } from "../drawing/sheet.js";
-import type { StepJob } from "../solid/step.js";
+import type { StepJob } from "../solid/step-job.js";
 
 /** What the core needs from its surroundings, so that it touches no files or threads itself. */
 export interface Platform {

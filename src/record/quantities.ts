@@ -51,3 +51,8 @@ export function toMm(length: Length, wavelengthMm: number): number {
 export function toGHz(frequency: Frequency): number {
   return typeof frequency === "number" ? frequency : convert(normalise(frequency), GHZ_PER_UNIT);
 }
+
+/** NaN when the text is no plain number. */
+export function toNumber(text: string): number {
+  return convert(normalise(text), new Map([["", 1]]));
+}

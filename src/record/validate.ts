@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { error, type Finding, Refusal } from "../base/finding.js";
 import { at } from "../base/lists.js";
-import { closestWord, excerpt, listWords } from "../base/text.js";
+import { closestWord, excerpt, listWords, plainWord } from "../base/text.js";
+import { toNumber } from "./quantities.js";
 import { FORMAT_VERSION, recordSchema } from "./schema.js";
 import { type FieldPath, pathText, type Source } from "./source.js";
 import type { DesignRecord } from "./types.js";
@@ -36,7 +37,7 @@ function fieldPaths(schema: z.core.$ZodType, above: string[] = []): string[][] {
 }
 
 /**
- * A copy of the data in which text fields keep their typed characters, an empty group counts as left out,
+ * A copy of the data in which text fields keep their typed characters, numbers and choices may be spelled freely, an empty group counts as left out,
  * and unknown keys are reported and dropped.
  */
 function prepare(
@@ -49,6 +50,11 @@ function prepare(
   const field = unwrap(schema);
   if (field instanceof z.ZodString && (typeof value === "number" || typeof value === "boolean")) {
     return source.typedText(path) ?? String(value);
+  }
+  if (field instanceof z.ZodNumber && typeof value === "string" && !Number.isNaN(toNumber(value)))
+    return toNumber(value);
+  if (field instanceof z.ZodLiteral && typeof value === "string") {
+    return [...field.values].find((option) => plainWord(String(option)) === plainWord(value)) ?? value;
   }
   if (field instanceof z.ZodArray && Array.isArray(value)) {
     return value.map((item, index) => prepare(item, field.element, [...path, index], source, findings));

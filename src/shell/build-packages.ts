@@ -4,27 +4,10 @@ import { type BuildSettings, checkSettings } from "../pipeline/build-settings.js
 import type { Model } from "../pipeline/model.js";
 import { makePackage } from "../pipeline/package.js";
 import type { Platform } from "../pipeline/platform.js";
-import type { Summary } from "../pipeline/summary.js";
+import type { BuiltPackage, DesignInput, WriteSettings } from "./api.js";
 import { fileRefusal } from "./file-errors.js";
 import { type FolderPlan, planFolder } from "./folder-plan.js";
-import { type DesignInput, fromInput, readDesign } from "./read-design.js";
-
-export interface WriteSettings {
-  /** Files go to `<out>/<name>/`. Default: `output`. */
-  readonly out?: string;
-  /** Replace edited and foreign files that are in the way. */
-  readonly force?: boolean;
-  /** Count warnings as refusals. */
-  readonly strict?: boolean;
-}
-
-export interface BuiltPackage {
-  readonly name: string;
-  readonly folder: string;
-  /** What this run wrote, by its path inside the folder. */
-  readonly files: readonly { readonly path: string; readonly bytes: number }[];
-  readonly summary: Summary;
-}
+import { fromInput, readDesign } from "./read-design.js";
 
 export interface PlannedBuild {
   readonly plans: readonly FolderPlan[];

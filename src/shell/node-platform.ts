@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Platform } from "../pipeline/platform.js";
+import { cornerCount } from "../solid/step-job.js";
 import { loadKernel } from "./load-kernel.js";
 import { fontFile } from "./package-files.js";
 
@@ -8,7 +9,7 @@ let font: Promise<Uint8Array> | undefined;
 /** Keeps the kernel in the calling thread, where a program's later builds find it loaded. */
 export const nodePlatform: Platform = {
   async writeSteps(jobs): Promise<Uint8Array[]> {
-    const [kernel, { stepFile }] = await Promise.all([loadKernel(), import("../solid/step.js")]);
+    const [kernel, { stepFile }] = await Promise.all([loadKernel(cornerCount(jobs)), import("../solid/step.js")]);
     return jobs.map((job) => stepFile(kernel, job));
   },
   async writePdf(drawing): ReturnType<Platform["writePdf"]> {

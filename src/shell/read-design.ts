@@ -5,14 +5,8 @@ import { LIMITS } from "../base/limits.js";
 import { type Examination, examine, inReadingOrder } from "../pipeline/model.js";
 import { decodeText, refuseOversize } from "../record/decode.js";
 import { objectSource, parseSource } from "../record/source.js";
-import type { DesignRecord } from "../record/types.js";
+import type { DesignInput } from "./api.js";
 import { fileRefusal } from "./file-errors.js";
-
-/** A design in one of three forms: the path of a YAML or JSON file, such a file's text, or the record itself. */
-export type DesignInput =
-  | { readonly file: string; readonly text?: never; readonly record?: never }
-  | { readonly text: string; readonly file?: never; readonly record?: never }
-  | { readonly record: DesignRecord; readonly file?: never; readonly text?: never };
 
 const UNNAMED = "horn";
 

@@ -24,3 +24,18 @@ export function scoped<Result>(kernel: Kernel, work: (keep: Keep) => Result): Re
     for (const item of kept.reverse()) item.delete();
   }
 }
+
+/**
+ * One object for each kernel, made on first use. In this build, deleting an object does not run its destructor,
+ * so the ones that hold much memory are used again instead.
+ */
+export function reused<Item, Seed = void>(
+  make: (kernel: Kernel, seed: Seed) => Item,
+): (kernel: Kernel, seed: Seed) => Item {
+  const items = new WeakMap<Kernel, Item>();
+  return (kernel, seed) => {
+    const item = items.get(kernel) ?? make(kernel, seed);
+    items.set(kernel, item);
+    return item;
+  };
+}

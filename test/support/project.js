@@ -47,7 +47,7 @@ export async function modelOf(record) {
 export async function run(...words) {
   const [out, diagnostics] = [[], []];
   const status = await main(words, {
-    platformFor: () => nodePlatform,
+    platform: nodePlatform,
     print: (text) => out.push(text),
     printDiagnostic: (text) => diagnostics.push(text),
     uninterrupted: (work) => work(),

@@ -158,3 +158,8 @@ test("the published JSON Schema is current, accepts every template and its resol
     expect(valid(template("tanh-94", changes))).toBe(false);
   }
 });
+
+test("choices and plain numbers may be spelled freely", async () => {
+  const { record } = await parseDesign({ text: `${HEAD}profile: { type: " Sin Parallel", A: "0.5" }` });
+  expect(record.profile).toMatchObject({ type: "sin-parallel", A: 0.5 });
+});

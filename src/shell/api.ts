@@ -1,0 +1,45 @@
+// The library's option and result types. They stand apart so that its declarations need no other package's.
+import type { Finding } from "../base/finding.js";
+import type { ExplainedValue } from "../design/ledger.js";
+import type { Summary } from "../pipeline/summary.js";
+import type { DesignRecord } from "../record/types.js";
+
+/** A design in one of three forms: the path of a YAML or JSON file, such a file's text, or the record itself. */
+export type DesignInput =
+  | { readonly file: string; readonly text?: never; readonly record?: never }
+  | { readonly text: string; readonly file?: never; readonly record?: never }
+  | { readonly record: DesignRecord; readonly file?: never; readonly text?: never };
+
+export type CheckOptions = DesignInput & {
+  /** Count warnings as refusals. */
+  readonly strict?: boolean;
+};
+
+export interface CheckResult {
+  /** False when the design is refused. */
+  readonly ok: boolean;
+  /** With every default filled in, in mm and GHz. Absent when the record could not be read. */
+  readonly record?: DesignRecord;
+  /** Each value of that record, with where it came from. */
+  readonly values?: readonly ExplainedValue[];
+  /** Absent when a finding is an error. */
+  readonly summary?: Summary;
+  readonly findings: readonly Finding[];
+}
+
+export interface WriteSettings {
+  /** Files go to `<out>/<name>/`. Default: `output`. */
+  readonly out?: string;
+  /** Replace edited and foreign files that are in the way. */
+  readonly force?: boolean;
+  /** Count warnings as refusals. */
+  readonly strict?: boolean;
+}
+
+export interface BuiltPackage {
+  readonly name: string;
+  readonly folder: string;
+  /** What this run wrote, by its path inside the folder. */
+  readonly files: readonly { readonly path: string; readonly bytes: number }[];
+  readonly summary: Summary;
+}
