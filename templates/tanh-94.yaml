@@ -4,8 +4,11 @@
 version: 1
 name: tanh-94
 
-band: # GHz
-  min: 89
+# For the title block:
+# drawing: { number: H-001, revision: A, date: 2026-03-31, owner: Your laboratory }
+
+band:
+  min: 89 # GHz
   max: 99
   center: 94 # sets lambda; left out, it follows from min and max
 
@@ -19,12 +22,14 @@ profile:
 corrugations:
   pitch: 0.2 lambda # 0.2 lambda for a narrow band, 0.1 lambda for a wide one
   slotRatio: 0.76 # slot width over pitch; the paper advises 0.7 to 0.9
-  converter: # the first, deeper slots, which turn TE11 into HE11
+  converter:
+    # the first, deeper slots, which turn TE11 into HE11
     slots: 7 # 5 to 12
     sigma: 0.49 # the first slot's depth in wavelengths, 0.4 to 0.5
 
-feed:
-  length: 1 lambda # plain round guide before the first slot
+# The feed is 1 lambda of round guide, or as much as a flange needs. To bolt the horn to WR-10, use these two lines:
+# feed: { waveguide: WR-10 }
+# flange: { type: UG-387 }
 
 body:
   shape: cylinder # or contour, which follows the slots
@@ -32,6 +37,5 @@ body:
 
 fabrication:
   material: copper
+  # process: electroformed # or turned, split-block, stacked, printed; check compares them
   # tolerances: { diameter: 0.01, axial: 0.01 } # ± mm; left out, they scale with lambda
-
-# drawing: { number: H-001, revision: A, date: 2026-03-31, owner: Your laboratory }

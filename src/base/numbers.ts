@@ -72,3 +72,8 @@ export function smallest(values: Iterable<number>): number {
   for (const value of values) result = Math.min(result, value);
   return result;
 }
+
+/** A size as a shop writes it: no exponent and no trailing zeros. */
+export function shortDecimal(value: number): string {
+  return value.toFixed(decimalsOf(value, 7));
+}

@@ -1,4 +1,4 @@
-import { brief, mm } from "../base/numbers.js";
+import { brief, mm, sum } from "../base/numbers.js";
 import { oneLine } from "../base/text.js";
 import {
   type BuildSettings,
@@ -18,10 +18,21 @@ function sizeText(bytes: number): string {
   return bytes < 999_500 ? `${brief(bytes / 1e3, 3)} kB` : `${brief(bytes / 1e6, 3)} MB`;
 }
 
+/** Each subfolder is one line. */
+export function fileList(files: BuiltPackage["files"]): string {
+  const folderOf = (path: string): string => path.replace(/\/.*/, "/");
+  const rows = [...new Set(files.map(({ path }) => folderOf(path)))].map((entry) => {
+    const inside = files.filter(({ path }) => folderOf(path) === entry);
+    const size = sizeText(sum(inside.map(({ bytes }) => bytes)));
+    return [entry, entry.endsWith("/") ? `${size} in ${inside.length} files` : size];
+  });
+  return columns(rows);
+}
+
 function packageText({ name, folder, files, summary }: BuiltPackage): string {
   const mass = summary.massG === null ? "" : `, ${brief(summary.massG, 3)} g`;
   const heading = `${oneLine(name)}: ${summary.ringCount} rings, ${mm(summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}${mass}`;
-  return `${heading}\nWrote to ${folder}\n${columns(files.map(({ path, bytes }) => [path, sizeText(bytes)]))}`;
+  return `${heading}\nWrote to ${folder}\n${fileList(files)}`;
 }
 
 export const buildCommand = command({

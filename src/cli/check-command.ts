@@ -1,6 +1,7 @@
 import { brief, mm } from "../base/numbers.js";
 import { excerpt } from "../base/text.js";
 import type { ExplainedValue } from "../design/ledger.js";
+import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { Summary } from "../pipeline/summary.js";
 import { checkDesign } from "../shell/check-design.js";
 import { columns } from "./columns.js";
@@ -45,17 +46,27 @@ function summaryRows(summary: Summary): string[][] {
   ];
 }
 
+function routeRows({ process, obstacles }: RouteVerdict): string[][] {
+  if (obstacles.length === 0) return [[process, "passes"]];
+  // A worked example in brackets is left for the finding that comes when the process is set.
+  return obstacles.map(({ message }, index) => [index === 0 ? process : "", message.replace(/ \(from .*?\)/, "")]);
+}
+
 export const checkCommand = command({
   usage: "check <file>",
   summary: "Explain a design and list its problems",
   flags: (parser) => parser.positional("file", { type: "string", demandOption: true, describe: "A design record" }),
   async run({ file, strict }) {
     const { ok, findings, ...fields } = await checkDesign({ file, strict });
-    const { values, summary } = fields;
+    const { values, summary, routes } = fields;
     const design = values
       ?.filter(({ path }) => path !== "version")
       .map((value) => valueRow(value, summary?.wavelengthMm));
-    const parts = [design && `Design\n${columns(design)}`, summary && `Horn\n${columns(summaryRows(summary))}`];
+    const parts = [
+      design && `Design\n${columns(design)}`,
+      summary && `Horn\n${columns(summaryRows(summary))}`,
+      routes && `Routes (set fabrication.process for remedies)\n${columns(routes.flatMap(routeRows))}`,
+    ];
     return { ok, findings, fields, text: parts.filter(Boolean).join("\n\n") };
   },
 });

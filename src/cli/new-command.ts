@@ -2,6 +2,7 @@ import { parse } from "node:path";
 import { Refusal } from "../base/finding.js";
 import { excerpt, listWords } from "../base/text.js";
 import { newRecordText, type RecordWishes } from "../pipeline/new-record.js";
+import { PROCESSES } from "../recipe/shop-limits.js";
 import { toGHz, toMm } from "../record/quantities.js";
 import { checkDesign } from "../shell/check-design.js";
 import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
@@ -30,18 +31,23 @@ export const newCommand = command({
       template: valueFlag("A template's name (default: sin-parallel-94)"),
       band: valueFlag("MIN:MAX in GHz, such as 89:99"),
       waist: valueFlag("The beam's waist radius, such as 3mm"),
+      process: valueFlag(`Suit the corrugations to a route: ${listWords(PROCESSES)}`),
     }),
-  async run({ name: typed, template = "sin-parallel-94", band, waist, strict }) {
+  async run({ name: typed, template = "sin-parallel-94", band, waist, process: processName, strict }) {
     const templates = await templateNames();
     if (!templates.includes(template))
       throw new UsageError(`there is no template "${excerpt(template)}"`, `use ${listWords(templates)}`);
     if (/(^|[/\\])[\s.]*(\.ya?ml)?$/i.test(typed))
       throw new UsageError("the design has no name", 'give one, as in "hornsmith new my-horn"');
+    const process = PROCESSES.find((known) => known === processName);
+    if (processName !== undefined && !process)
+      throw new UsageError(`there is no process "${excerpt(processName)}"`, `use ${listWords(PROCESSES)}`);
     const file = /\.ya?ml$/i.test(typed) ? typed : `${typed}.yaml`;
     const text = newRecordText(await readTemplate(template), {
       name: parse(file).name,
       band: band === undefined ? undefined : parseBand(band),
       waist: waist === undefined ? undefined : parseWaist(waist),
+      process,
       schemaLocation: schemaLocationFor(file),
     });
     const { ok, findings } = await checkDesign({ text, strict });

@@ -1,6 +1,9 @@
+import type { FigureName, FlangeFigures, FlangeType } from "../recipe/flanges.js";
 import type { BeamModes } from "../recipe/formulas.js";
 import type { ProfileType } from "../recipe/profiles/index.js";
 import type { ParameterValues } from "../recipe/profiles/profile.js";
+import type { Process, ShopLimits } from "../recipe/shop-limits.js";
+import type { GuideName } from "../recipe/waveguides.js";
 import type { DesignRecord } from "../record/types.js";
 
 export interface Band {
@@ -26,7 +29,25 @@ export interface RingOverride {
   readonly tolerances: Partial<Tolerances>;
 }
 
+export interface FlangeDesign {
+  readonly path: "flange" | "apertureFlange";
+  readonly name: FlangeType | "aperture";
+  /** Lengths are in mm and angles in degrees. */
+  readonly figures: FlangeFigures & {
+    readonly thickness: number;
+    readonly headDiameter: number;
+    readonly clearance: number;
+  };
+  readonly unconfirmed: readonly FigureName[];
+}
+
 export interface Fabrication {
+  readonly process?: Process;
+  readonly plating?: { readonly material: string; readonly thicknessMm: number };
+  readonly stockMm: readonly number[];
+  readonly split: boolean;
+  readonly cutting: "machined" | "etched";
+  readonly limits: ShopLimits;
   readonly material?: string;
   readonly densityGPerCm3?: number;
   readonly roughnessMm: number;
@@ -57,7 +78,14 @@ export interface Design {
     readonly slotRatio: number;
     readonly converter: { readonly slots: number; readonly sigma: number };
   };
-  readonly feed: { readonly lengthMm: number; readonly radiusMm?: number; readonly taperLengthMm?: number };
+  readonly feed: {
+    readonly lengthMm: number;
+    readonly radiusMm?: number;
+    readonly taperLengthMm?: number;
+    readonly waveguide?: { readonly name: GuideName; readonly widthMm: number; readonly heightMm: number };
+  };
+  readonly flange?: FlangeDesign;
+  readonly apertureFlange?: FlangeDesign;
   readonly body: {
     readonly shape: "cylinder" | "contour";
     /** With an outer radius, the least that is accepted. */

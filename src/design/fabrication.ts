@@ -1,15 +1,16 @@
 import { warning } from "../base/finding.js";
 import { preferredBelow, tidy } from "../base/numbers.js";
 import { closestWord, excerpt, listWords } from "../base/text.js";
-import { densityGPerCm3, KNOWN_MATERIALS } from "../recipe/materials.js";
+import { KNOWN_MATERIALS, materialNamed } from "../recipe/materials.js";
 import type { DesignRecord } from "../record/types.js";
 import type { Design, Fabrication } from "./design.js";
 import { byDefault, byFormula, type Fallback, type Ledger } from "./ledger.js";
+import { resolveProcess } from "./process.js";
 
 type Given = NonNullable<DesignRecord["fabrication"]>;
 
 function resolveDensity({ material, density }: Given, ledger: Ledger): number | undefined {
-  const tabled = material === undefined ? undefined : densityGPerCm3(material);
+  const tabled = materialNamed(material)?.densityGPerCm3;
   // A tabled density stays out of the resolved record, where it would outlive a change of material.
   if (density !== undefined || material === undefined || tabled)
     return ledger.keep("fabrication.density", density) ?? tabled;
@@ -54,6 +55,7 @@ export function resolveFabrication(
   ledger: Ledger,
 ): Fabrication {
   return {
+    ...resolveProcess(given, ledger),
     material: ledger.keep("fabrication.material", given.material),
     densityGPerCm3: resolveDensity(given, ledger),
     roughnessMm: ledger.settleLength("fabrication.roughness", given.roughness, defaultRoughness(band.centerGHz)),

@@ -35,6 +35,7 @@ export function byFormula(value: number, explanation: string): Fallback<number> 
 export class Ledger {
   readonly values: ExplainedValue[] = [];
   readonly findings: Finding[] = [];
+  private readonly explainedOnly = new Set<string>();
   /** Set as soon as the band is known, and so before any length is read. */
   wavelengthMm = Number.NaN;
 
@@ -59,6 +60,12 @@ export class Ledger {
     return given;
   }
 
+  /** For a figure from one of our tables, which the resolved record leaves to the table. */
+  explain(path: string, value: Plain, explanation: string, unit?: "mm"): void {
+    this.settle(path, undefined, byDefault(value, explanation), unit);
+    this.explainedOnly.add(path);
+  }
+
   settleLength(path: string, given: Length | undefined, fallbackMm: Fallback<number>): number {
     return this.settle(path, this.inMm(given), fallbackMm, "mm");
   }
@@ -75,6 +82,7 @@ export class Ledger {
     type Branch = Record<PropertyKey, unknown>;
     const record: Branch = {};
     for (const { path, value } of this.values) {
+      if (this.explainedOnly.has(path)) continue;
       const steps = pathSteps(path);
       let branch = record;
       steps.slice(0, -1).forEach((step, index) => {

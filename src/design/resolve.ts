@@ -7,6 +7,8 @@ import type { DesignRecord } from "../record/types.js";
 import { resolveBand } from "./band.js";
 import type { Band, Design, RingOverride } from "./design.js";
 import { resolveFabrication } from "./fabrication.js";
+import { resolveFeed } from "./feed.js";
+import { resolveApertureFlange, resolveFlange } from "./flange.js";
 import { byDefault, byFormula, type ExplainedValue, Ledger } from "./ledger.js";
 import { resolveProfile } from "./profile.js";
 
@@ -40,29 +42,6 @@ function resolveCorrugations(
       sigma: ledger.settle("corrugations.converter.sigma", given?.converter?.sigma, byDefault(reference.sigma, why)),
     },
   };
-}
-
-function resolveFeed(given: DesignRecord["feed"], ledger: Ledger): Design["feed"] {
-  const lengthMm = ledger.settleLength("feed.length", given?.length, byDefault(ledger.wavelengthMm, "1λ"));
-  const radiusMm = ledger.keepLength("feed.radius", given?.radius);
-  const taperLengthMm = ledger.keepLength("feed.taperLength", given?.taperLength);
-  if (radiusMm !== undefined && taperLengthMm === undefined) {
-    const remedy = "give feed.taperLength: 3 lambda or so for a cone, or 0 for a step";
-    ledger.findings.push(
-      error("missing-field", "feed.taperLength", "nothing says how feed.radius meets the throat", remedy),
-    );
-  }
-  if (radiusMm === undefined && taperLengthMm !== undefined) {
-    ledger.findings.push(
-      error(
-        "missing-field",
-        "feed.radius",
-        "the taper has no radius to start from",
-        "give feed.radius, or remove feed.taperLength",
-      ),
-    );
-  }
-  return { lengthMm, radiusMm, taperLengthMm };
 }
 
 function resolveBody(given: DesignRecord["body"], ledger: Ledger): Design["body"] {
@@ -127,14 +106,18 @@ export function resolveDesign(record: DesignRecord, defaultName: string): { reso
 
   const corrugations = resolveCorrugations(record.corrugations, flare.profile.type, band, ledger);
   const resolution = byFormula(powerOfTenBelow(ledger.wavelengthMm / 2000), "the power of ten at or below λ/2000");
+  const body = resolveBody(record.body, ledger);
+  const flange = resolveFlange(record.flange, ledger);
   const design: Design = {
     name,
     band,
     wavelengthMm: ledger.wavelengthMm,
     ...flare,
     corrugations,
-    feed: resolveFeed(record.feed, ledger),
-    body: resolveBody(record.body, ledger),
+    body,
+    flange,
+    apertureFlange: resolveApertureFlange(record.apertureFlange, ledger),
+    feed: resolveFeed(record.feed, body.wallMm ?? 0, flange, ledger),
     fabrication: resolveFabrication(record.fabrication ?? {}, { band, corrugations }, ledger),
     rings: resolveRings(record.rings, ledger),
     drawing: resolveDrawing(record.drawing, name, band, ledger),

@@ -30,9 +30,12 @@ export interface DetailSubject {
   readonly grooves: readonly Groove[];
   readonly sizes: Sizes;
   readonly runout: Control;
+  /** On a mandrel the slot is a fin, and the metal lies below. */
+  readonly isMandrel: boolean;
+  readonly endsAtAperture: boolean;
 }
 
-function windowOnPaper(groove: Groove, grooves: readonly Groove[], scale: number): Box {
+function windowOnPaper(groove: Groove, { grooves, isMandrel }: DetailSubject, scale: number): Box {
   const toothEnd = (groove.endZMm + groove.toothWidthMm) * scale;
   const isLast = groove === at(grooves, -1);
   const spareMm = Math.max(6, WINDOW_WIDTH_MM - (toothEnd - groove.startZMm * scale));
@@ -44,8 +47,10 @@ function windowOnPaper(groove: Groove, grooves: readonly Groove[], scale: number
   );
   const [floor, tip] = [groove.floorRadiusMm * scale, groove.tipRadiusMm * scale];
   // On a steep flare the neighbours run far out of the picture, and are broken off.
-  const top = Math.min(floor + 3, largest(shown.map((other) => other.floorRadiusMm)) * scale) + COVER_MM;
-  const bottom = Math.max(tip - 3, smallest(shown.map((other) => other.tipRadiusMm)) * scale) - 1;
+  const top =
+    Math.min(floor + 3, largest(shown.map((other) => other.floorRadiusMm)) * scale) + (isMandrel ? 1 : COVER_MM);
+  const bottom =
+    Math.max(tip - 3, smallest(shown.map((other) => other.tipRadiusMm)) * scale) - (isMandrel ? COVER_MM : 1);
   return { left, right, bottom, top };
 }
 
@@ -96,7 +101,13 @@ function axialSizes(groove: Groove, window: Box, scale: number, sizes: Sizes): I
 }
 
 /** The depth as a reference, and both diameters, to the right of the slot. */
-function radialSizes(groove: Groove, right: number, scale: number, sizes: Sizes, runout?: Control): Item[] {
+function radialSizes(
+  groove: Groove,
+  right: number,
+  scale: number,
+  { sizes, isMandrel }: DetailSubject,
+  runout?: Control,
+): Item[] {
   const floor = groove.floorRadiusMm * scale;
   const tip = groove.tipRadiusMm * scale;
   const level = right + 7;
@@ -119,8 +130,13 @@ function radialSizes(groove: Groove, right: number, scale: number, sizes: Sizes,
       scale,
       text: sizes.reference(groove.depthMm),
     }),
-    ...diameter("FLOOR", groove.floorRadiusMm, floor, floor + TEXT_GAP_MM),
-    ...diameter("TIP", groove.tipRadiusMm, tip, groove.depthMm * scale >= TWO_LINES_MM ? tip + TEXT_GAP_MM : tip - 8),
+    ...diameter(isMandrel ? "FIN" : "FLOOR", groove.floorRadiusMm, floor, floor + TEXT_GAP_MM),
+    ...diameter(
+      isMandrel ? "ROOT" : "TIP",
+      groove.tipRadiusMm,
+      tip,
+      groove.depthMm * scale >= TWO_LINES_MM ? tip + TEXT_GAP_MM : tip - 8,
+    ),
   ];
   if (!runout) return items;
   const y = roomy ? floor - 8 : floor + 13;
@@ -130,16 +146,11 @@ function radialSizes(groove: Groove, right: number, scale: number, sizes: Sizes,
   return [...items, ...controlFrame(runout, [x, y]), ...leader];
 }
 
-function detailOf(
-  letter: string,
-  name: string,
-  groove: Groove,
-  { outline, grooves, sizes }: DetailSubject,
-  runout?: Control,
-): Detail {
+function detailOf(letter: string, name: string, groove: Groove, subject: DetailSubject, runout?: Control): Detail {
+  const { outline, sizes, isMandrel } = subject;
   const pitchMm = groove.widthMm + groove.toothWidthMm;
   const scale = preferredBelow(Math.min(MOST_DEPTH_ON_PAPER_MM / groove.depthMm, MOST_PITCH_ON_PAPER_MM / pitchMm));
-  const window = windowOnPaper(groove, grooves, scale);
+  const window = windowOnPaper(groove, subject, scale);
   const annotations = axialSizes(groove, window, scale, sizes);
   // A shallow slot's tip diameter hangs below its line, where the widths are.
   const right =
@@ -147,11 +158,11 @@ function detailOf(
   const figure = [
     ...cutFaceWithin(outline, scale, window),
     ...annotations,
-    ...radialSizes(groove, right, scale, sizes, runout),
+    ...radialSizes(groove, right, scale, subject, runout),
   ];
   return {
     letter,
-    figure: headed(figure, `${letter} (${scaleText(scale)})  ${name}, SLOT ${groove.number}`),
+    figure: headed(figure, `${letter} (${scaleText(scale)})  ${name}, ${isMandrel ? "FIN" : "SLOT"} ${groove.number}`),
     window: {
       left: window.left / scale,
       right: window.right / scale,
@@ -164,12 +175,19 @@ function detailOf(
 /** The first slot, one from the middle and the last. */
 export function grooveDetails(subject: DetailSubject): Detail[] {
   const { grooves, runout } = subject;
+  if (grooves.length < 2) return grooves.map((groove) => detailOf("X", "DETAIL", groove, subject, runout));
   const middle =
     grooves.length > 2 ? [detailOf("Y", "TYPICAL", at(grooves, grooves.length >> 1), subject, runout)] : [];
   return [
-    detailOf("X", "THROAT", at(grooves, 0), subject, middle.length === 0 ? runout : undefined),
+    detailOf(
+      "X",
+      at(grooves, 0).number === 1 ? "THROAT" : "FIRST",
+      at(grooves, 0),
+      subject,
+      middle.length === 0 ? runout : undefined,
+    ),
     ...middle,
-    detailOf("W", "APERTURE", at(grooves, -1), subject),
+    detailOf("W", subject.endsAtAperture ? "APERTURE" : "LAST", at(grooves, -1), subject),
   ];
 }
 

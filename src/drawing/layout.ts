@@ -102,8 +102,8 @@ export interface SheetContents {
   readonly details: readonly Figure[];
   /** Each takes the first free place. */
   readonly figures: readonly Figure[];
-  /** Blocks of long tables, which follow in strict order. */
-  readonly tables: readonly Figure[];
+  /** Each table as its blocks, which follow one another in strict order. */
+  readonly tables: readonly (readonly Figure[])[];
 }
 
 /** The room that a sheet's main view can take above its notes. */
@@ -114,20 +114,24 @@ export function layOut({ fields, notes, mainView, details, figures, tables }: Sh
   const { widthMm, heightMm } = sizeOf(boundsOf(firstNotes));
   const corner: Box = { left: ROOM.left, bottom: ROOM.bottom, right: ROOM.left + widthMm, top: ROOM.bottom + heightMm };
   const pages: Placed[][] = [[{ figure: firstNotes, box: corner, pinned: true }]];
-  const place = (figure: Figure, firstPage: number): void => {
+  const place = (figure: Figure, firstPage: number): number => {
     const size = sizeOf(boundsOf(figure));
     for (let page = firstPage; ; page++) {
       const isNew = page === pages.length;
       if (isNew) pages.push([]);
       const box = freeBox(at(pages, page), size);
-      if (box) return void at(pages, page).push({ figure, box });
+      if (box) {
+        at(pages, page).push({ figure, box });
+        return page;
+      }
       if (isNew) throw new RangeError(`a figure of ${size.widthMm} × ${size.heightMm} mm fits no sheet`);
     }
   };
   place(mainView, 0);
   if (!placeRow(at(pages, 0), details)) for (const figure of details) place(figure, 0);
   for (const figure of [...figures, ...moreNotes]) place(figure, 0);
-  for (const figure of tables) place(figure, pages.length - 1);
+  for (const blocks of tables)
+    blocks.reduce((page, block) => place(block, page), blocks.length > 1 ? pages.length - 1 : 0);
 
   return pages.map((placed, index) => {
     spreadAcross(placed);

@@ -2,7 +2,7 @@
 import { edgesOf } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
 import type { Outline, PointZR } from "../part/outline.js";
-import { type Box, type Figure, line, loop } from "./figure.js";
+import { type Box, type Figure, line } from "./figure.js";
 import type { Hatch, Layer, Point } from "./sheet.js";
 
 export function onPaper({ zMm, rMm }: PointZR, scale: number): Point {
@@ -20,13 +20,8 @@ export function outlineLayer(outline: Outline, scale: number): Layer {
   return fine > 2 ? "OUTLINE_FINE" : "OUTLINE";
 }
 
-export function cutFace(outline: Outline, scale: number): Figure {
-  const points = outline.map((point) => onPaper(point, scale));
-  return [hatch(points), loop(outlineLayer(outline, scale), points)];
-}
-
 /** Sutherland and Hodgman's clipping, one side of the window at a time. */
-function clipped(points: readonly Point[], window: Box): readonly Point[] {
+export function clipped(points: readonly Point[], window: Box): readonly Point[] {
   const sides = [
     [0, window.left, 1],
     [0, window.right, -1],

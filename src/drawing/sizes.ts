@@ -1,4 +1,4 @@
-import { decimalsOf, largest, powerOfTenBelow } from "../base/numbers.js";
+import { decimalsOf, largest, powerOfTenBelow, shortDecimal } from "../base/numbers.js";
 
 /** Writes a drawing's sizes, all with the same number of decimals. */
 export interface Sizes {
@@ -12,11 +12,6 @@ export interface Sizes {
   reference(valueMm: number): string;
 }
 
-/** A size as a shop writes it: no exponent and no trailing zeros. */
-export function short(valueMm: number): string {
-  return valueMm.toFixed(decimalsOf(valueMm, 7));
-}
-
 /** Enough decimals for the default resolution and for every one of the values, within reason. */
 export function sizesFor(wavelengthMm: number, valuesMm: readonly number[]): Sizes {
   const usual = Math.max(1, -Math.round(Math.log10(powerOfTenBelow(wavelengthMm / 2000))));
@@ -24,7 +19,8 @@ export function sizesFor(wavelengthMm: number, valuesMm: readonly number[]): Siz
   const needed = largest(valuesMm.map((valueMm) => decimalsOf(valueMm, most + 1)));
   const decimals = Math.max(usual, Math.min(most, needed));
   const plain = (valueMm: number): string => valueMm.toFixed(decimals);
-  const toleranced = (valueMm: number, toleranceMm: number): string => `${plain(valueMm)} ±${short(toleranceMm)}`;
+  const toleranced = (valueMm: number, toleranceMm: number): string =>
+    `${plain(valueMm)} ±${shortDecimal(toleranceMm)}`;
   return {
     exact: needed <= most,
     decimals,

@@ -1,4 +1,4 @@
-import { type Groove, groovesOf, type Horn, type Segment } from "../horn/horn.js";
+import type { Groove, Segment } from "../horn/horn.js";
 
 type Columns<Row> = Readonly<Record<string, (row: Row) => number | string>>;
 
@@ -25,7 +25,7 @@ export function sectionsCsv(bore: readonly Segment[]): string {
   return csv(columns, bore);
 }
 
-export function groovesCsv(horn: Horn): string {
+export function groovesCsv(grooves: readonly Groove[]): string {
   const columns: Columns<Groove> = {
     ring: (groove) => groove.number,
     slot_start_z_mm: (groove) => groove.startZMm,
@@ -38,5 +38,5 @@ export function groovesCsv(horn: Horn): string {
     diameter_tolerance_mm: (groove) => groove.tolerances.diameterMm,
     axial_tolerance_mm: (groove) => groove.tolerances.axialMm,
   };
-  return csv(columns, groovesOf(horn));
+  return csv(columns, grooves);
 }

@@ -70,6 +70,13 @@ function checkFeatures(design: Design, horn: Horn, grooves: Groove[], leastMm: n
       ? [vanished(design, "feed.taperLength", "the taper's length", design.feed.taperLengthMm ?? 0, leastMm)]
       : [];
   });
+  const { startZMm = leastMm, endZMm = Infinity } = horn.transition ?? {};
+  if (startZMm < leastMm)
+    findings.push(vanished(design, "feed.length", "the feed's length", design.feed.lengthMm, leastMm));
+  if (endZMm - startZMm < leastMm)
+    findings.push(
+      vanished(design, "feed.taperLength", "the transition's length", design.feed.taperLengthMm ?? 0, leastMm),
+    );
   for (const size of RING_SIZES) {
     const lost = grooves.filter((groove) => size.of(groove) < leastMm);
     // A slot ratio of 1 or more is reported as such.

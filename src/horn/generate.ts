@@ -1,9 +1,9 @@
-import { range } from "../base/lists.js";
+import { at, range } from "../base/lists.js";
 import { decimalSum, roundHalfUp, roundTo } from "../base/numbers.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { slotDepthMm } from "../recipe/formulas.js";
 import { PROFILES } from "../recipe/profiles/index.js";
-import { cylinder, type Horn, type Ring, type Segment } from "./horn.js";
+import { cylinder, type Horn, type Ring, type Segment, type Transition } from "./horn.js";
 
 export function ringCounts({ profile, corrugations }: Design): { flare: number; parallel: number } {
   return {
@@ -25,6 +25,7 @@ function toothRadiiMm(design: Design): number[] {
 function feedSegments({ feed, profile, resolutionMm }: Design): Segment[] {
   const round = (valueMm: number): number => roundTo(valueMm, resolutionMm);
   const guide = cylinder("feed", round(feed.lengthMm), round(feed.radiusMm ?? profile.inputRadiusMm));
+  if (feed.waveguide) return [{ ...guide, lengthMm: decimalSum(guide.lengthMm, round(feed.taperLengthMm ?? 0)) }];
   if (!feed.taperLengthMm) return [guide];
   const taper: Segment = {
     lengthMm: round(feed.taperLengthMm),
@@ -35,7 +36,25 @@ function feedSegments({ feed, profile, resolutionMm }: Design): Segment[] {
   return [guide, taper];
 }
 
-/** What the recipe works out is rounded, once; what an override gives is kept. */
+function transitionOf({ feed, resolutionMm }: Design, guide: Segment): Transition | undefined {
+  if (!feed.waveguide) return undefined;
+  const { widthMm, heightMm } = feed.waveguide;
+  return {
+    startZMm: roundTo(feed.lengthMm, resolutionMm),
+    endZMm: guide.lengthMm,
+    halfWidthMm: widthMm / 2,
+    halfHeightMm: heightMm / 2,
+    radiusMm: guide.endRadiusMm,
+  };
+}
+
+/** The finished thickness of the stocked sheet that comes nearest, if any are stocked. */
+function stockedMm({ fabrication: { stockMm, plating } }: Design, wantedMm: number): number | undefined {
+  const finished = stockMm.map((thicknessMm) => decimalSum(thicknessMm, 2 * (plating?.thicknessMm ?? 0)));
+  return finished.sort((a, b) => Math.abs(a - wantedMm) - Math.abs(b - wantedMm) || a - b)[0];
+}
+
+/** What the recipe works out is rounded, once; what an override or the stock gives is kept. */
 function ringSegments(
   design: Design,
   number: number,
@@ -51,14 +70,11 @@ function ringSegments(
     override?.slotDepthMm === undefined
       ? round(exactTipMm + slotDepthMm(number, exactTipMm, design.wavelengthMm, converter))
       : decimalSum(tipMm, override.slotDepthMm);
+  const keptToothMm = stockedMm(design, override?.toothWidthMm ?? pitchMm * (1 - slotRatio)) ?? override?.toothWidthMm;
   const toothMm =
-    override?.toothWidthMm === undefined
-      ? round(pitchMm * (1 - slotRatio) + lipMm)
-      : decimalSum(override.toothWidthMm, round(lipMm));
-  return [
-    cylinder("slot", override?.slotWidthMm ?? round(pitchMm * slotRatio), floorMm),
-    cylinder("tooth", toothMm, tipMm),
-  ];
+    keptToothMm === undefined ? round(pitchMm * (1 - slotRatio) + lipMm) : decimalSum(keptToothMm, round(lipMm));
+  const keptSlotMm = stockedMm(design, override?.slotWidthMm ?? pitchMm * slotRatio) ?? override?.slotWidthMm;
+  return [cylinder("slot", keptSlotMm ?? round(pitchMm * slotRatio), floorMm), cylinder("tooth", toothMm, tipMm)];
 }
 
 export function generateHorn(design: Design): Horn {
@@ -77,5 +93,5 @@ export function generateHorn(design: Design): Horn {
       tolerances: { diameterMm: own?.diameterMm ?? diameterMm, axialMm: own?.axialMm ?? axialMm },
     };
   });
-  return { bore, rings };
+  return { bore, rings, transition: transitionOf(design, at(bore, 0)) };
 }

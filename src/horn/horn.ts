@@ -1,5 +1,5 @@
 import { at } from "../base/lists.js";
-import { decimalSum, largest, sum } from "../base/numbers.js";
+import { decimalSum, largest } from "../base/numbers.js";
 import type { Tolerances } from "../design/design.js";
 
 /** A cylinder or cone of the bore. */
@@ -17,10 +17,22 @@ export interface Ring {
   readonly tolerances: Tolerances;
 }
 
+/** A rectangular feed, from z = 0, and its transition to the throat. */
+export interface Transition {
+  readonly startZMm: number;
+  readonly endZMm: number;
+  /** Along x. */
+  readonly halfWidthMm: number;
+  readonly halfHeightMm: number;
+  readonly radiusMm: number;
+}
+
 /** The numbers that are cut. Every solid, drawing and table reads these and no others. */
 export interface Horn {
   readonly bore: readonly Segment[];
   readonly rings: readonly Ring[];
+  /** The bore's first segment is then the round guide that stands for it. */
+  readonly transition?: Transition;
 }
 
 /** A ring as a shop sees it, placed by ordinates from the input face. */
@@ -53,12 +65,6 @@ export function boreLengthMm(bore: readonly Segment[]): number {
 
 export function widestRadiusMm(bore: readonly Segment[]): number {
   return largest(bore.map((segment) => Math.max(segment.startRadiusMm, segment.endRadiusMm)));
-}
-
-export function boreVolumeMm3(bore: readonly Segment[]): number {
-  return sum(
-    bore.map(({ lengthMm, startRadiusMm: a, endRadiusMm: b }) => (Math.PI * lengthMm * (a * a + a * b + b * b)) / 3),
-  );
 }
 
 export function groovesOf({ bore, rings }: Horn): Groove[] {

@@ -13,7 +13,7 @@ export interface Facets {
   readonly chordErrorMm: number;
 }
 
-function outerRadiusMm(part: Part): number {
+function outerRadiusMm(part: Pick<Part, "outline">): number {
   return largest(part.outline.map((point) => point.rMm));
 }
 
@@ -21,7 +21,7 @@ function chordErrorMm(radiusMm: number, sides: number): number {
   return 2 * radiusMm * Math.sin(Math.PI / (2 * sides)) ** 2;
 }
 
-export function facetsFor(part: Part, allowedErrorMm: number): Facets {
+export function facetsFor(part: Pick<Part, "outline">, allowedErrorMm: number): Facets {
   const radiusMm = outerRadiusMm(part);
   const needed = Math.PI / (2 * Math.asin(Math.sqrt(Math.min(1, allowedErrorMm / (2 * radiusMm)))));
   // A multiple of four puts vertices on both axes, so the mesh has the true overall size.

@@ -1,30 +1,33 @@
 import { error, type Finding } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
-import { at } from "../base/lists.js";
 import { decimalSum, mm } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { ringsText, smallestFeatureMm } from "../horn/check-bore.js";
-import { boreLengthMm, groovesOf, type Horn, widestRadiusMm } from "../horn/horn.js";
+import { boreLengthMm, groovesOf, type Horn } from "../horn/horn.js";
 import { contourAround } from "./contour.js";
-import { between, boreWall, inside, type PointZR, straightWall } from "./outline.js";
-import type { Part } from "./part.js";
+import { boreWall, inside, type PointZR, straightWall } from "./outline.js";
+import { fitFlanges, type Outside } from "./outside.js";
+import type { Cut, Part } from "./part.js";
+import { ePlaneWall, roundStartRadiusMm, roundWall, transitionFlats } from "./transition.js";
+import { type Tube, tubePart } from "./tube.js";
+import { endOf, extendedTo, joined, slice, startOf, widestMm } from "./walls.js";
 
 /** The finished horn, and the air in it. */
 export interface Body {
   readonly metal: Part;
   readonly vacuum: Part;
-  /** The outer wall, from the input face to the aperture. */
-  readonly outside: readonly PointZR[];
+  readonly tube: Tube;
+  readonly barrel: Outside["barrel"];
 }
 
 function outerRadiusMm({ body }: Design, horn: Horn): number {
-  return body.outerRadiusMm ?? decimalSum(widestRadiusMm(horn.bore), body.wallMm ?? 0);
+  return body.outerRadiusMm ?? decimalSum(widestMm(clearanceWall(horn)), body.wallMm ?? 0);
 }
 
 export function checkWall(design: Design, horn: Horn): Finding[] {
   const { wallMm } = design.body;
   const outerMm = outerRadiusMm(design, horn);
-  const widestMm = widestRadiusMm(horn.bore);
+  const boreMm = widestMm(clearanceWall(horn));
   const path = design.body.outerRadiusMm === undefined ? "body.wall" : "body.outerRadius";
   if (outerMm > LIMITS.sizeMm) {
     return [
@@ -37,34 +40,76 @@ export function checkWall(design: Design, horn: Horn): Finding[] {
     ];
   }
   const leastMm = smallestFeatureMm(Math.max(outerMm, boreLengthMm(horn.bore)));
-  const remedy = `set body.outerRadius to ${mm(widestMm + Math.max(leastMm, wallMm ?? 1.5))} or more, or remove it and give body.wall`;
-  if (outerMm - widestMm < leastMm) {
+  const remedy = `set body.outerRadius to ${mm(boreMm + Math.max(leastMm, wallMm ?? 1.5))} or more, or remove it and give body.wall`;
+  if (outerMm - boreMm < leastMm) {
     const through = groovesOf(horn).filter((groove) => outerMm - groove.floorRadiusMm < leastMm);
     const subject = through.length > 0 ? `the slots of ${ringsText(through)} break` : "the feed breaks";
-    const message = `${subject} through the wall: the bore reaches a radius of ${mm(widestMm)} in a body of ${mm(outerMm)}`;
+    const message = `${subject} through the wall: the bore reaches a radius of ${mm(boreMm)} in a body of ${mm(outerMm)}`;
     return [error("slot-through-wall", path, message, path === "body.wall" ? "use 1 mm or more" : remedy)];
   }
-  if (wallMm === undefined || outerMm - widestMm >= wallMm - 1e-9) return [];
+  if (wallMm === undefined || outerMm - boreMm >= wallMm - 1e-9) return [];
   return [
     error(
       "wall-too-thin",
       path,
-      `it leaves ${mm(outerMm - widestMm)} over the deepest slot, and body.wall asks for ${mm(wallMm)}`,
+      `it leaves ${mm(outerMm - boreMm)} over the deepest slot, and body.wall asks for ${mm(wallMm)}`,
       remedy,
     ),
   ];
 }
 
-export function makeBody(design: Design, horn: Horn): Body {
-  const wall = boreWall(horn.bore);
-  const { shape, wallMm } = design.body;
-  const outside =
-    shape === "contour" && wallMm
-      ? contourAround(wall, wallMm)
-      : straightWall(0, at(wall, -1).zMm, outerRadiusMm(design, horn));
+/** The bore as the E plane cuts it. */
+export function innerWall({ bore, transition }: Horn, frontZMm = 0): PointZR[] {
+  const wall = extendedTo(boreWall(bore), frontZMm);
+  return transition ? joined(ePlaneWall(transition, frontZMm), slice(wall, transition.endZMm, endOf(wall))) : wall;
+}
+
+/** The bore at its widest, which for a rectangular feed is at the corners. */
+export function clearanceWall({ bore, transition }: Horn): PointZR[] {
+  const wall = boreWall(bore);
+  if (!transition) return wall;
+  const rMm = roundStartRadiusMm(transition);
+  return joined(
+    straightWall(0, transition.startZMm, rMm),
+    [{ zMm: transition.endZMm, rMm: transition.radiusMm }],
+    slice(wall, transition.endZMm, endOf(wall)),
+  );
+}
+
+/** The bore's own shape, drawn back to `frontZMm`: as a wall to revolve, and what is then cut off it. */
+export function airOf({ bore, transition }: Horn, frontZMm = 0): { wall: PointZR[]; cuts: Cut[] } {
+  const wall = extendedTo(boreWall(bore), frontZMm);
+  if (!transition) return { wall, cuts: [] };
   return {
-    metal: { name: design.name, outline: between(wall, outside) },
-    vacuum: { name: `${design.name}-vacuum`, outline: inside(wall) },
-    outside,
+    wall: joined(roundWall(transition, frontZMm), slice(wall, transition.endZMm, endOf(wall))),
+    cuts: [transitionFlats(transition, frontZMm)],
+  };
+}
+
+/** `leastRadiusMm` is what a route needs for its screws. `stockMm` lengthens an input flange forward, to be faced off. */
+export function makeOutside(design: Design, horn: Horn, leastRadiusMm?: number, stockMm = 0): Outside {
+  const bore = clearanceWall(horn);
+  const { shape, wallMm } = design.body;
+  const isContour = shape === "contour" && wallMm !== undefined && leastRadiusMm === undefined;
+  const barrel = isContour
+    ? contourAround(bore, wallMm)
+    : straightWall(0, endOf(bore), Math.max(outerRadiusMm(design, horn), leastRadiusMm ?? 0));
+  return fitFlanges(design, barrel, bore, stockMm);
+}
+
+export function makeBody(name: string, horn: Horn, { wall, flanges, barrel }: Outside): Body {
+  const tube: Tube = {
+    inner: innerWall(horn, startOf(wall)),
+    outside: wall,
+    transition: horn.transition,
+    flanges,
+    holes: [],
+  };
+  const air = airOf(horn);
+  return {
+    metal: tubePart(name, tube),
+    vacuum: { name: `${name}-vacuum`, outline: inside(air.wall), cuts: air.cuts },
+    tube,
+    barrel,
   };
 }

@@ -14,7 +14,7 @@ function risingCorners(wall: readonly PointZR[]): PointZR[] {
 }
 
 /** The least outer radius at z that leaves the wall round this corner, and over everything after it. */
-function clearingRadiusMm(corner: PointZR, zMm: number, wallMm: number): number {
+export function clearingRadiusMm(corner: PointZR, zMm: number, wallMm: number): number {
   const aheadMm = Math.max(0, corner.zMm - zMm);
   return aheadMm > wallMm ? 0 : corner.rMm + Math.sqrt(wallMm ** 2 - aheadMm ** 2);
 }

@@ -8,10 +8,14 @@ import type { Drawing } from "../drawing/sheet.js";
 import { groovesCsv, sectionsCsv } from "../formats/csv.js";
 import { asciiStl, binaryStl } from "../formats/stl.js";
 import { sheetSvg } from "../formats/svg.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { StepJob } from "../solid/step-job.js";
 import type { BuildSettings, Format } from "./build-settings.js";
+import { contours, cutSheets, metalSolids, type Named, partPath, routeSolids } from "./deliverables.js";
 import { meshPart } from "./meshing.js";
 import type { Model } from "./model.js";
 import type { OutputFile, Platform } from "./platform.js";
+import { routeTables } from "./route-tables.js";
 
 export interface ExportedFile extends OutputFile {
   /** Of a mesh. */
@@ -22,82 +26,101 @@ export interface ExportContext {
   readonly model: Model;
   readonly settings: BuildSettings;
   readonly platform: Platform;
-  /** Made once, for all the formats that replay it. */
-  drawing(): Drawing;
+  /** The finished horn's, then the route's. They are made once, for all the formats that replay them. */
+  drawings(): readonly Named<Drawing>[];
   report(findings: readonly Finding[]): void;
 }
 
-function meshDescription(chordErrorMm: number): string {
-  return `hornsmith mesh, units mm, chord error ${brief(chordErrorMm, 3)} mm`;
+type Exporter = (context: ExportContext) => Promise<ExportedFile[]>;
+
+const step: Exporter = async ({ model, settings, platform }) => {
+  const { stem, body, plan, design } = model;
+  const schema = settings.stepSchema ?? "ap214";
+  const jobs: StepJob[] = [
+    { parts: [body.metal], schema },
+    { parts: [body.vacuum], schema },
+  ];
+  const paths = [stem, `${stem}-vacuum`, ...routeSolids(model).map(({ path }) => path)];
+  if (plan) {
+    const assembly =
+      plan.parts.length > 1
+        ? { name: `${design.name}-assembly`, shiftsZMm: plan.parts.map((made) => made.shiftsZMm) }
+        : undefined;
+    jobs.push({ parts: plan.parts.map((made) => made.part), assembly, schema });
+    if (assembly) paths.push(partPath(model, "assembly"));
+  }
+  const files = await platform.writeSteps(jobs).catch((cause: Error) => {
+    const remedy = "leave step out of the formats to get the other files, and please report this with the record";
+    throw new Refusal([error("kernel-failed", "", `the CAD kernel failed: ${cause.message}`, remedy)]);
+  });
+  return paths.map((path, index) => ({ path: `${path}.step`, bytes: at(files, index) }));
+};
+
+async function meshFiles(
+  { model, settings, report }: ExportContext,
+  extension: string,
+  mostTriangles: number,
+  serialise: (mesh: Mesh, name: string, description: string) => Uint8Array,
+): Promise<ExportedFile[]> {
+  const files: ExportedFile[] = [];
+  for (const { path, content: part } of metalSolids(model)) {
+    const { mesh, chordErrorMm, findings } = await meshPart(model, part, settings, mostTriangles);
+    report(findings);
+    const description = `hornsmith mesh, units mm, chord error ${brief(chordErrorMm, 3)} mm`;
+    files.push({ path: `${path}.${extension}`, bytes: serialise(mesh, part.name, description), chordErrorMm });
+  }
+  return files;
 }
 
-export const EXPORTERS: Record<Format, (context: ExportContext) => Promise<ExportedFile[]>> = {
-  async step({ model: { stem, body }, settings, platform }): Promise<ExportedFile[]> {
-    const schema = settings.stepSchema ?? "ap214";
-    const files = await platform
-      .writeSteps([body.metal, body.vacuum].map((part) => ({ part, schema })))
-      .catch((cause: Error) => {
-        const remedy = "leave step out of the formats to get the other files, and please report this with the record";
-        throw new Refusal([error("kernel-failed", "", `the CAD kernel failed: ${cause.message}`, remedy)]);
-      });
-    return [
-      { path: `${stem}.step`, bytes: at(files, 0) },
-      { path: `${stem}-vacuum.step`, bytes: at(files, 1) },
-    ];
-  },
+const stl: Exporter = (context) =>
+  context.settings.stlEncoding === "ascii"
+    ? meshFiles(context, "stl", LIMITS.textTriangles, asciiStl)
+    : meshFiles(context, "stl", LIMITS.binaryTriangles, (mesh, _name, description) => binaryStl(mesh, description));
 
-  async stl({ model, settings, report }): Promise<ExportedFile[]> {
-    const isAscii = settings.stlEncoding === "ascii";
-    const { mesh, chordErrorMm, findings } = await meshPart(
-      model,
-      model.body.metal,
-      settings,
-      isAscii ? LIMITS.textTriangles : LIMITS.binaryTriangles,
-    );
-    report(findings);
-    const bytes = isAscii ? asciiStl(mesh, model.design.name) : binaryStl(mesh, meshDescription(chordErrorMm));
-    return [{ path: `${model.stem}.stl`, bytes, chordErrorMm }];
-  },
+const threeMf: Exporter = async (context) =>
+  meshFiles(context, "3mf", LIMITS.textTriangles, (await import("../formats/three-mf.js")).threeMf);
 
-  async "3mf"({ model, settings, report }): Promise<ExportedFile[]> {
-    const { threeMf } = await import("../formats/three-mf.js");
-    const { mesh, chordErrorMm, findings } = await meshPart(model, model.body.metal, settings, LIMITS.textTriangles);
-    report(findings);
-    return [
-      {
-        path: `${model.stem}.3mf`,
-        bytes: threeMf(mesh, model.design.name, meshDescription(chordErrorMm)),
-        chordErrorMm,
-      },
-    ];
-  },
-
-  async dxf({ model: { stem, body }, drawing }): Promise<ExportedFile[]> {
-    const { drawingDxf } = await import("../formats/dxf-drawing.js");
-    const { contourDxf } = await import("../formats/dxf-contour.js");
-    return [
-      { path: `${stem}-drawing.dxf`, bytes: utf8(drawingDxf(drawing())) },
-      { path: `${stem}-profile.dxf`, bytes: utf8(contourDxf(body.metal.outline)) },
-    ];
-  },
-
-  async pdf({ model, drawing, platform, report }): Promise<ExportedFile[]> {
-    const { bytes, findings } = await platform.writePdf(drawing());
-    report(findings);
-    return [{ path: `${model.stem}-drawing.pdf`, bytes }];
-  },
-
-  async svg({ model, drawing }): Promise<ExportedFile[]> {
-    return drawing().sheets.map((sheet, index) => ({
-      path: `${model.stem}-drawing${index === 0 ? "" : `-${index + 1}`}.svg`,
-      bytes: utf8(sheetSvg(sheet, model.design.name)),
-    }));
-  },
-
-  async csv({ model: { horn } }): Promise<ExportedFile[]> {
-    return [
-      { path: "sections.csv", bytes: utf8(sectionsCsv(horn.bore)) },
-      { path: "grooves.csv", bytes: utf8(groovesCsv(horn)) },
-    ];
-  },
+const dxf: Exporter = async ({ model, drawings }) => {
+  const { drawingDxf } = await import("../formats/dxf-drawing.js");
+  const { contourDxf } = await import("../formats/dxf-contour.js");
+  const { cutSheetDxf } = await import("../formats/dxf-cut-sheet.js");
+  const files = <Content>(items: readonly Named<Content>[], serialise: (content: Content) => string): OutputFile[] =>
+    items.map(({ path, content }) => ({ path: `${path}.dxf`, bytes: utf8(serialise(content)) }));
+  return [
+    ...files(drawings(), drawingDxf),
+    ...files(contours(model), contourDxf),
+    ...files(cutSheets(model), cutSheetDxf),
+  ];
 };
+
+const pdf: Exporter = ({ model, drawings, platform, report }) => {
+  const documents = drawings().slice(0, 1);
+  const sheets = drawings()
+    .slice(1)
+    .flatMap(({ content }) => content.sheets);
+  if (sheets.length > 0)
+    documents.push({ path: partPath(model, "parts"), content: { title: `${model.design.name}-parts`, sheets } });
+  return Promise.all(
+    documents.map(async ({ path, content }) => {
+      const { bytes, findings } = await platform.writePdf(content);
+      report(findings);
+      return { path: `${path}.pdf`, bytes };
+    }),
+  );
+};
+
+const svg: Exporter = async ({ drawings }) =>
+  drawings().flatMap(({ path, content: { sheets, title } }) =>
+    sheets.map((sheet, index) => ({
+      path: `${path}${index === 0 ? "" : `-${index + 1}`}.svg`,
+      bytes: utf8(sheetSvg(sheet, title)),
+    })),
+  );
+
+const csv: Exporter = async ({ model }) => [
+  { path: "sections.csv", bytes: utf8(sectionsCsv(model.horn.bore)) },
+  { path: "grooves.csv", bytes: utf8(groovesCsv(model.grooves)) },
+  ...routeTables(model),
+];
+
+export const EXPORTERS: Record<Format, Exporter> = { step, pdf, stl, dxf, csv, "3mf": threeMf, svg };

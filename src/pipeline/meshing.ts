@@ -1,4 +1,5 @@
 import { type Finding, Refusal } from "../base/finding.js";
+import { cutMesh } from "../mesh/cut.js";
 import { allowedChordError, checkTriangleCount, facetsFor } from "../mesh/facets.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { revolveMesh } from "../mesh/revolve.js";
@@ -24,5 +25,9 @@ export async function meshPart(
   const facets = facetsFor(part, allowedMm);
   const tooLarge = checkTriangleCount(part, facets, mostTriangles);
   if (tooLarge.length > 0) throw new Refusal(tooLarge);
-  return { mesh: revolveMesh(part.outline, facets.sides), chordErrorMm: facets.chordErrorMm, findings };
+  const isPlain = part.cuts.length === 0 && !part.half;
+  const mesh = isPlain
+    ? revolveMesh(part.outline, facets.sides)
+    : await cutMesh(part, facets.sides, facets.chordErrorMm);
+  return { mesh, chordErrorMm: facets.chordErrorMm, findings };
 }

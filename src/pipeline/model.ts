@@ -1,24 +1,28 @@
 // From a record to checked geometry. Nothing here needs the CAD kernel.
+
 import { fileStem } from "../base/file-stem.js";
 import { type Finding, isError, refuses, warning } from "../base/finding.js";
 import { excerpt, utf8 } from "../base/text.js";
 import { advise } from "../design/advice.js";
+import { checkPort } from "../design/check-port.js";
 import type { Design } from "../design/design.js";
 import { type Resolved, resolveDesign } from "../design/resolve.js";
 import { checkBore } from "../horn/check-bore.js";
 import { checkRecipe, checkRingCount } from "../horn/check-recipe.js";
 import { generateHorn } from "../horn/generate.js";
-import type { Horn } from "../horn/horn.js";
-import { type Body, checkWall, makeBody } from "../part/body.js";
+import { checkPlating } from "../horn/plating.js";
+import { checkWall } from "../part/body.js";
 import { checkPart } from "../part/part.js";
 import type { Source } from "../record/source.js";
 import { validateRecord } from "../record/validate.js";
+import { makeJob, ROUTES } from "../route/index.js";
+import type { Job, Plan } from "../route/route.js";
 import { sha256 } from "./digest.js";
 import { type Summary, summarise } from "./summary.js";
 
-export interface Model extends Resolved {
-  readonly horn: Horn;
-  readonly body: Body;
+export interface Model extends Resolved, Job {
+  /** With a process. */
+  readonly plan?: Plan;
   readonly summary: Summary;
   /** The name as it goes into paths. */
   readonly stem: string;
@@ -47,17 +51,27 @@ function checkName({ name }: Design): Finding[] {
   ];
 }
 
-function makeGeometry(design: Design): { horn?: Horn; body?: Body; findings: Finding[] } {
+function makeGeometry(design: Design): { job?: Job; plan?: Plan; findings: Finding[] } {
   const countFindings = checkRingCount(design);
-  const findings = [...checkName(design), ...checkRecipe(design), ...countFindings, ...advise(design)];
+  const findings = [
+    ...checkName(design),
+    ...checkRecipe(design),
+    ...checkPort(design),
+    ...countFindings,
+    ...advise(design),
+  ];
   if (refuses(countFindings)) return { findings };
   const horn = generateHorn(design);
   findings.push(...checkBore(design, horn));
-  if (!findings.some(({ code }) => code === "horn-too-large")) findings.push(...checkWall(design, horn));
+  if (!findings.some(({ code }) => code === "horn-too-large"))
+    findings.push(...checkWall(design, horn), ...checkPlating(design, horn));
   if (refuses(findings)) return { findings };
-  const body = makeBody(design, horn);
-  const partFindings = checkPart(body.metal);
-  return { horn, body, findings: [...findings, ...(partFindings.length > 0 ? partFindings : checkPart(body.vacuum))] };
+  const { job, findings: routeFindings } = makeJob(design, horn);
+  findings.push(...routeFindings);
+  if (!job || refuses(findings)) return { findings };
+  const plan = design.fabrication.process && ROUTES[design.fabrication.process].plan(job);
+  const parts = [job.body.metal, job.body.vacuum, ...(plan?.parts.map((made) => made.part) ?? [])];
+  return { job, plan, findings: [...findings, ...parts.flatMap(checkPart).slice(0, 1)] };
 }
 
 /**
@@ -91,16 +105,16 @@ export function inReadingOrder(findings: readonly Finding[]): Finding[] {
 export async function examine(source: Source, defaultName: string): Promise<Examination> {
   const { record, findings: faults } = validateRecord(source);
   const { resolved, findings: resolveFindings } = resolveDesign(record, defaultName);
-  const { horn, body, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
+  const { job, plan, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
   const findings = [...resolveFindings, ...geometryFindings].map((finding) => source.locate(finding));
   if (faults.length > 0)
     return { findings: [...faults, ...findings.filter((finding) => standsAlone(finding, faults))] };
-  if (!resolved || !horn || !body || refuses(findings)) return { resolved, findings };
+  if (!resolved || !job || refuses(findings)) return { resolved, findings };
   const { design } = resolved;
   const designHash = await sha256(utf8(JSON.stringify(resolved.record)));
   return {
     resolved,
     findings,
-    model: { ...resolved, horn, body, summary: summarise(design, horn, body), stem: fileStem(design.name), designHash },
+    model: { ...resolved, ...job, plan, summary: summarise(job), stem: fileStem(design.name), designHash },
   };
 }

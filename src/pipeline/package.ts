@@ -1,9 +1,9 @@
 import type { Finding } from "../base/finding.js";
 import { utf8 } from "../base/text.js";
-import { hornDrawing } from "../drawing/horn-drawing.js";
 import type { Drawing } from "../drawing/sheet.js";
 import { resolvedYaml } from "../formats/record-yaml.js";
 import { type BuildSettings, DEFAULT_FORMATS, FORMATS } from "./build-settings.js";
+import { hornDrawing, type Named, routeDrawings } from "./deliverables.js";
 import { EXPORTERS, type ExportContext, type ExportedFile } from "./exporters.js";
 import type { Model } from "./model.js";
 import type { Platform } from "./platform.js";
@@ -15,14 +15,14 @@ export async function makePackage(
   platform: Platform,
 ): Promise<{ files: ExportedFile[]; findings: Finding[] }> {
   const findings = new Map<string, Finding>();
-  let drawing: Drawing | undefined;
+  let drawings: Named<Drawing>[] | undefined;
   const context: ExportContext = {
     model,
     settings,
     platform,
-    drawing(): Drawing {
-      drawing ??= hornDrawing({ ...model, massG: model.summary.massG ?? undefined });
-      return drawing;
+    drawings(): Named<Drawing>[] {
+      drawings ??= [{ path: `${model.stem}-drawing`, content: hornDrawing(model) }, ...routeDrawings(model)];
+      return drawings;
     },
     report(reported): void {
       for (const finding of reported) findings.set(`${finding.code} ${finding.message}`, finding);

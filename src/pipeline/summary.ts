@@ -1,11 +1,11 @@
 import { at } from "../base/lists.js";
 import { largest, smallest, tidy } from "../base/numbers.js";
-import type { Design } from "../design/design.js";
 import { ringCounts } from "../horn/generate.js";
-import { boreLengthMm, boreVolumeMm3, groovesOf, type Horn } from "../horn/horn.js";
-import type { Body } from "../part/body.js";
+import { boreLengthMm } from "../horn/horn.js";
 import { partVolumeMm3 } from "../part/part.js";
+import { slice, widestMm } from "../part/walls.js";
 import { cutoffGHz, phaseCenterDepthMm, TE11_ROOT, TM11_ROOT } from "../recipe/formulas.js";
+import type { Job } from "../route/route.js";
 
 /** The horn in figures, from the rounded sizes that are cut. */
 export interface Summary {
@@ -13,6 +13,7 @@ export interface Summary {
   readonly ringCount: number;
   readonly parallelRingCount: number;
   readonly lengthMm: number;
+  /** Of the body, without its flanges. */
   readonly outerDiameterMm: number;
   readonly inputDiameterMm: number;
   readonly apertureDiameterMm: number;
@@ -20,7 +21,7 @@ export interface Summary {
   readonly narrowestSlotMm: number;
   readonly deepestSlotMm: number;
   readonly shallowestSlotMm: number;
-  /** Of the input bore. */
+  /** Of the round input bore, or with a rectangular feed of the throat. */
   readonly te11CutoffGHz: number;
   readonly tm11CutoffGHz: number;
   /** How far behind the aperture the paper's rough rule puts the phase centre. */
@@ -32,8 +33,7 @@ export interface Summary {
   readonly massG: number | null;
 }
 
-export function summarise(design: Design, horn: Horn, body: Body): Summary {
-  const grooves = groovesOf(horn);
+export function summarise({ design, horn, body, grooves }: Job): Summary {
   const inputRadiusMm = at(horn.bore, 0).startRadiusMm;
   const volumeMm3 = partVolumeMm3(body.metal);
   const { densityGPerCm3 } = design.fabrication;
@@ -42,7 +42,7 @@ export function summarise(design: Design, horn: Horn, body: Body): Summary {
     ringCount: grooves.length,
     parallelRingCount: ringCounts(design).parallel,
     lengthMm: boreLengthMm(horn.bore),
-    outerDiameterMm: tidy(2 * largest(body.outside.map((point) => point.rMm))),
+    outerDiameterMm: tidy(2 * widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm))),
     inputDiameterMm: 2 * inputRadiusMm,
     apertureDiameterMm: 2 * at(horn.bore, -1).endRadiusMm,
     thinnestToothMm: smallest(grooves.map((groove) => groove.toothWidthMm)),
@@ -57,7 +57,7 @@ export function summarise(design: Design, horn: Horn, body: Body): Summary {
       design.wavelengthMm,
     ),
     volumeMm3,
-    vacuumVolumeMm3: boreVolumeMm3(horn.bore),
+    vacuumVolumeMm3: partVolumeMm3(body.vacuum),
     massG: densityGPerCm3 === undefined ? null : (volumeMm3 * densityGPerCm3) / 1000,
   };
 }

@@ -1,19 +1,33 @@
-/** Handbook densities in g/cm³. Alloys of one name differ by a few percent. */
-const DENSITY_G_PER_CM3: ReadonlyMap<string, number> = new Map([
-  ["copper", 8.96],
-  ["aluminium", 2.7],
-  ["aluminum", 2.7],
-  ["brass", 8.5],
-  ["stainless steel", 8.0],
-  ["silver", 10.49],
-  ["gold", 19.3],
-  ["nickel", 8.9],
-  ["titanium", 4.5],
-  ["invar", 8.1],
+export interface Material {
+  readonly densityGPerCm3: number;
+  /** At direct current. Rough walls at millimetre waves conduct less. */
+  readonly conductivitySPerM: number;
+  readonly isMagnetic?: boolean;
+}
+
+const ALUMINIUM: Material = { densityGPerCm3: 2.7, conductivitySPerM: 3.5e7 };
+
+/** Handbook figures. Alloys of one name differ: by a few percent in density, and up to half in conductivity. */
+const MATERIALS: ReadonlyMap<string, Material> = new Map([
+  ["copper", { densityGPerCm3: 8.96, conductivitySPerM: 5.8e7 }],
+  ["aluminium", ALUMINIUM],
+  ["aluminum", ALUMINIUM],
+  ["brass", { densityGPerCm3: 8.5, conductivitySPerM: 1.5e7 }],
+  ["stainless steel", { densityGPerCm3: 8.0, conductivitySPerM: 1.4e6 }],
+  ["silver", { densityGPerCm3: 10.49, conductivitySPerM: 6.3e7 }],
+  ["gold", { densityGPerCm3: 19.3, conductivitySPerM: 4.1e7 }],
+  ["nickel", { densityGPerCm3: 8.9, conductivitySPerM: 1.4e7, isMagnetic: true }],
+  ["titanium", { densityGPerCm3: 4.5, conductivitySPerM: 2.4e6 }],
+  ["invar", { densityGPerCm3: 8.1, conductivitySPerM: 1.2e6, isMagnetic: true }],
 ]);
 
-export const KNOWN_MATERIALS: readonly string[] = [...DENSITY_G_PER_CM3.keys()];
+export const KNOWN_MATERIALS: readonly string[] = [...MATERIALS.keys()];
+export const MU0_H_PER_M = 1.25663706212e-6;
 
-export function densityGPerCm3(material: string): number | undefined {
-  return DENSITY_G_PER_CM3.get(material.trim().toLowerCase());
+export function materialNamed(name: string | undefined): Material | undefined {
+  return MATERIALS.get(name?.trim().toLowerCase() ?? "");
+}
+
+export function skinDepthMm(conductivitySPerM: number, frequencyGHz: number): number {
+  return 1000 / Math.sqrt(Math.PI * frequencyGHz * 1e9 * MU0_H_PER_M * conductivitySPerM);
 }

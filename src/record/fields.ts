@@ -97,3 +97,7 @@ export function group<Shape extends z.ZodRawShape>(
     .describe(meaning)
     .optional();
 }
+
+export function angle(meaning: string): Optional<number> {
+  return z.number("a plain number of degrees, from -360 to 360").min(-360).max(360).describe(meaning).optional();
+}

@@ -1,8 +1,12 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { keysOf } from "../base/lists.js";
+import { FLANGE_FIGURES, FLANGES } from "../recipe/flanges.js";
 import { PROFILES } from "../recipe/profiles/index.js";
-import { choice, count, flag, frequency, group, length, list, positive, share, text } from "./fields.js";
+import { PROCESSES, SHOP_LIMITS, type ShopLimit } from "../recipe/shop-limits.js";
+import { THREADS } from "../recipe/threads.js";
+import { RECTANGULAR_GUIDES } from "../recipe/waveguides.js";
+import { angle, choice, count, flag, frequency, group, length, list, positive, share, text } from "./fields.js";
 import type { DesignRecord } from "./types.js";
 
 export const FORMAT_VERSION = 1;
@@ -16,6 +20,26 @@ function profileParameters(): Record<string, z.ZodOptional> {
     }),
   );
 }
+
+const flangeSizes = {
+  ...Object.fromEntries(
+    Object.entries(FLANGE_FIGURES).map(([name, { kind, meaning }]) => {
+      if (kind === "count") return [name, count(`${meaning}.`, name === "holes" ? 2 : 0, 36)];
+      return [
+        name,
+        kind === "angle" ? angle(`${meaning}.`) : length(`${meaning}.`, { mayBeZero: kind === "lengthOrZero" }),
+      ];
+    }),
+  ),
+  thread: choice("Threads the screw holes.", keysOf(THREADS)),
+};
+
+const shopLimits = Object.fromEntries(
+  Object.entries<ShopLimit>(SHOP_LIMITS).map(([name, { meaning, fallback, isLength }]) => [
+    name,
+    (isLength ? length : positive)(`${meaning}. Default: ${fallback}.`),
+  ]),
+);
 
 const boreTolerances = {
   diameter: length("± on each diameter of the bore."),
@@ -54,10 +78,22 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     }),
   }),
   feed: group("The guide before the first slot.", {
-    length: length("The straight guide. Default: 1λ."),
+    length: length("The straight guide. Default: 1λ, or what a flange needs."),
     radius: length("Its radius, where that differs from the throat's. Needs taperLength."),
-    taperLength: length("The cone from the guide to the throat; 0 makes a step.", { mayBeZero: true }),
+    taperLength: length("The cone or transition from the guide to the throat; 0 makes a step.", { mayBeZero: true }),
+    waveguide: choice(
+      "Makes the guide rectangular, with a transition that is 5λ long by default.",
+      keysOf(RECTANGULAR_GUIDES),
+    ),
   }),
+  flange: group("The flange on the input face. Any size given replaces the standard's.", {
+    type: choice("A standard flange, or custom for a round one of your own.", keysOf(FLANGES)),
+    ...flangeSizes,
+  }),
+  apertureFlange: group(
+    "A round mounting flange at the aperture. Its circle and diameter follow the body unless given.",
+    flangeSizes,
+  ),
   body: group("The outside.", {
     shape: choice("A cylinder, or a contour that follows the slots. Default: cylinder.", ["cylinder", "contour"]),
     wall: length("The metal left over the deepest slot. Default: 1.5 mm."),
@@ -65,6 +101,19 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     outerRadius: length("A cylinder's radius, to suit bar stock or a mount."),
   }),
   fabrication: group("What the shop needs to know.", {
+    process: choice("How the horn is made. It adds that route's parts and checks.", PROCESSES),
+    plating: group("Plating of the bore. Sizes apply after it.", {
+      material: text("Default: gold."),
+      thickness: length("Such as 2 um."),
+    }),
+    stock: list(
+      "Sheet thicknesses for stacked rings. Each slot and tooth takes the nearest.",
+      length("One thickness."),
+      100,
+    ),
+    cutting: choice("How stacked rings are cut. Default: machined.", ["machined", "etched"]),
+    split: flag("Print the horn as two halves. Default: false."),
+    limits: group("What the shop can do.", shopLimits),
     material: text("Printed on the drawing. A plain name such as copper, aluminium or brass also gives the mass."),
     density: positive("In g/cm³, for the mass."),
     roughness: length("Ra of the bore and the input face, such as 0.8 um."),

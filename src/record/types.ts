@@ -1,7 +1,15 @@
+import type { FigureName, FlangeType } from "../recipe/flanges.js";
+import type { LimitName, Process } from "../recipe/shop-limits.js";
+import type { ThreadName } from "../recipe/threads.js";
+import type { GuideName } from "../recipe/waveguides.js";
+
 /** Millimetres, or text with a unit: mm, cm, m, um, µm, in, mil, lambda or λ. */
 export type Length = number | string;
 /** Gigahertz, or text with a unit from Hz to THz. */
 export type Frequency = number | string;
+
+/** Counts and angles are plain numbers. */
+export type FlangeSizes = { [Name in FigureName]?: Length } & { holes?: number; thread?: ThreadName };
 
 /** A design record, as it stands in a YAML or JSON file. `docs/record.md` gives each field's meaning and default. */
 export interface DesignRecord {
@@ -22,9 +30,17 @@ export interface DesignRecord {
     fitEnds?: boolean;
   };
   corrugations?: { pitch?: Length; slotRatio?: number; converter?: { slots?: number; sigma?: number } };
-  feed?: { length?: Length; radius?: Length; taperLength?: Length };
+  feed?: { length?: Length; radius?: Length; taperLength?: Length; waveguide?: GuideName };
+  flange?: FlangeSizes & { type?: FlangeType };
+  apertureFlange?: FlangeSizes;
   body?: { shape?: "cylinder" | "contour"; wall?: Length; lip?: Length; outerRadius?: Length };
   fabrication?: {
+    process?: Process;
+    plating?: { material?: string; thickness?: Length };
+    stock?: Length[];
+    cutting?: "machined" | "etched";
+    split?: boolean;
+    limits?: { [Name in LimitName]?: Length };
     material?: string;
     density?: number;
     roughness?: Length;

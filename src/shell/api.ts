@@ -1,6 +1,8 @@
 // The library's option and result types. They stand apart so that its declarations need no other package's.
+
 import type { Finding } from "../base/finding.js";
 import type { ExplainedValue } from "../design/ledger.js";
+import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { Summary } from "../pipeline/summary.js";
 import type { DesignRecord } from "../record/types.js";
 
@@ -24,6 +26,8 @@ export interface CheckResult {
   readonly values?: readonly ExplainedValue[];
   /** Absent when a finding is an error. */
   readonly summary?: Summary;
+  /** For a design with no process: what each would make of it. */
+  readonly routes?: readonly RouteVerdict[];
   readonly findings: readonly Finding[];
 }
 

@@ -1,4 +1,5 @@
 import { refuses } from "../base/finding.js";
+import { routeVerdicts } from "../pipeline/route-survey.js";
 import type { CheckOptions, CheckResult } from "./api.js";
 import { fromInput, readDesign } from "./read-design.js";
 
@@ -9,6 +10,7 @@ export async function checkDesign(options: CheckOptions): Promise<CheckResult> {
     record: resolved?.record,
     values: resolved?.values,
     summary: model?.summary,
+    routes: model && !model.plan ? routeVerdicts(model.design, model.horn) : undefined,
     findings: fromInput(options, findings),
   };
 }

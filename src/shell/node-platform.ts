@@ -9,8 +9,8 @@ let font: Promise<Uint8Array> | undefined;
 /** Keeps the kernel in the calling thread, where a program's later builds find it loaded. */
 export const nodePlatform: Platform = {
   async writeSteps(jobs): Promise<Uint8Array[]> {
-    const [kernel, { stepFile }] = await Promise.all([loadKernel(cornerCount(jobs)), import("../solid/step.js")]);
-    return jobs.map((job) => stepFile(kernel, job));
+    const [kernel, { stepFiles }] = await Promise.all([loadKernel(cornerCount(jobs)), import("../solid/step.js")]);
+    return jobs.flatMap((job) => stepFiles(kernel, job));
   },
   async writePdf(drawing): ReturnType<Platform["writePdf"]> {
     font ??= readFile(fontFile());

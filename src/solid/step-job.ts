@@ -1,13 +1,20 @@
 import { sum } from "../base/numbers.js";
 import type { Part } from "../part/part.js";
 
-/** Plain data, so that it can be sent to a worker. */
+export interface Assembly {
+  readonly name: string;
+  /** For each part, how far along z each of its pieces is moved. */
+  readonly shiftsZMm: readonly (readonly number[])[];
+}
+
+/** Gives one file for each part, and then one for their assembly. Plain data, so that it can be sent to a worker. */
 export interface StepJob {
-  readonly part: Part;
+  readonly parts: readonly Part[];
+  readonly assembly?: Assembly;
   readonly schema: "ap214" | "ap242";
 }
 
 /** A measure of the kernel's work. */
 export function cornerCount(jobs: readonly StepJob[]): number {
-  return sum(jobs.map(({ part }) => part.outline.length));
+  return sum(jobs.flatMap(({ parts }) => parts.map((part) => part.outline.length)));
 }

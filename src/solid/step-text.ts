@@ -1,4 +1,5 @@
 // The kernel writes the clock, a counter and its own name into a STEP file. These put the part's name there instead.
+import { at } from "../base/lists.js";
 import { oneLine, utf8 } from "../base/text.js";
 import { VERSION } from "../base/version.js";
 
@@ -17,26 +18,45 @@ export function stepString(text: string): string {
 /** The names all stand in the first few entities, so the rest of a large file is never decoded. */
 const HEAD_BYTES = 4096;
 
+function withHeader(text: string, name: string): string {
+  return text
+    .replace(/FILE_DESCRIPTION\([^;]*;[^;]*;/, "FILE_DESCRIPTION(('Corrugated horn, mm, axis z'),'2;1');")
+    .replace(
+      /FILE_NAME\([^;]*;/,
+      () => `FILE_NAME(${stepString(name)},'1970-01-01T00:00:00',(''),(''),'Open CASCADE','hornsmith ${VERSION}','');`,
+    );
+}
+
 export function nameStepFile(bytes: Uint8Array, name: string): Uint8Array {
   const quoted = stepString(name);
-  const origin = `'hornsmith ${VERSION}'`;
-  const head = utf8(
-    new TextDecoder()
-      .decode(bytes.subarray(0, HEAD_BYTES))
-      .replace(
-        /FILE_DESCRIPTION\([^;]*;[^;]*;|FILE_NAME\([^;]*;|PRODUCT\('[^']*',\s*'[^']*'|(MANIFOLD_SOLID_BREP|ADVANCED_BREP_SHAPE_REPRESENTATION)\(''/g,
-        (found, entity?: string) => {
-          if (entity) return `${entity}(${quoted}`;
-          if (found.startsWith("PRODUCT")) return `PRODUCT(${quoted},\n  ${quoted}`;
-          if (found.startsWith("FILE_NAME"))
-            return `FILE_NAME(${quoted},'1970-01-01T00:00:00',(''),(''),'Open CASCADE',${origin},'');`;
-          return "FILE_DESCRIPTION(('Corrugated horn, mm, axis z'),'2;1');";
-        },
-      ),
-  );
+  const entities = new TextDecoder()
+    .decode(bytes.subarray(0, HEAD_BYTES))
+    .replace(
+      /PRODUCT\('[^']*',\s*'[^']*'|(MANIFOLD_SOLID_BREP|ADVANCED_BREP_SHAPE_REPRESENTATION)\(''/g,
+      (_, entity?: string) => (entity ? `${entity}(${quoted}` : `PRODUCT(${quoted},\n  ${quoted}`),
+    );
+  const head = utf8(withHeader(entities, name));
   const rest = bytes.subarray(HEAD_BYTES);
   const named = new Uint8Array(head.length + rest.length);
   named.set(head);
   named.set(rest, head.length);
   return named;
+}
+
+/** Stands for a name until the file is written, because the kernel would write names as raw UTF-8. */
+export function placeholder(index: number): string {
+  return `NAME_${index}`;
+}
+
+/** The last of the names is the assembly's. The kernel numbers occurrences on from one file to the next, so they start again at 1. */
+export function nameAssemblyFile(bytes: Uint8Array, names: readonly string[]): Uint8Array {
+  let occurrences = 0;
+  const text = new TextDecoder()
+    .decode(bytes)
+    .replace(
+      /NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*'\d+',\s*('[^']*'),\s*'',\s*(#\d+)\s*,\s*(#\d+)\s*,\s*\$\s*\)/g,
+      (_, name, whole, part) => `NEXT_ASSEMBLY_USAGE_OCCURRENCE('${++occurrences}',${name},'',${whole},${part},$)`,
+    )
+    .replace(/'NAME_(\d+)'/g, (_, index) => stepString(at(names, Number(index))));
+  return utf8(withHeader(text, at(names, -1)));
 }

@@ -1,5 +1,5 @@
 // Bundles the package into dist/. One file for each lazily loaded part starts several times faster than hundreds of modules.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type Metafile } from "esbuild";
 import manifest from "../../package.json" with { type: "json" };
 
@@ -43,4 +43,6 @@ const { metafile } = await build({
   metafile: true,
   logLevel: "warning",
 });
+// Manifold looks for its WebAssembly beside the chunk that it is bundled into.
+copyFileSync("node_modules/manifold-3d/manifold.wasm", "dist/chunks/manifold.wasm");
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(metafile));

@@ -3,7 +3,20 @@ import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/project.js";
 
-const CORE = ["base", "recipe", "record", "design", "horn", "part", "mesh", "solid", "drawing", "formats", "pipeline"];
+const CORE = [
+  "base",
+  "recipe",
+  "record",
+  "design",
+  "horn",
+  "part",
+  "route",
+  "mesh",
+  "solid",
+  "drawing",
+  "formats",
+  "pipeline",
+];
 const LAYERS = [...CORE, "shell", "index.ts", "cli", "tooling"];
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })

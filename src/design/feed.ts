@@ -1,0 +1,79 @@
+import { error } from "../base/finding.js";
+import { roundUpTo, tidy } from "../base/numbers.js";
+import { RECTANGULAR_GUIDES } from "../recipe/waveguides.js";
+import type { DesignRecord } from "../record/types.js";
+import type { Design, FlangeDesign } from "./design.js";
+import { byDefault, byFormula, type Fallback, type Ledger } from "./ledger.js";
+
+/** From the neck's end to the first slot: room for a stack's collar or a section's joint, whichever route is chosen later. */
+const SHOULDER_MM = 4;
+
+function defaultLength(
+  taperMm: number,
+  wallMm: number,
+  flange: FlangeDesign | undefined,
+  wavelengthMm: number,
+): Fallback<number> {
+  const neededMm = flange
+    ? flange.figures.thickness + flange.figures.clearance + Math.max(wallMm, SHOULDER_MM) - taperMm
+    : 0;
+  return neededMm > wavelengthMm
+    ? byFormula(roundUpTo(neededMm, 0.1), "long enough for the flange, its screws and a shoulder")
+    : byDefault(wavelengthMm, "1λ");
+}
+
+export function resolveFeed(
+  given: DesignRecord["feed"],
+  wallMm: number,
+  flange: FlangeDesign | undefined,
+  ledger: Ledger,
+): Design["feed"] {
+  const name = ledger.keep("feed.waveguide", given?.waveguide);
+  const radiusMm = ledger.keepLength("feed.radius", given?.radius);
+  const taperLengthMm = name
+    ? ledger.settleLength("feed.taperLength", given?.taperLength, byDefault(5 * ledger.wavelengthMm, "5λ"))
+    : ledger.keepLength("feed.taperLength", given?.taperLength);
+  const lengthMm = ledger.settleLength(
+    "feed.length",
+    given?.length,
+    defaultLength(taperLengthMm ?? 0, wallMm, flange, ledger.wavelengthMm),
+  );
+  const refuse = (code: string, path: string, message: string, remedy: string): void => {
+    ledger.findings.push(error(code, path, message, remedy));
+  };
+  if (name) {
+    if (radiusMm !== undefined)
+      refuse(
+        "field-does-not-apply",
+        "feed.radius",
+        "a rectangular feed has no radius",
+        "remove feed.radius or feed.waveguide",
+      );
+    if (taperLengthMm === 0)
+      refuse(
+        "invalid-value",
+        "feed.taperLength",
+        "a rectangle butted against the throat reflects about a fifth of the power",
+        "use 5 lambda or so",
+      );
+    const [width, height] = RECTANGULAR_GUIDES[name];
+    return { lengthMm, taperLengthMm, waveguide: { name, widthMm: tidy(25.4 * width), heightMm: tidy(25.4 * height) } };
+  }
+  if (radiusMm !== undefined && taperLengthMm === undefined) {
+    refuse(
+      "missing-field",
+      "feed.taperLength",
+      "nothing says how feed.radius meets the throat",
+      "give feed.taperLength: 3 lambda or so for a cone, or 0 for a step",
+    );
+  }
+  if (radiusMm === undefined && taperLengthMm !== undefined) {
+    refuse(
+      "missing-field",
+      "feed.radius",
+      "the taper has nothing to start from",
+      "give feed.radius or feed.waveguide, or remove feed.taperLength",
+    );
+  }
+  return { lengthMm, radiusMm, taperLengthMm };
+}

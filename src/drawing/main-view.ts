@@ -1,0 +1,129 @@
+// The main view of a revolved part, with its dimensions stacked on three sides and its datums above.
+import { at } from "../base/lists.js";
+import type { PointZR } from "../part/outline.js";
+import { endOf, startOf, widestMm } from "../part/walls.js";
+import { arrowhead, DIMENSION_STEP_MM, dimension } from "./dimension.js";
+import { boundsOf, type Figure, line } from "./figure.js";
+import { type Control, controlledDatum } from "./geometric-tolerance.js";
+import { type Detail, detailMarks } from "./groove-detail.js";
+import { MAIN_VIEW_ROOM } from "./layout.js";
+import { textWidthMm } from "./lettering.js";
+import { fitted, heading, scaleText } from "./scale.js";
+import { onPaper } from "./section.js";
+import type { Item, Point } from "./sheet.js";
+
+export interface DiameterSize {
+  readonly point: PointZR;
+  readonly text: string;
+  /** In a half-section a bore's other edge is hidden, so its dimension has one arrow. */
+  readonly oneSided?: boolean;
+}
+
+export interface LengthSize {
+  readonly from: PointZR;
+  readonly to: PointZR;
+  readonly text: string;
+}
+
+/** Datum A is the plane z = 0. */
+export interface MainView {
+  readonly title: string;
+  readonly outside: readonly PointZR[];
+  shape(scale: number): Figure;
+  /** Each list starts with the size nearest the part. The first on the left is datum B. */
+  readonly left: readonly DiameterSize[];
+  readonly right: readonly DiameterSize[];
+  /** A negative radius is in the lower half. */
+  readonly below: readonly LengthSize[];
+  readonly datums: { readonly A: Control; readonly B: Control };
+  readonly details: readonly Detail[];
+}
+
+const FIRST_LEVEL_MM = 12;
+
+function diameters(sizes: readonly DiameterSize[], faceX: number, side: 1 | -1, scale: number): Item[] {
+  return sizes.map(({ point, text, oneSided }, index) => {
+    const [x, y] = onPaper(point, scale);
+    const level = faceX + side * (FIRST_LEVEL_MM + index * DIMENSION_STEP_MM);
+    const later = sizes.slice(index + 1);
+    const crowded = later.some((other) => other.point.rMm < point.rMm);
+    // Text that does not fit goes below the extension lines that pass this dimension on their way to the outer ones.
+    const clearOf = -scale * Math.max(0, ...later.map((other) => (other.oneSided ? 0 : other.point.rMm))) - 1;
+    return dimension({
+      from: [x, y],
+      to: [x, -y],
+      vertical: true,
+      level,
+      text,
+      scale,
+      oneSided,
+      overflow: "before",
+      clearOf,
+      crowded,
+    });
+  });
+}
+
+/** Text too long for its dimension goes on to the first gap between the longer ones' extension lines that holds it. */
+function stackedLengths(sizes: readonly LengthSize[], scale: number, belowY: number): Item[] {
+  return sizes.map(({ from, to, text }, index) => {
+    const laterXs = sizes
+      .slice(index + 1)
+      .flatMap((size) => [size.from.zMm * scale, size.to.zMm * scale])
+      .sort((a, b) => a - b);
+    const roomMm = textWidthMm(text) + 6;
+    const clearOf = laterXs.reduce((x, later) => (later > x && later - x < roomMm ? later : x), to.zMm * scale);
+    return dimension({
+      from: onPaper(from, scale),
+      to: onPaper(to, scale),
+      level: belowY - 9 - index * DIMENSION_STEP_MM,
+      text,
+      scale,
+      clearOf,
+    });
+  });
+}
+
+function datums({ datums: { A, B }, left, outside }: MainView, scale: number, topY: number): Item[] {
+  const x = startOf(outside) * scale - FIRST_LEVEL_MM;
+  const faceY = (startOf(outside) < 0 ? at(left, 0).point : at(outside, 0)).rMm * scale;
+  const [axisY, faceLevelY] = [topY + 6, topY + 15];
+  return [
+    line("DATUMS", [x, at(left, 0).point.rMm * scale], [x, axisY], [x - 3, axisY]),
+    ...controlledDatum("B", B, [x - 3, axisY]),
+    line("DIMENSIONS", [0, faceY + 0.5], [0, faceLevelY + 2]),
+    line("DATUMS", [0, faceLevelY], [x - 3, faceLevelY]),
+    arrowhead([0, faceLevelY], [x, faceLevelY], "DATUMS"),
+    ...controlledDatum("A", A, [x - 3, faceLevelY]),
+  ];
+}
+
+function drawAt(view: MainView, scale: number): Figure {
+  const [startX, endX, topY] = [
+    startOf(view.outside) * scale,
+    endOf(view.outside) * scale,
+    widestMm(view.outside) * scale,
+  ];
+  const right = diameters(view.right, endX, 1, scale);
+  let lengths = stackedLengths(view.below, scale, -topY);
+  // Text that runs past a short part would meet the diameters there.
+  if (boundsOf(lengths).right > endX + 6)
+    lengths = stackedLengths(view.below, scale, Math.min(-topY, boundsOf(right).bottom + 3));
+  const headingAnchor: Point = [Math.max(38, endX / 2), topY + 13.5];
+  return [
+    ...view.shape(scale),
+    line("CENTER", [startX - 4, 0], [endX + 4, 0]),
+    ...diameters(view.left, startX, -1, scale),
+    ...right,
+    ...lengths,
+    ...datums(view, scale, topY),
+    ...detailMarks(view.details, scale, topY, 4),
+    heading(`${view.title} (${scaleText(scale)})`, headingAnchor),
+  ];
+}
+
+export function mainView(view: MainView): { figure: Figure; scale: number } {
+  const lengthMm = endOf(view.outside) - startOf(view.outside);
+  const mostScale = Math.min(MAIN_VIEW_ROOM.widthMm / lengthMm, MAIN_VIEW_ROOM.heightMm / (2 * widestMm(view.outside)));
+  return fitted(MAIN_VIEW_ROOM, mostScale, (scale) => drawAt(view, scale));
+}

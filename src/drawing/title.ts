@@ -1,0 +1,55 @@
+import { brief, shortDecimal } from "../base/numbers.js";
+import { VERSION } from "../base/version.js";
+import type { Design } from "../design/design.js";
+import type { Horn } from "../horn/horn.js";
+import { materialNamed } from "../recipe/materials.js";
+import type { TitleFields } from "./frame.js";
+import { scaleText } from "./scale.js";
+
+/** What every drawing of one design shares. */
+export interface DrawingContext {
+  readonly design: Design;
+  readonly horn: Horn;
+  readonly designHash: string;
+}
+
+/** Left out, the id and the title are the finished horn's. */
+export interface DrawingSubject {
+  readonly id?: string;
+  readonly title?: string;
+  readonly material?: string;
+  readonly volumeMm3?: number;
+}
+
+function massText(massG: number): string {
+  return massG < 1000 ? `${brief(massG, 3)} g` : `${brief(massG / 1000, 3)} kg`;
+}
+
+export function titleFields(
+  { design }: DrawingContext,
+  subject: DrawingSubject,
+  documentType: string,
+  scale: number,
+): TitleFields {
+  const { drawing, fabrication } = design;
+  const density = subject.material ? materialNamed(subject.material)?.densityGPerCm3 : fabrication.densityGPerCm3;
+  const plating = subject.material ? undefined : fabrication.plating;
+  const bare = fabrication.process === "printed" ? "as printed" : "as machined";
+  return {
+    ...drawing,
+    number: subject.id ? `${drawing.number}-${subject.id}` : drawing.number,
+    title: subject.title ?? drawing.title,
+    documentType,
+    material: subject.material ?? fabrication.material ?? "not specified",
+    finish: plating ? `${plating.material}, ${shortDecimal(1000 * plating.thicknessMm)} µm` : bare,
+    mass: density && subject.volumeMm3 ? massText((density * subject.volumeMm3) / 1000) : undefined,
+    scale: scaleText(scale),
+  };
+}
+
+export function closingNotes({ design, designHash }: DrawingContext): string[] {
+  return [
+    `Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}, as in manifest.json.`,
+    ...(design.drawing.notes ?? []),
+  ];
+}

@@ -1,0 +1,123 @@
+import { error, type Finding, warning } from "../base/finding.js";
+import { mm, roundDownTo, roundUpTo, smallest } from "../base/numbers.js";
+import { type Flange, type HolePattern, headRoomRadiusMm, outerDiameterMm, patternsOf } from "./flange.js";
+import type { PointZR } from "./outline.js";
+import { slice, widestMm } from "./walls.js";
+
+interface Gap {
+  readonly between: string;
+  readonly metalMm: number;
+  readonly field: string;
+  readonly remedy: (moreMm: number) => string;
+}
+
+function gapsOf(flange: Flange, boreRadiusMm: number): Gap[] {
+  const { path, figures } = flange.design;
+  const { side, diameter = 0, boltCircle, bossDiameter = 0, bossHeight = 0 } = figures;
+  const holes = patternsOf(flange).flatMap((pattern: HolePattern) =>
+    pattern.centers.map(([x, y]) => ({ x, y, radiusMm: outerDiameterMm(pattern) / 2 })),
+  );
+  const outline = side === undefined ? "diameter" : "side";
+  const circle = boltCircle === undefined ? "holeX" : "boltCircle";
+  const outward = (moreMm: number): string =>
+    `move the holes out by ${mm(roundUpTo(moreMm, 0.01))}, or use a larger flange`;
+  const innermostMm = smallest(holes.map(({ x, y, radiusMm }) => Math.hypot(x, y) - radiusMm));
+  const pairs = holes.flatMap((a, index) =>
+    holes.slice(0, index).map((b) => Math.hypot(a.x - b.x, a.y - b.y) - a.radiusMm - b.radiusMm),
+  );
+  return [
+    {
+      between: "a hole and the flange's edge",
+      metalMm: smallest(
+        holes.map(
+          ({ x, y, radiusMm }) =>
+            (side === undefined ? diameter / 2 - Math.hypot(x, y) : side / 2 - Math.max(Math.abs(x), Math.abs(y))) -
+            radiusMm,
+        ),
+      ),
+      field: outline,
+      remedy: (moreMm) => `set ${path}.${outline} to ${mm(roundUpTo((side ?? diameter) + 2 * moreMm, 0.01))} or more`,
+    },
+    { between: "a hole and the bore", metalMm: innermostMm - boreRadiusMm, field: circle, remedy: outward },
+    {
+      between: "two holes",
+      metalMm: smallest(pairs),
+      field: figures.dowels ? "dowelAngle" : "holes",
+      remedy: () => "use fewer or smaller holes, or turn the dowels midway between the screws",
+    },
+    ...(bossHeight > 0 && bossDiameter / 2 >= innermostMm
+      ? [
+          {
+            between: "a hole and the boss",
+            metalMm: 0,
+            field: "bossDiameter",
+            remedy: () => `set it below ${mm(roundDownTo(2 * innermostMm, 0.01))}`,
+          },
+        ]
+      : []),
+  ];
+}
+
+/** The metal round each hole, and round the bore. */
+export function checkFlange(flange: Flange, clearanceWall: readonly PointZR[], leastMetalMm: number): Finding[] {
+  const { path, figures } = flange.design;
+  const [startZMm, endZMm] = [Math.min(flange.faceZMm, flange.backZMm), Math.max(flange.faceZMm, flange.backZMm)];
+  const boreRadiusMm = widestMm(slice(clearanceWall, startZMm, endZMm));
+  const { bossHeight = 0, bossDiameter = 0, thickness } = figures;
+  if (bossHeight >= thickness)
+    return [
+      error(
+        "flange-impossible",
+        `${path}.bossHeight`,
+        `the boss is as high as the flange is thick, ${mm(thickness)}`,
+        "lower the boss",
+      ),
+    ];
+  const findings = gapsOf(flange, boreRadiusMm).flatMap(({ between, metalMm, field, remedy }) => {
+    const advice = remedy(leastMetalMm - metalMm);
+    if (metalMm <= 0.01)
+      return error("hole-breaks-out", `${path}.${field}`, `no metal is left between ${between}`, advice);
+    if (metalMm >= leastMetalMm - 1e-9) return [];
+    return warning(
+      "hole-metal",
+      `${path}.${field}`,
+      `${mm(metalMm)} of metal is left between ${between}, and the limit is ${mm(leastMetalMm)}`,
+      `${advice}; or lower fabrication.limits.holeMetal`,
+    );
+  });
+  if (bossHeight > 0 && bossDiameter / 2 < boreRadiusMm + 0.1) {
+    findings.push(
+      error(
+        "flange-impossible",
+        `${path}.bossDiameter`,
+        `the bore, Ø${mm(2 * boreRadiusMm)}, leaves nothing of the boss`,
+        "use a larger flange or boss, or set bossHeight to 0",
+      ),
+    );
+  }
+  return findings;
+}
+
+export function checkApertureScrews(flange: Flange, bodyRadiusMm: number, frontZMm: number): Finding[] {
+  const { headDiameter, thickness, clearance } = flange.design.figures;
+  if (flange.backZMm <= frontZMm) {
+    return [
+      error(
+        "flange-impossible",
+        "apertureFlange.thickness",
+        `${mm(thickness)} leaves no body behind the flange`,
+        `use less than ${mm(flange.faceZMm - frontZMm)}`,
+      ),
+    ];
+  }
+  if (bodyRadiusMm <= headRoomRadiusMm(flange)) return [];
+  const message = `the body, Ø${mm(2 * bodyRadiusMm)}, blocks screw heads of Ø${mm(headDiameter)} within ${mm(clearance)} of the flange`;
+  return [
+    error(
+      "screws-blocked",
+      "apertureFlange.boltCircle",
+      message,
+      `use ${mm(roundUpTo(2 * bodyRadiusMm + headDiameter + 0.2, 0.1))} or more`,
+    ),
+  ];
+}

@@ -1,0 +1,91 @@
+// The finished horn's outside: the barrel, and where there are flanges, those and the neck behind the first.
+import { error, type Finding } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { decimalSum, largest, mm, roundDownTo, roundUpTo } from "../base/numbers.js";
+import { listWords } from "../base/text.js";
+import type { Design } from "../design/design.js";
+import { checkApertureScrews, checkFlange } from "./check-flange.js";
+import { clearingRadiusMm } from "./contour.js";
+import { type Flange, headRoomRadiusMm, makeFlange, sizedAround } from "./flange.js";
+import { type PointZR, straightWall } from "./outline.js";
+import { endOf, joined, slice, widestMm } from "./walls.js";
+
+export interface Outside {
+  readonly wall: readonly PointZR[];
+  readonly flanges: readonly Flange[];
+  /** The stretch of plain barrel, between the neck and any aperture flange. */
+  readonly barrel: { readonly startZMm: number; readonly endZMm: number };
+  readonly findings: readonly Finding[];
+}
+
+function blockedScrews(
+  design: Design,
+  flange: Flange,
+  bore: readonly PointZR[],
+  shoulderZMm: number,
+  wallMm: number,
+): Finding[] {
+  const roomMm = headRoomRadiusMm(flange);
+  const { headDiameter, clearance } = flange.design.figures;
+  const need = `screw heads of Ø${mm(headDiameter)} need the body under Ø${mm(2 * roomMm)} for ${mm(clearance)} behind the flange`;
+  const port = at(bore, 0);
+  if (port.rMm + wallMm > roomMm) {
+    const thinnerMm = roundDownTo(roomMm - port.rMm, 0.05);
+    const remedy = listWords([...(thinnerMm > 0 ? [`set body.wall to ${mm(thinnerMm)}`] : []), "use a larger flange"]);
+    return [
+      error(
+        "screws-blocked",
+        thinnerMm > 0 ? "body.wall" : "flange.type",
+        `${need}, but the feed with its wall of ${mm(wallMm)} takes Ø${mm(2 * (port.rMm + wallMm))}`,
+        remedy,
+      ),
+    ];
+  }
+  const blocking = bore.find((corner) => clearingRadiusMm(corner, shoulderZMm, wallMm) > roomMm);
+  const endZMm = blocking?.zMm ?? endOf(bore);
+  if (!blocking && endZMm > shoulderZMm + wallMm) return [];
+  const feedMm = roundUpTo(design.feed.lengthMm + shoulderZMm + wallMm - endZMm + 0.01, 0.1);
+  const message = `${need}, but with body.wall at ${mm(wallMm)} the horn ${blocking ? "widens" : "ends"} only ${mm(Math.max(0, endZMm - flange.backZMm))} behind it`;
+  return [error("screws-blocked", "feed.length", message, `remove feed.length, or set it to ${mm(feedMm)} or more`)];
+}
+
+/** `bore` is the widest that the bore is at each z. `stockMm` lengthens the input flange forward. */
+export function fitFlanges(
+  design: Design,
+  barrelWall: readonly PointZR[],
+  bore: readonly PointZR[],
+  stockMm: number,
+): Outside {
+  const { holeMetal } = design.fabrication.limits;
+  const barrel = { startZMm: 0, endZMm: endOf(barrelWall) };
+  const flanges: Flange[] = [];
+  const findings: Finding[] = [];
+  let front: readonly PointZR[] = [];
+  let back: readonly PointZR[] = [];
+
+  if (design.flange) {
+    const flange = makeFlange(design.flange, 0, 1, stockMm);
+    const shoulderZMm = decimalSum(flange.backZMm, design.flange.figures.clearance);
+    const wallMm = design.body.wallMm ?? Math.min(1.5, widestMm(barrelWall) - widestMm(bore));
+    findings.push(...checkFlange(flange, bore, holeMetal), ...blockedScrews(design, flange, bore, shoulderZMm, wallMm));
+    const neededMm = largest(bore.map((corner) => clearingRadiusMm(corner, shoulderZMm, wallMm)));
+    // A square flange's corners would leave room for a neck wider than its sides.
+    const roomMm = Math.min(headRoomRadiusMm(flange), (design.flange.figures.side ?? Infinity) / 2 - 0.1);
+    const barrelMm = slice(barrelWall, shoulderZMm, barrel.endZMm)[0]?.rMm ?? Infinity;
+    front = [
+      ...flange.wall,
+      ...straightWall(flange.backZMm, shoulderZMm, Math.min(barrelMm, Math.max(neededMm, roundDownTo(roomMm, 0.05)))),
+    ];
+    barrel.startZMm = shoulderZMm;
+    flanges.push(flange);
+  }
+  if (design.apertureFlange) {
+    const radiusMm = widestMm(barrelWall);
+    const flange = makeFlange(sizedAround(design.apertureFlange, radiusMm, holeMetal), barrel.endZMm, -1);
+    findings.push(...checkFlange(flange, bore, holeMetal), ...checkApertureScrews(flange, radiusMm, barrel.startZMm));
+    back = flange.wall;
+    barrel.endZMm = flange.backZMm;
+    flanges.push(flange);
+  }
+  return { wall: joined(front, slice(barrelWall, barrel.startZMm, barrel.endZMm), back), flanges, barrel, findings };
+}

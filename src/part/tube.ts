@@ -1,0 +1,48 @@
+import { at } from "../base/lists.js";
+import type { Transition } from "../horn/horn.js";
+import { type Flange, flangeFlats, type HolePattern, patternCuts, patternsOf } from "./flange.js";
+import { between, type PointZR, straightWall } from "./outline.js";
+import type { Cut, Part } from "./part.js";
+import { airVolumeMm3, transitionAir } from "./transition.js";
+import { endOf, joined, slice, startOf } from "./walls.js";
+
+/** A hollow part as the E plane cuts it, with what is not round about it. Both its solid and its drawing are made from this. */
+export interface Tube {
+  readonly inner: readonly PointZR[];
+  readonly outside: readonly PointZR[];
+  readonly transition?: Transition;
+  readonly flanges: readonly Flange[];
+  /** Those that belong to no flange. */
+  readonly holes: readonly HolePattern[];
+}
+
+export function tubePart(name: string, { inner, outside, transition, flanges, holes }: Tube): Part {
+  const cuts: Cut[] = [
+    ...flanges.flatMap(flangeFlats),
+    ...[...flanges.flatMap(patternsOf), ...holes].flatMap(patternCuts),
+  ];
+  if (!transition) return { name, outline: between(inner, outside), cuts };
+  // The feed starts solid, and its air is then taken out.
+  const frontZMm = startOf(inner);
+  const solidInner = joined(
+    straightWall(frontZMm, transition.endZMm, 0),
+    slice(inner, transition.endZMm, endOf(inner)),
+  );
+  const cavity: Cut = {
+    kind: "cavity",
+    shape: transitionAir(transition, frontZMm),
+    removesMm3: airVolumeMm3(transition, frontZMm),
+  };
+  return { name, outline: between(solidInner, outside), cuts: [cavity, ...cuts] };
+}
+
+/** The length of a tube between two planes, which must miss its flanges and its transition. */
+export function tubeBetween(tube: Tube, startZMm: number, endZMm: number): Tube {
+  return {
+    inner: slice(tube.inner, startZMm, endZMm),
+    outside: slice(tube.outside, startZMm, endZMm),
+    transition: startZMm <= at(tube.inner, 0).zMm ? tube.transition : undefined,
+    flanges: tube.flanges.filter(({ backZMm }) => backZMm > startZMm && backZMm < endZMm),
+    holes: [],
+  };
+}

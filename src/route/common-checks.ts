@@ -1,0 +1,43 @@
+import { type Finding, warning } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { mm, roundUpTo } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
+import type { Groove } from "../horn/horn.js";
+import { platingAllowanceMm } from "../horn/plating.js";
+import { clearanceWall } from "../part/body.js";
+import { widestMm } from "../part/walls.js";
+import { limitText, relaxLimit } from "./ring-rules.js";
+import type { Job } from "./route.js";
+
+/** The lip that brings the last tooth up to its limit. */
+export function passingLipMm(design: Design, grooves: readonly Groove[]): number {
+  const shortMm = design.fabrication.limits.lastTooth - at(grooves, -1).toothWidthMm + platingAllowanceMm(design);
+  return shortMm <= 1e-9 ? design.body.lipMm : roundUpTo(design.body.lipMm + shortMm + design.resolutionMm, 0.05);
+}
+
+export function checkLastTooth({ design, grooves }: Job): Finding[] {
+  const lipMm = passingLipMm(design, grooves);
+  if (lipMm === design.body.lipMm) return [];
+  const last = at(grooves, -1);
+  const message = `the last tooth, ring ${last.number}, is ${mm(last.toothWidthMm)} thick and gets faced; the limit is ${mm(design.fabrication.limits.lastTooth)}`;
+  return [warning("last-tooth-too-thin", "body.lip", message, `set body.lip to ${mm(lipMm)}`)];
+}
+
+export function checkWallLimit({ design, horn }: Job, limit: "wall" | "printFeature"): Finding[] {
+  const { wallMm = 0, outerRadiusMm } = design.body;
+  const boreMm = widestMm(clearanceWall(horn));
+  const thinnestMm = outerRadiusMm === undefined ? wallMm : outerRadiusMm - boreMm;
+  const leastMm = design.fabrication.limits[limit];
+  if (thinnestMm >= leastMm - 1e-9) return [];
+  const [path, passingMm] =
+    outerRadiusMm === undefined ? ["body.wall", leastMm] : ["body.outerRadius", roundUpTo(boreMm + leastMm, 0.01)];
+  const message = `the wall behind the deepest slot is ${mm(thinnestMm)}, and the limit is ${limitText(limit, leastMm)}`;
+  return [
+    warning(
+      "wall-below-limit",
+      path,
+      message,
+      `set it to ${mm(passingMm)}; or, ${relaxLimit(limit, "least", thinnestMm)}`,
+    ),
+  ];
+}

@@ -1,0 +1,128 @@
+// Grown on a mandrel that is the bore's positive: slots become its fins, and teeth its grooves.
+import { type Finding, warning } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { brief, decimalSum, mm, roundUpTo, shortDecimal } from "../base/numbers.js";
+import { airOf, innerWall } from "../part/body.js";
+import { inside, type PointZR, straightWall } from "../part/outline.js";
+import { endOf, joined, narrowestMm, widestMm } from "../part/walls.js";
+import { checkLastTooth, checkWallLimit } from "./common-checks.js";
+import { hornView, latheContour, partName, sectionOf } from "./horn-view.js";
+import { relaxLimit } from "./ring-rules.js";
+import type { Job, MadePart, Plan, Route } from "./route.js";
+
+export function coreAspect({ design, horn }: Job): number {
+  const { wall } = airOf(horn);
+  return (endOf(wall) + 2 * design.fabrication.limits.trim) / (2 * narrowestMm(wall));
+}
+
+function checkCore(job: Job): Finding[] {
+  const aspect = coreAspect(job);
+  const { coreAspect: limit } = job.design.fabrication.limits;
+  if (aspect <= limit) return [];
+  const message = `the mandrel is ${brief(aspect, 3)} times as long as its thinnest core, Ø${mm(2 * narrowestMm(airOf(job.horn).wall))}, and the limit without a tailstock is ${limit}`;
+  return [
+    warning(
+      "mandrel-too-slender",
+      "fabrication.process",
+      message,
+      `turn it between centres: ${relaxLimit("coreAspect", "most", aspect)}`,
+    ),
+  ];
+}
+
+function mandrel(job: Job): MadePart {
+  const { design, horn, grooves } = job;
+  const { trim } = design.fabrication.limits;
+  const { diameterMm } = design.fabrication.tolerances;
+  const air = airOf(horn, -trim);
+  const [lengthMm, apertureMm] = [endOf(air.wall), at(air.wall, -1).rMm];
+  const tailZMm = decimalSum(lengthMm, trim);
+  // Both stubs are three diameters long. The front one stands proud of the bore, so that flats can run out against it.
+  const stepMm = apertureMm > 3 ? 0.5 : 0.1;
+  const [frontMm, backMm] = [
+    roundUpTo(1.3 * widestMm(air.wall.slice(0, 1)), stepMm),
+    roundUpTo(Math.max(apertureMm / 2, stepMm), stepMm),
+  ];
+  const front = straightWall(decimalSum(-trim, -6 * frontMm), -trim, frontMm);
+  const back = straightWall(tailZMm, decimalSum(tailZMm, 6 * backMm), backMm);
+  const withStubs = (wall: readonly PointZR[]): PointZR[] =>
+    joined(front, wall, [{ zMm: tailZMm, rMm: apertureMm }], back);
+  const outline = inside(withStubs(air.wall));
+  const outside = withStubs(innerWall(horn, -trim));
+  const datumZMm = at(front, 0).zMm;
+  const fromA = (zMm: number): string => shortDecimal(decimalSum(zMm, -datumZMm));
+  const horns = hornView(job, job.body.tube);
+  return {
+    id: "mandrel",
+    title: "Mandrel",
+    part: { name: partName(job, "mandrel"), outline, cuts: air.cuts },
+    section: inside(outside),
+    shiftsZMm: [0],
+    material: "aluminium",
+    contour: latheContour(design, outline, datumZMm),
+    view: {
+      style: "solid",
+      tube: {
+        inner: straightWall(datumZMm, endOf(back), 0),
+        outside,
+        transition: horn.transition,
+        flanges: [],
+        holes: [],
+      },
+      datumZMm,
+      datums: ["the end of the front stub", "the axis of the front stub"],
+      left: [{ point: at(front, 0) }, ...(horn.transition ? [] : horns.left)],
+      right: [{ point: at(back, 1) }, { point: { zMm: tailZMm, rMm: apertureMm }, tolerance: diameterMm }],
+      ordinatesZMm: [-trim, ...horns.ordinatesZMm, tailZMm],
+      grooves,
+      notes: [
+        `The horn is the length from ${fromA(0)} to ${fromA(lengthMm)}. The ${shortDecimal(trim)} beyond each end is trim, and the stubs are for chucking and for the plating contact.`,
+        "No plating allowance applies: this surface is the horn's bore, and every mark on it is copied.",
+        ...(horn.transition ? ["Turn the feed round, as in the contour file, then mill its four flats."] : []),
+        ...(coreAspect(job) > 15 ? ["Support the mandrel with a tailstock, and cut the thin end last."] : []),
+      ],
+    },
+  };
+}
+
+function plan(job: Job): Plan {
+  const { body, design } = job;
+  const view = hornView(job, body.tube);
+  const { plating } = design.fabrication;
+  const first = plating ? `${shortDecimal(1000 * plating.thicknessMm)} µm of ${plating.material}` : "gold";
+  const steps = [
+    `Plate the mandrel with ${first}, then grow ${design.fabrication.material ?? "copper"} on it to above the outside's size. The grooves must fill without voids.`,
+    `On the mandrel's stubs, turn the outside${body.tube.flanges.length > 0 ? ", and fit each flange, which may be a separate piece soldered on" : ""}. Face both ends to length, which cuts off the trim.`,
+    "Dissolve the mandrel, and rinse every slot.",
+  ];
+  const horn: MadePart = {
+    id: "horn",
+    title: "Electroformed horn",
+    part: { ...body.metal, name: partName(job, "horn") },
+    section: sectionOf(body.tube),
+    shiftsZMm: [0],
+    view: { ...view, notes: ["The mandrel forms the bore, whose sizes are given here for inspection.", ...view.notes] },
+  };
+  return { parts: [mandrel(job), horn], assemblyNotes: steps };
+}
+
+export const electroformed: Route = {
+  ringRules: () => [
+    {
+      code: "groove-too-narrow",
+      subject: "the mandrel's groove, which forms the tooth,",
+      limit: "groove",
+      bound: "least",
+      measure: (groove) => groove.toothWidthMm,
+    },
+    {
+      code: "groove-too-deep",
+      subject: "depth over width of the mandrel's groove, where the deposit can trap voids,",
+      limit: "grooveAspect",
+      bound: "most",
+      measure: (groove) => groove.depthMm / groove.toothWidthMm,
+    },
+  ],
+  check: (job) => [...checkCore(job), ...checkLastTooth(job), ...checkWallLimit(job, "wall")],
+  plan,
+};

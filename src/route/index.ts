@@ -1,0 +1,73 @@
+import { error, type Finding, refuses, warning } from "../base/finding.js";
+import { mm } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
+import { groovesOf, type Horn } from "../horn/horn.js";
+import { makeBody, makeOutside } from "../part/body.js";
+import { PROCESSES, type Process } from "../recipe/shop-limits.js";
+import { electroformed } from "./electroformed.js";
+import { printed } from "./printed.js";
+import { checkRingRules, cutGrooves } from "./ring-rules.js";
+import type { Job, Route } from "./route.js";
+import { splitBlock } from "./split-block.js";
+import { checkStock } from "./stack.js";
+import { stacked } from "./stacked.js";
+import { turned } from "./turned.js";
+
+export const ROUTES: Readonly<Record<Process, Route>> = {
+  turned,
+  "split-block": splitBlock,
+  electroformed,
+  stacked,
+  printed,
+};
+
+function checkScrewRoom({ body, fabrication: { process } }: Design, leastRadiusMm?: number): Finding[] {
+  if (leastRadiusMm === undefined) return [];
+  if (body.shape === "contour")
+    return [
+      warning(
+        "contour-ignored",
+        "body.shape",
+        `the screws of a ${process} horn need a cylindrical body, so it has one`,
+        "set body.shape to cylinder",
+      ),
+    ];
+  if (body.outerRadiusMm === undefined || body.outerRadiusMm >= leastRadiusMm) return [];
+  return [
+    error(
+      "no-room-for-screws",
+      "body.outerRadius",
+      `the screws of a ${process} horn need a radius of ${mm(leastRadiusMm)}`,
+      "use that or more, or remove body.outerRadius",
+    ),
+  ];
+}
+
+/** Shapes the body for the design's route, if it has one, and runs that route's checks. There is no job if the body is impossible. */
+export function makeJob(design: Design, horn: Horn, findsRemedies = true): { job?: Job; findings: Finding[] } {
+  const route = design.fabrication.process && ROUTES[design.fabrication.process];
+  const leastRadiusMm = route?.leastRadiusMm?.(design, horn);
+  const outside = makeOutside(design, horn, leastRadiusMm);
+  const findings = [...outside.findings, ...checkScrewRoom(design, leastRadiusMm)];
+  if (refuses(findings)) return { findings };
+  const job: Job = { design, horn, grooves: groovesOf(horn), body: makeBody(design.name, horn, outside) };
+  findings.push(...checkStock(job));
+  if (route)
+    findings.push(
+      ...checkRingRules(design, cutGrooves(design, horn), route.ringRules(design), findsRemedies),
+      ...route.check(job),
+    );
+  return { job, findings };
+}
+
+/** What each route's checks say of the horn as it stands. */
+export function surveyRoutes(design: Design, horn: Horn): { process: Process; findings: Finding[] }[] {
+  const common = new Set(makeJob(design, horn).findings.map(({ message }) => message));
+  return PROCESSES.map((process) => {
+    const { findings } = makeJob({ ...design, fabrication: { ...design.fabrication, process } }, horn, false);
+    return {
+      process,
+      findings: findings.filter(({ severity, message }) => severity !== "note" && !common.has(message)),
+    };
+  });
+}

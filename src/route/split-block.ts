@@ -1,0 +1,35 @@
+// Milled as two halves.
+import { shortDecimal, smallest } from "../base/numbers.js";
+import { checkLastTooth, checkWallLimit } from "./common-checks.js";
+import { checkHalves, halvesRadiusMm, planHalves } from "./halves.js";
+import { cutGrooves, TOOTH_RULES } from "./ring-rules.js";
+import type { Plan, Route } from "./route.js";
+
+export const splitBlock: Route = {
+  ringRules: () => [
+    ...TOOTH_RULES,
+    {
+      code: "slot-too-narrow",
+      subject: "the slot's width",
+      limit: "millDiameter",
+      bound: "least",
+      measure: (groove) => groove.widthMm,
+    },
+    {
+      code: "mill-cannot-reach",
+      subject: "the end mill's reach over its diameter",
+      limit: "millReach",
+      bound: "most",
+      // Coming straight down beside a tooth's tip, it passes the whole half chord of the floor.
+      measure: (groove) => Math.sqrt(groove.floorRadiusMm ** 2 - groove.tipRadiusMm ** 2) / groove.widthMm,
+    },
+  ],
+  check: (job) => [...checkHalves(job), ...checkLastTooth(job), ...checkWallLimit(job, "wall")],
+  leastRadiusMm: halvesRadiusMm,
+  plan(job): Plan {
+    const widthMm = smallest(cutGrooves(job.design, job.horn).map((groove) => groove.widthMm));
+    return planHalves(job, job.body.tube, [
+      `Cut the slots with a slitting or fly cutter on the axis, or with an end mill of at most Ø${shortDecimal(widthMm)}. An end mill leaves its own radius in the floors' corners: have that agreed first.`,
+    ]);
+  },
+};

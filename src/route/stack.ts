@@ -1,0 +1,137 @@
+// The flat rings of a stacked horn: one for each slot, and one for each tooth but the last, which is the sleeve's lip.
+import { type Finding, note, warning } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { brief, largest, mm, roundUpTo, smallest, sum, tidy } from "../base/numbers.js";
+import { listWords } from "../base/text.js";
+import { ringsText } from "../horn/check-bore.js";
+import { generateHorn } from "../horn/generate.js";
+import { groovesOf } from "../horn/horn.js";
+import { relaxLimit } from "./ring-rules.js";
+import type { Job, StackEntry } from "./route.js";
+
+export function stackOf({ design, grooves }: Job): StackEntry[] {
+  const { sheetTolerance } = design.fabrication.limits;
+  const sheets = grooves.flatMap((groove) => [
+    {
+      groove,
+      role: "slot" as const,
+      startZMm: groove.startZMm,
+      thicknessMm: groove.widthMm,
+      boreMm: 2 * groove.floorRadiusMm,
+    },
+    {
+      groove,
+      role: "tooth" as const,
+      startZMm: groove.endZMm,
+      thicknessMm: groove.toothWidthMm,
+      boreMm: 2 * groove.tipRadiusMm,
+    },
+  ]);
+  const ids = new Map<string, string>();
+  return sheets.slice(0, -1).map(({ groove, ...sheet }, index) => {
+    const toleranceMm = groove.tolerances.diameterMm;
+    const key = [sheet.thicknessMm, sheet.boreMm, toleranceMm].join();
+    const id = ids.get(key) ?? `ring-${String(ids.size + 1).padStart(3, "0")}`;
+    ids.set(key, id);
+    return {
+      ...sheet,
+      id,
+      ring: groove.number,
+      toleranceMm,
+      worstMm: tidy((index + 1) * sheetTolerance),
+      randomMm: roundUpTo(Math.sqrt(index + 1) * sheetTolerance, 1e-4),
+    };
+  });
+}
+
+function checkStackUp({ design }: Job, stack: readonly StackEntry[]): Finding {
+  const { sheetTolerance, stackUp } = design.fabrication.limits;
+  const { worstMm, randomMm } = at(stack, -1);
+  const lengthMm = sum(stack.map((entry) => entry.thicknessMm));
+  const figures = `${stack.length} rings at ±${mm(sheetTolerance)} stack up to ±${brief(worstMm, 3)} mm at worst, as when one sheet errs one way, and ±${brief(randomMm, 2)} mm at random`;
+  if (worstMm <= stackUp * lengthMm) return note("stack-up", "fabrication.process", figures, "");
+  const message = `${figures}; that is ${brief(worstMm / lengthMm, 2)} of the stack's length, and the limit is ${stackUp}`;
+  const passingMm = Math.floor((1e4 * stackUp * lengthMm) / stack.length) / 1e4;
+  return warning(
+    "stack-up",
+    "fabrication.limits.sheetTolerance",
+    message,
+    `use sheet of ±${mm(passingMm)} and set this limit to it; or, ${relaxLimit("stackUp", "most", worstMm / lengthMm)}`,
+  );
+}
+
+function checkEtching({ design, grooves }: Job, stack: readonly StackEntry[]): Finding[] {
+  const { cutting, limits } = design.fabrication;
+  const ringsOf = (entries: readonly StackEntry[]): string =>
+    ringsText([...new Set(entries.map((entry) => at(grooves, entry.ring - 1)))]);
+  // Thinner sheet than this etches no better.
+  const errorMm = (entry: StackEntry): number => limits.etchShare * Math.max(0.13, entry.thicknessMm);
+  const coarse = stack.filter((entry) => errorMm(entry) > entry.toleranceMm);
+  const small = stack.filter((entry) => entry.boreMm < limits.etchHole * entry.thicknessMm);
+  const findings: Finding[] = [];
+  if (coarse.length > 0) {
+    const worstMm = largest(coarse.map(errorMm));
+    const message = `in ${ringsOf(coarse)}, etching would hold only ±${brief(worstMm, 2)} mm, and the drawing asks for ±${mm(smallest(coarse.map((entry) => entry.toleranceMm)))}`;
+    findings.push(
+      cutting === "etched"
+        ? warning(
+            "etch-accuracy",
+            "fabrication.cutting",
+            message,
+            `set it to machined, or fabrication.tolerances.diameter to ${roundUpTo(worstMm, 0.001)}`,
+          )
+        : note("etch-accuracy", "fabrication.process", `${message}, so the rings must be turned or wire-cut`, ""),
+    );
+  }
+  if (small.length > 0 && cutting === "etched") {
+    const ratio = smallest(small.map((entry) => entry.boreMm / entry.thicknessMm));
+    findings.push(
+      warning(
+        "etch-hole",
+        "fabrication.cutting",
+        `in ${ringsOf(small)}, the bore is ${brief(ratio, 3)} times the thickness, and etching needs ${limits.etchHole}`,
+        "set it to machined",
+      ),
+    );
+  }
+  return findings;
+}
+
+/** Also without a process, since stock changes the bore whatever the route. */
+export function checkStock({ design, grooves }: Job): Finding[] {
+  const { stockMm, limits } = design.fabrication;
+  if (stockMm.length === 0) return [];
+  const wanted = groovesOf(generateHorn({ ...design, fabrication: { ...design.fabrication, stockMm: [] } }));
+  return (
+    [
+      ["slots", "widthMm"],
+      ["teeth", "toothWidthMm"],
+    ] as const
+  ).flatMap(([noun, key]) => {
+    const changeMm = (index: number): number => Math.abs(at(grooves, index)[key] - at(wanted, index)[key]);
+    const changed = grooves.filter((_, index) => changeMm(index) > limits.sheetTolerance + 1e-9);
+    if (changed.length === 0) return [];
+    const first = at(changed, 0);
+    const wantedMm = at(wanted, first.number - 1)[key];
+    const message = `in ${ringsText(changed)}, stock makes the ${noun} ${mm(first[key])} instead of ${mm(wantedMm)}; every file shows the horn as it will then be`;
+    const pitchMm = tidy(first.widthMm + at(grooves, 0).toothWidthMm);
+    const remedy = listWords([
+      `add ${mm(wantedMm)} to the stock`,
+      `design for it with a pitch of ${mm(pitchMm)} and a slotRatio of ${brief(first.widthMm / pitchMm)}`,
+    ]);
+    return warning("stock-changes-design", "fabrication.stock", message, remedy);
+  });
+}
+
+export function checkStack(job: Job): Finding[] {
+  const stack = stackOf(job);
+  const { stockMm } = job.design.fabrication;
+  const thicknesses = [...new Set(stack.map((entry) => mm(entry.thicknessMm)))];
+  const unstocked = note(
+    "no-stock-given",
+    "fabrication.stock",
+    `the rings need sheet of ${listWords(thicknesses.slice(0, 6), "and")}`,
+    "list what your supplier has as fabrication.stock, and the rings will take those",
+  );
+  return [checkStackUp(job, stack), ...checkEtching(job, stack), ...(stockMm.length === 0 ? [unstocked] : [])];
+}
