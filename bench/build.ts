@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "yaml";
+import { PROCESSES } from "../src/recipe/shop-limits.js";
 import { baseline, hornsmith, measure, recordFile, SCRATCH, target } from "./measure.js";
 
 const TEMPLATE = "templates/sin-parallel-94.yaml";
@@ -34,4 +37,20 @@ export function benchBuild(): void {
   target("760 rings over 76, memory", small["760 rings"].peakMb / whole.peakMb, "at most", 10);
   target("5,000 rings, CPU s", large.cpuSeconds, "at most", 30);
   target("5,000 rings, MB", large.peakMb, "at most", 1000);
+}
+
+export function benchRoutes(): void {
+  const template = parse(readFileSync(TEMPLATE, "utf8"));
+  const routes = PROCESSES.map((process) => {
+    const fabrication = { material: "copper", process, split: process === "printed" || undefined };
+    return [process, hornsmith("build", recordFile(process, { ...template, flange: { type: "UG-387" }, fabrication }))];
+  });
+  const costs = measure<string>({ plain: hornsmith("build", TEMPLATE), ...Object.fromEntries(routes) }, 3);
+  for (const process of PROCESSES)
+    target(
+      `${process} over plain, CPU time`,
+      Number(costs[process]?.cpuSeconds) / Number(costs.plain?.cpuSeconds),
+      "at most",
+      4,
+    );
 }

@@ -1,8 +1,8 @@
 // Runs the benchmarks named on the command line, or all of them.
 import { cpus } from "node:os";
-import { benchBuild } from "./build.js";
+import { benchBuild, benchRoutes } from "./build.js";
 
-const BENCHMARKS: Record<string, () => void | Promise<void>> = { build: benchBuild };
+const BENCHMARKS: Record<string, () => void | Promise<void>> = { build: benchBuild, routes: benchRoutes };
 
 const wanted = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);

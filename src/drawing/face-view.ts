@@ -11,7 +11,7 @@ import { label } from "./lettering.js";
 import { headed, scaleText } from "./scale.js";
 import type { Item, Point } from "./sheet.js";
 
-const MOST_SIZE_ON_PAPER_MM = 64;
+const MOST_SIZE_ON_PAPER_MM = 84;
 
 interface Face {
   readonly title: string;

@@ -57,8 +57,12 @@ function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; r
   for (const [from, to] of shown.sort(([a], [b]) => a.rMm - b.rMm)) {
     const isLeft = from.zMm + to.zMm < 2 * middleZMm && shown.length > 1;
     const point = isLeft ? from : to;
+    const isNeck = flanges.some(({ faceZMm, backZMm }) => faceZMm === 0 && backZMm === from.zMm + view.datumZMm);
     const tolerance = view.fits?.find((fit) => fit.point.rMm === point.rMm)?.tolerance;
-    sides[isLeft ? "left" : "right"].push({ point, text: diameterText({ point, tolerance }, sizes) });
+    sides[isLeft ? "left" : "right"].push({
+      point,
+      text: diameterText({ point, tolerance }, sizes) + (isNeck ? " NECK" : ""),
+    });
   }
   return sides;
 }

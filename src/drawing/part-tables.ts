@@ -1,6 +1,7 @@
 import { decimalSum } from "../base/numbers.js";
 import type { Transition } from "../horn/horn.js";
 import { roundStartRadiusMm } from "../part/transition.js";
+import { endOf, slice } from "../part/walls.js";
 import type { DataTable, PartView } from "../route/route.js";
 import type { Figure } from "./figure.js";
 import { hasCones } from "./part-sizes.js";
@@ -39,10 +40,13 @@ export function partTables(
   const all = [...tables];
   if (tube.transition) all.push(feedTable(tube.transition, datumZMm, diameterTolerance));
   if (style !== "solid" && hasCones(tube.outside)) {
+    // A square flange has no diameter; its face view gives its size.
+    const square = tube.flanges.find((flange) => flange.design.figures.side !== undefined);
+    const round = square ? slice(tube.outside, square.backZMm, endOf(tube.outside)) : tube.outside;
     all.push({
       title: "OUTSIDE",
       headings: ["Z FROM A", "OUTER Ø"],
-      rows: tube.outside.map(({ zMm, rMm }) => [zMm, 2 * rMm]),
+      rows: round.map(({ zMm, rMm }) => [zMm, 2 * rMm]),
     });
   }
   if (crossHoles) {

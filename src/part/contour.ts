@@ -1,5 +1,5 @@
 // An outside of a few cones that follows the slots. It never narrows toward the aperture, so a lathe cuts it in one setting.
-import { at, neighbours, range } from "../base/lists.js";
+import { at, neighbours } from "../base/lists.js";
 import { largest, powerOfTenBelow, roundTo, roundUpTo } from "../base/numbers.js";
 import { cornersOnly, type PointZR } from "./outline.js";
 
@@ -57,11 +57,23 @@ export function contourAround(wall: readonly PointZR[], wallMm: number): PointZR
   const firstSlotMm = neighbours(wall).find(([a, b]) => b.rMm < a.rMm)?.[0].rMm ?? at(wall, 0).rMm;
   const corners = risingCorners([{ zMm: startZMm, rMm: Math.max(firstSlotMm, at(wall, 0).rMm) }, ...wall]);
   const zStepMm = powerOfTenBelow((endZMm - startZMm) / SAMPLES);
-  const samples = range(SAMPLES + 1).map((index) => {
-    const evenMm = startZMm + ((endZMm - startZMm) * index) / SAMPLES;
-    const zMm = index === 0 ? startZMm : index === SAMPLES ? endZMm : roundTo(evenMm, zStepMm);
-    return { zMm, rMm: largest(corners.map((corner) => clearingRadiusMm(corner, zMm, wallMm))) };
+  // Where a smooth envelope touches each corner's clearance. Sampling between them would trace every step.
+  const touchingZMm = corners.map((corner, index) => {
+    const [before = corner, after = corner] = [corners[index - 1], corners[index + 1]];
+    return roundTo(corner.zMm - wallMm * Math.sin(Math.atan2(after.rMm - before.rMm, after.zMm - before.zMm)), zStepMm);
   });
+  const innerZMm = [...touchingZMm, roundTo(at(corners, -1).zMm, zStepMm)].filter(
+    (zMm) => zMm > startZMm + zStepMm && zMm < endZMm - zStepMm,
+  );
+  const stride = Math.ceil(innerZMm.length / SAMPLES);
+  const samples = [
+    startZMm,
+    ...new Set(innerZMm.filter((_, index) => index % stride === 0).sort((a, b) => a - b)),
+    endZMm,
+  ].map((zMm) => ({
+    zMm,
+    rMm: largest(corners.map((corner) => clearingRadiusMm(corner, zMm, wallMm))),
+  }));
   const points = simplify(samples, wallMm / 10);
   const shortfalls = neighbours(points).map(([from, to]) => shortfallMm(from, to, corners, wallMm));
   const rStepMm = powerOfTenBelow(wallMm / 10) / 2;

@@ -97,7 +97,7 @@ function ringView({ design }: Job, kinds: readonly StackEntry[][], ringMm: numbe
     ],
     notes: [
       `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting, coaxial to Ø${shortDecimal(design.fabrication.tolerances.runoutMm)}. The cut files have every piece at 1:1, one file for each thickness.`,
-      "Keep the rings flat, and each part number in its own bag: neighbours differ by too little to see. Mark nothing on their faces.",
+      "Flatness and squareness apply when a ring is clamped. Keep each part number in its own bag: neighbours differ by too little to see. Mark nothing on their faces.",
       ...(plating
         ? [
             `Plate all over with ${shortDecimal(1000 * plating.thicknessMm)} µm of ${plating.material}. Sizes apply after plating; the cut files allow for it.`,

@@ -171,7 +171,7 @@ function madeSection(job: Job, stretch: Stretch, id: string, title: string, fron
     ...(front ? ["The first slot lies open at A, and is bored. The section before this one closes it."] : []),
     ...(back
       ? [
-          "Make the spigot's length to its upper limit, so that the faces at the bore bear before the outer shoulders do.",
+          `Relieve the shoulder round the spigot by ${shortDecimal(4 * job.design.fabrication.tolerances.axialMm)} more than shown, so that the faces at the bore bear first.`,
         ]
       : []),
     ...(allowanceMm > 0

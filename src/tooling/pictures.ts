@@ -1,9 +1,11 @@
 // Renders the pictures in docs/ from what the product writes. Needs poppler's pdftoppm.
+
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build, type DesignInput } from "../index.js";
+import { parse } from "yaml";
+import { build, type DesignInput, type DesignRecord } from "../index.js";
 
 const PICTURES = "docs/pictures";
 const out = mkdtempSync(join(tmpdir(), "hornsmith-pictures-"));
@@ -11,9 +13,26 @@ const out = mkdtempSync(join(tmpdir(), "hornsmith-pictures-"));
 async function drawingPicture(name: string, input: DesignInput, pdfSuffix: string, page = 1): Promise<void> {
   const { folder, files } = await build({ ...input, out, formats: ["pdf"] });
   const pdf = join(folder, files.find(({ path }) => path.endsWith(pdfSuffix))?.path ?? "");
-  execFileSync("pdftoppm", ["-png", "-gray", "-r", "110", "-f", `${page}`, "-singlefile", pdf, join(PICTURES, name)]);
+  execFileSync("pdftoppm", ["-png", "-gray", "-r", "90", "-f", `${page}`, "-singlefile", pdf, join(PICTURES, name)]);
 }
 
 mkdirSync(PICTURES, { recursive: true });
 await drawingPicture("drawing", { file: "templates/sin-parallel-94.yaml" }, "-drawing.pdf");
+await drawingPicture("wr10", { file: "templates/wr10-electroformed-94.yaml" }, "-drawing.pdf");
+const template: DesignRecord = parse(readFileSync("templates/sin-parallel-94.yaml", "utf8"));
+for (const [process, page] of [
+  ["turned", 1],
+  ["split-block", 2],
+  ["electroformed", 2],
+  ["stacked", 1],
+] as const) {
+  const record: DesignRecord = {
+    ...template,
+    flange: { type: "UG-387" },
+    feed: { waveguide: "WR-10" },
+    body: { lip: 0.25 },
+    fabrication: { material: "copper", process },
+  };
+  await drawingPicture(process, { record }, "-parts.pdf", page);
+}
 rmSync(out, { recursive: true });

@@ -41,7 +41,7 @@ describe.each([
 
   test("gmsh finds one named solid of exact surfaces in each STEP file, with the ring sum's volume", () => {
     const [metal, vacuum] = python("read_step.py", file(".step"), file("-vacuum.step"));
-    const surfaceTypes = record.feed.taperLength ? ["Cone", "Cylinder", "Plane"] : ["Cylinder", "Plane"];
+    const surfaceTypes = record.feed ? ["Cone", "Cylinder", "Plane"] : ["Cylinder", "Plane"];
     expect(metal).toMatchObject({ solids: [{ name: record.name }], looseFaces: 0, surfaceTypes });
     expect(vacuum).toMatchObject({ solids: [{ name: `${record.name}-vacuum` }], looseFaces: 0, surfaceTypes });
     expect(metal.solids[0].volume / metalMm3).toBeCloseTo(1, 8);

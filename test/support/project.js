@@ -59,7 +59,7 @@ export function readCsv(path) {
   const [header, ...rows] = readFileSync(path, "utf8")
     .trim()
     .split(/\r?\n/)
-    .map((line) => line.split(","));
+    .map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
   return rows.map((row) =>
     Object.fromEntries(
       header.map((key, index) => [key, Number.isNaN(Number(row[index])) ? row[index] : Number(row[index])]),

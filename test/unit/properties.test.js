@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hornDrawing } from "../../src/drawing/horn-drawing.js";
 import { build, check, parseDesign } from "../../src/index.js";
+import { partVolumeMm3 } from "../../src/part/part.js";
+import { hornDrawing, routeDrawings } from "../../src/pipeline/deliverables.js";
 import { readDesign } from "../../src/shell/read-design.js";
-import { between, records } from "../support/designs.js";
+import { between, records, routedRecords } from "../support/designs.js";
 import { measureMesh, readBinaryStl } from "../support/meshes.js";
 import { modelOf, readCsv, ringSumMm3, scratch, template, templatePath } from "../support/project.js";
 import { legibilityFaults } from "../support/sheets.js";
@@ -89,4 +90,41 @@ test("any value in any field gives a result or a clear refusal", async () => {
     else expectClear(findings.map((finding) => ({ ...finding, message: finding.message.replace(value, "typed") })));
   });
   await fc.assert(property, options(300));
+});
+
+test("a random horn with flanges and a route gives closed meshes of the stated volumes, or a clear refusal", async () => {
+  let built = 0;
+  const property = fc.asyncProperty(routedRecords, async (record) => {
+    const result = await build({
+      record,
+      out: scratch(),
+      formats: ["step", "stl", "csv"],
+      chordError: "0.005 lambda",
+    }).catch((refusal) => refusal);
+    if (result instanceof Error) return expectClear(result.findings ?? expect.fail(result.stack));
+    built++;
+    const { plan, stem, summary } = await modelOf(record);
+    const volumes = [
+      [stem, summary.volumeMm3],
+      ...plan.parts.map(({ id, part }) => [`parts/${stem}-${id}`, partVolumeMm3(part)]),
+    ];
+    for (const [path, volumeMm3] of volumes) {
+      const { closed, volume } = measureMesh(readBinaryStl(readFileSync(join(result.folder, `${path}.stl`))));
+      expect([path, closed, volume / volumeMm3]).toEqual([path, true, expect.closeTo(1, 2)]);
+    }
+  });
+  await fc.assert(property, options(10));
+  expect(built).toBeGreaterThan(4);
+});
+
+test("a random route's sheets are legible, and its resolved record gives the same parts", async () => {
+  const property = fc.asyncProperty(routedRecords, async (record) => {
+    const { model, findings } = await readDesign({ record });
+    if (!model) return expectClear(findings);
+    for (const { sheets } of [hornDrawing(model), ...routeDrawings(model).map(({ content }) => content)])
+      expect(sheets.flatMap(legibilityFaults)).toEqual([]);
+    const again = await modelOf(model.record);
+    expect([again.designHash, again.plan]).toEqual([model.designHash, model.plan]);
+  });
+  await fc.assert(property, options(60));
 });

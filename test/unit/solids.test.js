@@ -132,8 +132,8 @@ test.each(["sin-parallel-94", "tanh-94"])(
   "a contour round %s leaves the wall everywhere, and little more",
   async (name) => {
     const { body } = await modelOf(template(name, { body: { shape: "contour", wall: 1 } }));
-    const samples = body.outside.slice(1).flatMap((to, index) => {
-      const from = body.outside[index];
+    const samples = body.tube.outside.slice(1).flatMap((to, index) => {
+      const from = body.tube.outside[index];
       return Array.from({ length: 400 }, (_, step) => [
         from.zMm + ((to.zMm - from.zMm) * step) / 399,
         from.rMm + ((to.rMm - from.rMm) * step) / 399,
@@ -145,7 +145,7 @@ test.each(["sin-parallel-94", "tanh-94"])(
       (point, index, all) => point.rMm > all[index + 1]?.rMm && all[index + 1].rMm > 0,
     );
     expect(Math.max(...floors.map(wallAt))).toBeLessThan(1.5);
-    expect(body.outside.length).toBeLessThanOrEqual(10);
+    expect(body.tube.outside.length).toBeLessThanOrEqual(10);
   },
 );
 
