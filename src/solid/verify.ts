@@ -21,9 +21,11 @@ export function verify(kernel: Kernel, keep: Keep, shape: TopoDS_Shape, part: Pa
   const properties = keep(new kernel.GProp_GProps());
   kernel.BRepGProp.VolumeProperties(shape, properties, false, false, false);
   const expectedMm3 = partVolumeMm3(part);
-  // The kernel's fixed quadrature is exact on a revolved face, but not along the edge of a cut in one.
-  const allowedShare = part.cuts.length > 0 ? 1e-3 : 1e-6;
-  if (!(Math.abs(properties.Mass() / expectedMm3 - 1) < allowedShare)) {
+  const misses = (allowedShare: number): boolean => !(Math.abs(properties.Mass() / expectedMm3 - 1) < allowedShare);
+  if (!misses(part.cuts.length > 0 ? 1e-3 : 1e-6)) return;
+  // The quick quadrature is exact on a revolved face, but not along the edge of a cut in one. The adaptive one decides.
+  kernel.BRepGProp.VolumeProperties(shape, properties, 1e-7, false, false);
+  if (misses(1e-4)) {
     throw new Error(`the solid ${part.name} holds ${properties.Mass()} mm³, not ${expectedMm3} mm³`);
   }
 }
