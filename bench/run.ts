@@ -1,8 +1,14 @@
 // Runs the benchmarks named on the command line, or all of them.
+
 import { cpus } from "node:os";
 import { benchBuild, benchRoutes } from "./build.js";
+import { benchSolver } from "./solver.js";
 
-const BENCHMARKS: Record<string, () => void | Promise<void>> = { build: benchBuild, routes: benchRoutes };
+const BENCHMARKS: Record<string, () => void | Promise<void>> = {
+  build: benchBuild,
+  routes: benchRoutes,
+  solver: benchSolver,
+};
 
 const wanted = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);

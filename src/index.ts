@@ -4,19 +4,38 @@ import type { Geom3 } from "@jscad/modeling/src/geometries/types.js";
 import { type Finding, Refusal } from "./base/finding.js";
 import { LIMITS } from "./base/limits.js";
 import { range } from "./base/lists.js";
+import type { ResponsePoint } from "./em/point.js";
 import { cornersOf, triangleCount } from "./mesh/mesh.js";
 import { type BuildSettings, checkSettings, type MeshSettings } from "./pipeline/build-settings.js";
 import { meshPart } from "./pipeline/meshing.js";
 import type { Model } from "./pipeline/model.js";
 import type { DesignRecord } from "./record/types.js";
-import type { BuiltPackage, CheckOptions, CheckResult, DesignInput, WriteSettings } from "./shell/api.js";
+import type {
+  BuiltPackage,
+  CheckOptions,
+  CheckResult,
+  DesignInput,
+  SimulateOptions,
+  SimulateResult,
+  WriteSettings,
+} from "./shell/api.js";
 import { planBuild } from "./shell/build-packages.js";
 import { checkDesign } from "./shell/check-design.js";
 import { commitPlans } from "./shell/folder-commit.js";
 import { nodePlatform } from "./shell/node-platform.js";
 import { fromInput, readDesign } from "./shell/read-design.js";
+import { planSimulation } from "./shell/simulate-design.js";
 
-export type { CheckOptions, CheckResult, DesignInput, DesignRecord, Finding };
+export type {
+  CheckOptions,
+  CheckResult,
+  DesignInput,
+  DesignRecord,
+  Finding,
+  ResponsePoint,
+  SimulateOptions,
+  SimulateResult,
+};
 
 export interface ParsedDesign {
   /** With every default filled in, in mm and GHz. */
@@ -54,6 +73,13 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const { plans, packages, findings } = await planBuild([options], options, nodePlatform);
   commitPlans(plans);
   return { ...(packages[0] as BuiltPackage), findings };
+}
+
+/** Solves the horn over a sweep. With `out`, it also writes the data, the plots and the report. */
+export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
+  const { result, plans } = await planSimulation(options, nodePlatform);
+  commitPlans(plans);
+  return result;
 }
 
 /** The horn as a JSCAD solid, in mm, with the same facets as the STL file. */

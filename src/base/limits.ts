@@ -2,6 +2,11 @@
 export const LIMITS = {
   inputBytes: 5 * 1024 * 1024,
   rings: 5000,
+  modes: 400,
+  frequencies: 10_001,
+  /** Uniform sections in the solver, after cones have become staircases. */
+  guides: 40_000,
+  solverBytes: 2e9,
   lowestGHz: 0.01,
   highestGHz: 10_000,
   sizeMm: 100_000,

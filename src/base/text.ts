@@ -58,3 +58,11 @@ export function listRuns(noun: string, numbers: readonly number[]): string {
   if (runs.length > mostRuns) words.push(`others (${numbers.length} in all)`);
   return `${noun}${numbers.length === 1 ? "" : "s"} ${listWords(words, "and")}`;
 }
+
+/** For files that hold only ASCII: one line, with any other character as its code point. */
+export function asciiLine(text: string): string {
+  return oneLine(text).replace(
+    /[^ -~]/gu,
+    (character) => `<U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}>`,
+  );
+}

@@ -1,5 +1,6 @@
 import { brief, mm, sum } from "../base/numbers.js";
 import { oneLine } from "../base/text.js";
+import { verdict } from "../em/response.js";
 import {
   type BuildSettings,
   checkSettings,
@@ -12,14 +13,14 @@ import type { BuiltPackage } from "../shell/api.js";
 import { planBuild } from "../shell/build-packages.js";
 import { commitPlans } from "../shell/folder-commit.js";
 import { columns } from "./columns.js";
-import { command, UsageError, valueFlag } from "./command.js";
+import { command, SOLVE_FLAG, UsageError, valueFlag, WRITE_FLAGS } from "./command.js";
 
 function sizeText(bytes: number): string {
   return bytes < 999_500 ? `${brief(bytes / 1e3, 3)} kB` : `${brief(bytes / 1e6, 3)} MB`;
 }
 
 /** Each subfolder is one line. */
-export function fileList(files: BuiltPackage["files"]): string {
+function fileList(files: BuiltPackage["files"]): string {
   const folderOf = (path: string): string => path.replace(/\/.*/, "/");
   const rows = [...new Set(files.map(({ path }) => folderOf(path)))].map((entry) => {
     const inside = files.filter(({ path }) => folderOf(path) === entry);
@@ -29,10 +30,10 @@ export function fileList(files: BuiltPackage["files"]): string {
   return columns(rows);
 }
 
-function packageText({ name, folder, files, summary }: BuiltPackage): string {
+function packageText({ name, folder, files, summary, performance }: BuiltPackage): string {
   const mass = summary.massG === null ? "" : `, ${brief(summary.massG, 3)} g`;
   const heading = `${oneLine(name)}: ${summary.ringCount} rings, ${mm(summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}${mass}`;
-  return `${heading}\nWrote to ${folder}\n${fileList(files)}`;
+  return `${heading}\n${performance ? `${verdict({ band: performance })}\n` : ""}Wrote to ${folder}\n${fileList(files)}`;
 }
 
 export const buildCommand = command({
@@ -42,7 +43,7 @@ export const buildCommand = command({
     parser
       .positional("files", { type: "string", array: true, demandOption: true, describe: "Design records" })
       .options({
-        out: valueFlag("Files go to OUT/<name>/ (default: output)"),
+        ...WRITE_FLAGS,
         formats: {
           type: "string",
           requiresArg: true,
@@ -51,7 +52,7 @@ export const buildCommand = command({
         "step-schema": valueFlag(`${STEP_SCHEMA_NAMES.join(" (default) or ")}`),
         "stl-encoding": valueFlag(`${STL_ENCODINGS.join(" (default) or ")}`),
         "chord-error": valueFlag("Largest gap between a mesh and the true surface, such as 5um (default: λ/1000)"),
-        force: { type: "boolean", describe: "Replace edited and foreign files that are in the way" },
+        ...SOLVE_FLAG,
       }),
   async run(flags, { platform, uninterrupted }) {
     const settings = {
@@ -66,6 +67,7 @@ export const buildCommand = command({
       stepSchema: flags.stepSchema?.toLowerCase(),
       stlEncoding: flags.stlEncoding?.toLowerCase(),
       chordError: flags.chordError,
+      solve: flags.solve,
     } as BuildSettings;
     const [fault] = checkSettings(settings);
     if (fault) throw new UsageError(fault.message, fault.remedy);

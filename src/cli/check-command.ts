@@ -1,11 +1,12 @@
 import { brief, mm } from "../base/numbers.js";
 import { excerpt } from "../base/text.js";
 import type { ExplainedValue } from "../design/ledger.js";
+import { verdict } from "../em/response.js";
 import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { Summary } from "../pipeline/summary.js";
 import { checkDesign } from "../shell/check-design.js";
 import { columns } from "./columns.js";
-import { command } from "./command.js";
+import { command, SOLVE_FLAG } from "./command.js";
 
 const SCALES_WITH_WAVELENGTH = /^(beam|profile|corrugations|feed)\./;
 
@@ -55,16 +56,19 @@ function routeRows({ process, obstacles }: RouteVerdict): string[][] {
 export const checkCommand = command({
   usage: "check <file>",
   summary: "Explain a design and list its problems",
-  flags: (parser) => parser.positional("file", { type: "string", demandOption: true, describe: "A design record" }),
-  async run({ file, strict }) {
-    const { ok, findings, ...fields } = await checkDesign({ file, strict });
-    const { values, summary, routes } = fields;
+  flags: (parser) =>
+    parser.positional("file", { type: "string", demandOption: true, describe: "A design record" }).options(SOLVE_FLAG),
+  async run({ file, strict, solve }) {
+    const { ok, findings, ...fields } = await checkDesign({ file, strict, solve });
+    const { values, summary, performance, routes } = fields;
     const design = values
       ?.filter(({ path }) => path !== "version")
       .map((value) => valueRow(value, summary?.wavelengthMm));
     const parts = [
       design && `Design\n${columns(design)}`,
       summary && `Horn\n${columns(summaryRows(summary))}`,
+      performance &&
+        `Solved at the band's edges and centre\n  ${verdict({ band: performance })} The waist is ${brief(performance.waistRadiusMm)} mm.`,
       routes && `Routes (set fabrication.process for remedies)\n${columns(routes.flatMap(routeRows))}`,
     ];
     return { ok, findings, fields, text: parts.filter(Boolean).join("\n\n") };

@@ -15,6 +15,8 @@ export interface Surroundings {
   readonly platform: Platform;
   print(text: string): void;
   printDiagnostic(text: string): void;
+  /** Writes to the terminal without ending the line. Absent when standard error is no terminal. */
+  showProgress?(text: string): void;
   /** Runs work that Ctrl-C must not cut short. */
   uninterrupted(work: () => void): void;
 }
@@ -52,3 +54,12 @@ export function valueFlag(describe: string): {
 } {
   return { type: "string", requiresArg: true, describe, coerce: (value) => String([value].flat().at(-1)) };
 }
+
+export const WRITE_FLAGS = {
+  out: valueFlag("Files go to OUT/<name>/ (default: output)"),
+  force: { type: "boolean", describe: "Replace edited and foreign files that are in the way" },
+} as const;
+
+export const SOLVE_FLAG = {
+  solve: { type: "boolean", describe: "--no-solve skips solving the band's edges and centre" },
+} as const;

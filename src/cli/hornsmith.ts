@@ -11,6 +11,7 @@ const status = await main(words, {
   platform,
   print: (text) => process.stdout.write(`${text}\n`),
   printDiagnostic: (text) => process.stderr.write(`${text}\n`),
+  showProgress: process.stderr.isTTY ? (text) => process.stderr.write(text) : undefined,
   uninterrupted(work) {
     // With a handler in place a signal waits for the work, which is the run's last step.
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});

@@ -5,6 +5,7 @@ import { buildCommand } from "./build-command.js";
 import { checkCommand } from "./check-command.js";
 import { type Command, type CommonFlags, type Outcome, type Surroundings, UsageError } from "./command.js";
 import { newCommand } from "./new-command.js";
+import { simulateCommand } from "./simulate-command.js";
 
 /** Runs the command that the words name. For help and the version it prints them and gives no outcome. */
 async function dispatch(words: readonly string[], surroundings: Surroundings): Promise<Outcome | undefined> {
@@ -23,6 +24,7 @@ async function dispatch(words: readonly string[], surroundings: Surroundings): P
   add(newCommand);
   add(checkCommand);
   add(buildCommand);
+  add(simulateCommand);
   await parser
     .usage("Corrugated horns from a short design record.\n\nUsage: $0 <command> [options]")
     .epilogue("Exit status: 0 done, 1 the input is refused, 2 wrong usage.")

@@ -1,17 +1,16 @@
 import { parse } from "node:path";
-import { Refusal } from "../base/finding.js";
+import { Refusal, refuses } from "../base/finding.js";
 import { excerpt, listWords } from "../base/text.js";
 import { newRecordText, type RecordWishes } from "../pipeline/new-record.js";
+import { frequencyList } from "../pipeline/simulate-settings.js";
 import { PROCESSES } from "../recipe/shop-limits.js";
-import { toGHz, toMm } from "../record/quantities.js";
+import { toMm } from "../record/quantities.js";
 import { checkDesign } from "../shell/check-design.js";
 import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
 import { command, UsageError, valueFlag } from "./command.js";
 
 function parseBand(text: string): RecordWishes["band"] {
-  // In 89000:99000MHz the unit belongs to both ends.
-  const unit = /[a-z]+\s*$/i.exec(text)?.[0] ?? "";
-  const ends = text.split(":").map((end) => toGHz(/[a-z]\s*$/i.test(end) ? end : end + unit));
+  const ends = frequencyList(text.split(":"));
   const [minGHz = 0, maxGHz = 0] = ends;
   if (ends.length === 2 && minGHz > 0 && maxGHz >= minGHz) return { minGHz, maxGHz };
   throw new UsageError(`"${excerpt(text)}" is not a band`, "give --band MIN:MAX in GHz, such as 89:99");
@@ -43,18 +42,18 @@ export const newCommand = command({
     if (processName !== undefined && !process)
       throw new UsageError(`there is no process "${excerpt(processName)}"`, `use ${listWords(PROCESSES)}`);
     const file = /\.ya?ml$/i.test(typed) ? typed : `${typed}.yaml`;
-    const text = newRecordText(await readTemplate(template), {
+    const { text, findings: wishFindings } = newRecordText(await readTemplate(template), {
       name: parse(file).name,
       band: band === undefined ? undefined : parseBand(band),
       waist: waist === undefined ? undefined : parseWaist(waist),
       process,
       schemaLocation: schemaLocationFor(file),
     });
-    const { ok, findings } = await checkDesign({ text, strict });
-    if (!ok) throw new Refusal(findings.map(({ line, column, ...unplaced }) => unplaced));
+    const findings = [...wishFindings, ...(await checkDesign({ text })).findings];
+    if (refuses(findings, strict)) throw new Refusal(findings.map(({ line, column, ...unplaced }) => unplaced));
     await createRecord(file, text);
     const quoted = /^[\w./-]+$/.test(file) ? file : `"${file}"`;
     const advice = `Wrote ${file}. Edit it, then run:\n  hornsmith check ${quoted}\n  hornsmith build ${quoted}`;
-    return { ok, findings: findings.map((finding) => ({ file, ...finding })), fields: { file }, text: advice };
+    return { ok: true, findings: findings.map((finding) => ({ file, ...finding })), fields: { file }, text: advice };
   },
 });

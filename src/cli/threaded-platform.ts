@@ -2,14 +2,13 @@ import { setFlagsFromString } from "node:v8";
 import type { Platform } from "../pipeline/platform.js";
 import { nodePlatform } from "../shell/node-platform.js";
 import { cornerCount, type StepJob } from "../solid/step-job.js";
-import { startThread } from "./thread.js";
 
 /** Below this much work, optimising the kernel's code takes longer than it saves. */
 const CORNERS_WORTH_OPTIMISING = 6000;
 
 function tuneForKernel(jobs: readonly StepJob[]): void {
   if (cornerCount(jobs) >= CORNERS_WORTH_OPTIMISING) return;
-  // These hold for the whole process, which is why the library never sets them.
+  // These hold for the whole process, and slow the solver, so only the command line sets them, after every solve.
   setFlagsFromString("--no-wasm-dynamic-tiering");
   setFlagsFromString("--no-wasm-tier-up");
 }
@@ -20,18 +19,18 @@ function tuneForKernel(jobs: readonly StepJob[]): void {
  */
 export function threadedPlatform(words: readonly string[]): Platform {
   if (words[0] !== "build") return nodePlatform;
-  const thread = startThread();
+  const thread = nodePlatform.startThread();
   const formats = /--formats[= ](\S+)/.exec(words.join(" "))?.[1] ?? "step";
   if (formats.includes("pdf") && !formats.includes("step")) {
     // An empty document loads the writer and its font. Any fault in that shows again in the real one.
-    thread("writePdf", { title: "", sheets: [] }).catch(() => {});
-    return { ...nodePlatform, writePdf: (drawing) => thread("writePdf", drawing) };
+    thread.run("writePdf", { title: "", sheets: [] }).catch(() => {});
+    return { ...nodePlatform, writePdf: (drawing) => thread.run("writePdf", drawing) };
   }
   return {
     ...nodePlatform,
     writeSteps(jobs): Promise<Uint8Array[]> {
       tuneForKernel(jobs);
-      return thread("writeSteps", jobs);
+      return thread.run("writeSteps", jobs);
     },
   };
 }

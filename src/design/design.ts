@@ -50,6 +50,7 @@ export interface Fabrication {
   readonly limits: ShopLimits;
   readonly material?: string;
   readonly densityGPerCm3?: number;
+  readonly conductivitySPerM?: number;
   readonly roughnessMm: number;
   readonly tolerances: Tolerances & {
     readonly flatnessMm: number;

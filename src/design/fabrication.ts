@@ -42,6 +42,12 @@ function resolveTolerances(given: Given["tolerances"], slotWidthMm: number, ledg
   };
 }
 
+/** A magnetic metal's loss depends on a permeability that no table gives at these frequencies. */
+function surfaceConductivity({ plating, material }: Given): number | undefined {
+  const surface = materialNamed(plating ? (plating.material ?? "gold") : material);
+  return surface?.isMagnetic ? undefined : surface?.conductivitySPerM;
+}
+
 function defaultRoughness(centerGHz: number): Fallback<number> {
   if (centerGHz < 30) return byDefault(0.0016, "Ra 1.6 µm below 30 GHz");
   return centerGHz <= 200
@@ -58,6 +64,7 @@ export function resolveFabrication(
     ...resolveProcess(given, ledger),
     material: ledger.keep("fabrication.material", given.material),
     densityGPerCm3: resolveDensity(given, ledger),
+    conductivitySPerM: ledger.keep("fabrication.conductivity", given.conductivity) ?? surfaceConductivity(given),
     roughnessMm: ledger.settleLength("fabrication.roughness", given.roughness, defaultRoughness(band.centerGHz)),
     tolerances: resolveTolerances(given.tolerances, corrugations.pitchMm * corrugations.slotRatio, ledger),
   };

@@ -17,6 +17,8 @@ export interface MeshSettings {
 export interface BuildSettings extends MeshSettings {
   /** Default: every format but 3mf and svg. The resolved record and the manifest are always written. */
   readonly formats?: readonly Format[];
+  /** Solve the band's edges and centre first, and warn of a poor horn. Default: true. */
+  readonly solve?: boolean;
   /** Default: ap214. */
   readonly stepSchema?: (typeof STEP_SCHEMA_NAMES)[number];
   /** Default: binary. */

@@ -27,6 +27,13 @@ export async function manifestEntry({ path, bytes, chordErrorMm }: ExportedFile)
   return { path, bytes: bytes.length, sha256: await sha256(bytes), chordErrorMm };
 }
 
+/** With nothing of how the record was typed or where it lay, which would make equal designs' files differ. */
+export function unplaced(findings: readonly Finding[]): Finding[] {
+  return findings
+    .filter(({ code }) => code !== "encoding-assumed")
+    .map(({ severity, code, path, message, remedy }) => ({ severity, code, path, message, remedy }));
+}
+
 function checksum(contents: object): Promise<string> {
   return sha256(utf8(JSON.stringify(contents)));
 }
@@ -36,10 +43,6 @@ export async function manifestBytes(
   findings: readonly Finding[],
   files: readonly ManifestEntry[],
 ): Promise<Uint8Array> {
-  // Nothing of how the record was typed or where it lay, which would make equal designs differ.
-  const aboutDesign = findings
-    .filter(({ code }) => code !== "encoding-assumed")
-    .map(({ severity, code, path, message, remedy }) => ({ severity, code, path, message, remedy }));
   const contents = {
     tool: "hornsmith",
     version: VERSION,
@@ -47,7 +50,7 @@ export async function manifestBytes(
     designHash: model.designHash,
     volumeMm3: model.summary.volumeMm3,
     massG: model.summary.massG,
-    findings: aboutDesign,
+    findings: unplaced(findings),
     files: files.toSorted((a, b) => (a.path < b.path ? -1 : 1)),
   };
   return utf8(`${JSON.stringify({ ...contents, checksum: await checksum(contents) }, null, 2)}\n`);

@@ -18,6 +18,7 @@ import { validateRecord } from "../record/validate.js";
 import { makeJob, ROUTES } from "../route/index.js";
 import type { Job, Plan } from "../route/route.js";
 import { sha256 } from "./digest.js";
+import { type QuickPerformance, quickPerformance } from "./performance.js";
 import { type Summary, summarise } from "./summary.js";
 
 export interface Model extends Resolved, Job {
@@ -35,7 +36,11 @@ export interface Examination {
   readonly resolved?: Resolved;
   /** There only when no finding is an error. */
   readonly model?: Model;
+  /** There when it was asked for, and the horn is small enough. */
+  readonly performance?: QuickPerformance;
   readonly findings: readonly Finding[];
+  /** Points a later stage's finding to its line. */
+  locate?(finding: Finding): Finding;
 }
 
 function checkName({ name }: Design): Finding[] {
@@ -102,7 +107,7 @@ export function inReadingOrder(findings: readonly Finding[]): Finding[] {
   );
 }
 
-export async function examine(source: Source, defaultName: string): Promise<Examination> {
+export async function examine(source: Source, defaultName: string, solves: boolean): Promise<Examination> {
   const { record, findings: faults } = validateRecord(source);
   const { resolved, findings: resolveFindings } = resolveDesign(record, defaultName);
   const { job, plan, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
@@ -112,9 +117,13 @@ export async function examine(source: Source, defaultName: string): Promise<Exam
   if (!resolved || !job || refuses(findings)) return { resolved, findings };
   const { design } = resolved;
   const designHash = await sha256(utf8(JSON.stringify(resolved.record)));
+  const solved = solves ? quickPerformance(design, job.horn) : undefined;
+  const locate = (finding: Finding): Finding => source.locate(finding);
   return {
     resolved,
-    findings,
+    performance: solved?.performance,
+    findings: [...findings, ...(solved?.findings.map(locate) ?? [])],
+    locate,
     model: { ...resolved, ...job, plan, summary: summarise(job), stem: fileStem(design.name), designHash },
   };
 }

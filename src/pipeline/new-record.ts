@@ -1,3 +1,5 @@
+import type { Finding } from "../base/finding.js";
+import type { Design } from "../design/design.js";
 import { resolveDesign } from "../design/resolve.js";
 import { checkRingCount } from "../horn/check-recipe.js";
 import { isNarrowBand } from "../recipe/formulas.js";
@@ -6,6 +8,7 @@ import { type Edit, editRecord } from "../record/edit.js";
 import { parseSource } from "../record/source.js";
 import { validateRecord } from "../record/validate.js";
 import { corrugationEdits, lipEdits, methodEdits } from "../route/suit.js";
+import { fitAperture } from "./fit-waist.js";
 
 export interface RecordWishes {
   readonly name: string;
@@ -30,37 +33,67 @@ function waistEdits(waist: string): Edit[] {
     {
       path: ["beam", "waistRadius"],
       value: waist,
-      comment: "sets the aperture and the lengths; check shows them",
+      comment: "check and build warn if the horn misses it",
       after: "band",
     },
     ...["apertureRadius", "length", "parallelLength"].map((key) => ({ path: ["profile", key] })),
   ];
 }
 
+function designOf(text: string): Design | undefined {
+  const design = resolveDesign(validateRecord(parseSource(text)).record, "").resolved?.design;
+  return design && checkRingCount(design).length === 0 ? design : undefined;
+}
+
+function processEdits(process: Process): Edit[] {
+  return [
+    { path: ["fabrication", "process"], value: process },
+    {
+      path: ["fabrication", "split"],
+      value: process === "printed" || undefined,
+      comment: "as two halves, in which no tooth overhangs",
+    },
+  ];
+}
+
+function apertureEdit(apertureMm: number): Edit {
+  return {
+    path: ["profile", "apertureRadius"],
+    value: `${apertureMm} mm`,
+    comment: "found by the solver for that waist; the lengths scale with it",
+  };
+}
+
 /** A template with the user's wishes written into it. */
-export function newRecordText(template: string, { name, band, waist, process, schemaLocation }: RecordWishes): string {
+export function newRecordText(
+  template: string,
+  { name, band, waist, process, schemaLocation }: RecordWishes,
+): { text: string; findings: Finding[] } {
   const edits = [
     { path: ["name"], value: name },
     ...(band ? bandEdits(band) : []),
     ...(waist ? waistEdits(waist) : []),
+    ...(process ? processEdits(process) : []),
   ];
-  const text = editRecord(template, edits).replace(/\$schema=.*/, () => `$schema=${schemaLocation}`);
-  return process ? suitedTo(process, text) : text;
-}
-
-function suitedTo(process: Process, template: string): string {
-  const split: Edit = {
-    path: ["fabrication", "split"],
-    value: process === "printed" || undefined,
-    comment: "as two halves, in which no tooth overhangs",
+  const hintless = process ? template.replace(/^ *# process:.*\n/m, "") : template;
+  let text = editRecord(hintless, edits).replace(/\$schema=.*/, () => `$schema=${schemaLocation}`);
+  const findings: Finding[] = [];
+  const fittedEdits = (design: Design): Edit[] => {
+    const fitted = fitAperture(design, design.beam.waistRadiusMm ?? 0, (apertureMm) =>
+      designOf(editRecord(text, [apertureEdit(apertureMm)])),
+    );
+    findings.push(...fitted.findings);
+    return fitted.apertureMm ? [apertureEdit(fitted.apertureMm)] : [];
   };
-  const chosen = editRecord(template.replace(/^ *# process:.*\n/m, ""), [
-    { path: ["fabrication", "process"], value: process },
-    split,
-  ]);
-  // Each step builds on the one before: the lip depends on the tooth, and the sections on both.
-  return [corrugationEdits, lipEdits, methodEdits].reduce((text, editsFor) => {
-    const design = resolveDesign(validateRecord(parseSource(text)).record, "").resolved?.design;
-    return design && checkRingCount(design).length === 0 ? editRecord(text, editsFor(design)) : text;
-  }, chosen);
+  // Each step builds on those before: the waist and the lip depend on the teeth, and the sections on all three.
+  for (const editsFor of [
+    process && corrugationEdits,
+    waist ? fittedEdits : undefined,
+    process && lipEdits,
+    process && methodEdits,
+  ]) {
+    const design = designOf(text);
+    if (editsFor && design) text = editRecord(text, editsFor(design));
+  }
+  return { text, findings };
 }

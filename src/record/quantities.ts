@@ -56,3 +56,9 @@ export function toGHz(frequency: Frequency): number {
 export function toNumber(text: string): number {
   return convert(normalise(text), new Map([["", 1]]));
 }
+
+/** NaN when the text is no power. Here the case matters, since mW is not MW. */
+export function toWatts(power: number | string): number {
+  const [, amount = "", prefix = ""] = /^(.*?)\s*(?:([mkKMG]?)[wW])?$/.exec(String(power).trim().slice(0, 100)) ?? [];
+  return tidy(toNumber(amount) * ({ m: 1e-3, k: 1e3, K: 1e3, M: 1e6, G: 1e9 }[prefix] ?? 1));
+}

@@ -116,6 +116,9 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     limits: group("What the shop can do.", shopLimits),
     material: text("Printed on the drawing. A plain name such as copper, aluminium or brass also gives the mass."),
     density: positive("In g/cm³, for the mass."),
+    conductivity: positive(
+      "Of the bore's surface in S/m, for the wall loss. Default: the plating's, or the material's.",
+    ),
     roughness: length("Ra of the bore and the input face, such as 0.8 um."),
     tolerances: group("Defaults scale with the wavelength.", {
       ...boreTolerances,

@@ -43,6 +43,7 @@ export interface DesignRecord {
     limits?: { [Name in LimitName]?: Length };
     material?: string;
     density?: number;
+    conductivity?: number;
     roughness?: Length;
     tolerances?: {
       diameter?: Length;

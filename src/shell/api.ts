@@ -2,7 +2,10 @@
 
 import type { Finding } from "../base/finding.js";
 import type { ExplainedValue } from "../design/ledger.js";
+import type { Response } from "../em/response.js";
+import type { QuickPerformance } from "../pipeline/performance.js";
 import type { RouteVerdict } from "../pipeline/route-survey.js";
+import type { SimulateSettings } from "../pipeline/simulate-settings.js";
 import type { Summary } from "../pipeline/summary.js";
 import type { DesignRecord } from "../record/types.js";
 
@@ -13,6 +16,8 @@ export type DesignInput =
   | { readonly record: DesignRecord; readonly file?: never; readonly text?: never };
 
 export type CheckOptions = DesignInput & {
+  /** Solve the band's edges and centre, and warn of a poor horn. Default: true. */
+  readonly solve?: boolean;
   /** Count warnings as refusals. */
   readonly strict?: boolean;
 };
@@ -26,6 +31,8 @@ export interface CheckResult {
   readonly values?: readonly ExplainedValue[];
   /** Absent when a finding is an error. */
   readonly summary?: Summary;
+  /** Absent when the horn was not solved. */
+  readonly performance?: QuickPerformance;
   /** For a design with no process: what each would make of it. */
   readonly routes?: readonly RouteVerdict[];
   readonly findings: readonly Finding[];
@@ -46,4 +53,19 @@ export interface BuiltPackage {
   /** What this run wrote, by its path inside the folder. */
   readonly files: readonly { readonly path: string; readonly bytes: number }[];
   readonly summary: Summary;
+  /** Absent when the horn was not solved. */
+  readonly performance?: QuickPerformance;
+}
+
+export type SimulateOptions = DesignInput &
+  SimulateSettings &
+  Omit<WriteSettings, "out"> & {
+    /** Files go to `<out>/<name>/`. Left out, none are written. */
+    readonly out?: string;
+    /** False writes only the Touchstone file and `response.json`. */
+    readonly report?: boolean;
+  };
+
+export interface SimulateResult extends Response, Partial<Pick<BuiltPackage, "folder" | "files">> {
+  readonly findings: readonly Finding[];
 }

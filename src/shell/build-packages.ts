@@ -5,8 +5,7 @@ import type { Model } from "../pipeline/model.js";
 import { makePackage } from "../pipeline/package.js";
 import type { Platform } from "../pipeline/platform.js";
 import type { BuiltPackage, DesignInput, WriteSettings } from "./api.js";
-import { fileRefusal } from "./file-errors.js";
-import { type FolderPlan, planFolder } from "./folder-plan.js";
+import { type FolderPlan, planFolder, writtenFiles } from "./folder-plan.js";
 import { fromInput, readDesign } from "./read-design.js";
 
 export interface PlannedBuild {
@@ -18,6 +17,7 @@ export interface PlannedBuild {
 interface Job {
   readonly input: DesignInput;
   readonly model: Model;
+  readonly performance: BuiltPackage["performance"];
   readonly findings: readonly Finding[];
 }
 
@@ -41,9 +41,15 @@ export async function planBuild(
   const findings = checkSettings(settings);
   const jobs: Job[] = [];
   for (const input of inputs) {
-    const examination = await readDesign(input);
+    const examination = await readDesign(input, settings.solve !== false);
     findings.push(...fromInput(input, examination.findings));
-    if (examination.model) jobs.push({ input, model: examination.model, findings: examination.findings });
+    if (examination.model)
+      jobs.push({
+        input,
+        model: examination.model,
+        performance: examination.performance,
+        findings: examination.findings,
+      });
   }
   findings.push(...checkFoldersDiffer(jobs));
   if (refuses(findings, settings.strict)) throw new Refusal(findings);
@@ -63,13 +69,17 @@ export async function planBuild(
       findings: [...job.findings, ...made.findings],
       force: settings.force === true,
     };
-    const plan = await planFolder({ ...request, manifestPath: "manifest.json" }).catch((cause) => {
-      throw fileRefusal(cause, "write", folder);
-    });
+    const plan = await planFolder({ ...request, manifestPath: "manifest.json" });
     findings.push(...fromInput(input, made.findings), ...plan.findings);
     plans.push(plan);
-    const files = plan.writes.map(({ path, bytes }) => ({ path, bytes: bytes.length }));
-    packages.push({ name: model.design.name, folder, files, summary: model.summary });
+
+    packages.push({
+      name: model.design.name,
+      folder,
+      files: writtenFiles(plan),
+      summary: model.summary,
+      performance: job.performance,
+    });
   }
   if (refuses(findings, settings.strict)) throw new Refusal(findings);
   return { plans, packages, findings };

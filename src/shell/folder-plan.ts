@@ -15,7 +15,7 @@ import {
 } from "../pipeline/manifest.js";
 import type { Model } from "../pipeline/model.js";
 import type { OutputFile } from "../pipeline/platform.js";
-import { systemCode } from "./file-errors.js";
+import { fileRefusal, systemCode } from "./file-errors.js";
 
 export interface FolderPlan {
   readonly folder: string;
@@ -92,7 +92,7 @@ function obstacle(file: string, occupant: Occupant, wasOurs: boolean, force: boo
   return [{ ...error("foreign-file-in-the-way", "", "hornsmith did not write this file", remedy), file }];
 }
 
-export async function planFolder({
+async function decide({
   folder,
   manifestPath,
   model,
@@ -146,4 +146,14 @@ export async function planFolder({
   }
   const manifest = { path: manifestPath, bytes: await manifestBytes(model, designFindings, entries) };
   return { folder, writes: [...files, manifest], removals, findings };
+}
+
+export function planFolder(request: FolderRequest): Promise<FolderPlan> {
+  return decide(request).catch((cause) => {
+    throw fileRefusal(cause, "write", request.folder);
+  });
+}
+
+export function writtenFiles({ writes }: FolderPlan): { path: string; bytes: number }[] {
+  return writes.map(({ path, bytes }) => ({ path, bytes: bytes.length }));
 }

@@ -21,7 +21,7 @@ const { metafile } = await build({
   entryPoints: {
     index: "src/index.ts",
     hornsmith: "src/cli/hornsmith.ts",
-    worker: "src/cli/worker.ts",
+    worker: "src/shell/worker.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",

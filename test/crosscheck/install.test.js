@@ -34,18 +34,23 @@ function expectWorkingCommand(folder, command) {
   const run = inFolder(folder);
   run(command, "new", "mine", "--band", "89:99");
   run(command, "build", "mine.yaml");
-  expect(["mine.step", "mine-drawing.pdf"].filter((name) => !existsSync(join(folder, "output/mine", name)))).toEqual(
-    [],
-  );
+  run(command, "new", "flanged", "--template", "wr10-electroformed-94");
+  run(command, "build", "flanged.yaml", "--formats", "stl");
+  run(command, "simulate", "mine.yaml", "--freq", "94");
+  expect(
+    ["mine.step", "mine-drawing.pdf", "report.html"].filter((name) => !existsSync(join(folder, "output/mine", name))),
+  ).toEqual([]);
 }
 
 const PROGRAM = `
-import { build, check, type DesignRecord, type Finding, parseDesign, toGeom3 } from "hornsmith";
+import { build, check, type DesignRecord, type Finding, parseDesign, simulate, toGeom3 } from "hornsmith";
 const record: DesignRecord = { version: 1, band: { center: "94 GHz" }, profile: { apertureRadius: "1.91 lambda" } };
 const findings: readonly Finding[] = (await parseDesign({ record })).findings;
 const rings: number | undefined = (await check({ record })).summary?.ringCount;
 const { files } = await build({ record, formats: ["step", "pdf"] });
 const { polygons } = await toGeom3({ file: "mine.yaml" });
+const { points } = await simulate({ record, frequencies: [89, 94, 99], modes: 12, jobs: 2 });
+if (!(points[1].efficiency > 0.99)) throw new Error("poor");
 // @ts-expect-error The types must be real, and not any.
 export const wrong = () => build({ record, formats: ["iges"] });
 console.log(rings, files.some(({ path }) => path === "horn.step"), polygons.length > 1000, Array.isArray(findings));

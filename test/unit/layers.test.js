@@ -14,7 +14,9 @@ const CORE = [
   "mesh",
   "solid",
   "drawing",
+  "em",
   "formats",
+  "report",
   "pipeline",
 ];
 const LAYERS = [...CORE, "shell", "index.ts", "cli", "tooling"];

@@ -84,6 +84,7 @@ test("any value in any field gives a result or a clear refusal", async () => {
   const values = fc.oneof(fc.double().map(String), fc.json({ maxDepth: 2 }), fc.string({ maxLength: 8 }));
   const property = fc.asyncProperty(fc.constantFrom(...fields), values, async (line, value) => {
     const { ok, findings, summary } = await check({
+      solve: false,
       text: text.replace(line, () => `${line.split(":")[0]}: ${value}`),
     });
     if (ok) expect(summary.volumeMm3).toBeGreaterThan(0);
@@ -99,6 +100,7 @@ test("a random horn with flanges and a route gives closed meshes of the stated v
       record,
       out: scratch(),
       formats: ["step", "stl", "csv"],
+      solve: false,
       chordError: "0.005 lambda",
     }).catch((refusal) => refusal);
     if (result instanceof Error) return expectClear(result.findings ?? expect.fail(result.stack));

@@ -8,7 +8,8 @@ import { recordJsonSchema } from "../../src/tooling/json-schema.js";
 import { codes, ROOT, saved, template, templatePath } from "../support/project.js";
 
 const HEAD = "version: 1\nband: { center: 94 }\nbeam: { waistRadius: 3 }\n";
-const errorsOf = async (text) => (await check({ text })).findings.filter(({ severity }) => severity === "error");
+const errorsOf = async (text) =>
+  (await check({ text, solve: false })).findings.filter(({ severity }) => severity === "error");
 
 test.each([
   ["2 mm", 2],

@@ -18,7 +18,7 @@ import { legibilityFaults, textsOf } from "../support/sheets.js";
 
 const PROCESSES = ["turned", "split-block", "electroformed", "stacked", "printed"];
 const horn = (fabrication, changes) => template("sin-parallel-94", { fabrication, ...changes });
-const findingsOf = async (record) => (await check({ record })).findings;
+const findingsOf = async (record) => (await check({ record, solve: false })).findings;
 const findingOf = async (record, code) => (await findingsOf(record)).find((finding) => finding.code === code);
 const ku = (process, changes = {}) =>
   template("ku-turned-12", {

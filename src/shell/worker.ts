@@ -1,11 +1,12 @@
-// A second thread for the command line. It runs any of the platform's tasks.
+// A second thread, which runs the tasks that are worth taking off the first.
 import { parentPort } from "node:worker_threads";
-import type { Platform } from "../pipeline/platform.js";
-import { nodePlatform } from "../shell/node-platform.js";
+import type { SweepTask, SweptPoint } from "../em/sweep-task.js";
+import type { Tasks } from "../pipeline/platform.js";
+import { nodePlatform } from "./node-platform.js";
 
 export interface TaskRequest {
   readonly id: number;
-  readonly task: keyof Platform;
+  readonly task: keyof Tasks;
   readonly input: unknown;
 }
 
@@ -15,8 +16,18 @@ export interface TaskReply {
   readonly failure?: string;
 }
 
+let runner: Promise<(task: SweepTask) => SweptPoint[]> | undefined;
+
+const tasks: Tasks = {
+  ...nodePlatform,
+  async solve(task): Promise<SweptPoint[]> {
+    runner ??= import("../em/sweep-task.js").then(({ taskRunner }) => taskRunner());
+    return (await runner)(task);
+  },
+};
+
 parentPort?.on("message", async ({ id, task, input }: TaskRequest) => {
-  const reply: TaskReply = await nodePlatform[task](input as never).then(
+  const reply: TaskReply = await tasks[task](input as never).then(
     (result) => ({ id, result }),
     (cause: Error) => ({ id, failure: cause.message }),
   );

@@ -1,16 +1,10 @@
 import { Worker } from "node:worker_threads";
-import type { Platform } from "../pipeline/platform.js";
-import { packageFile } from "../shell/package-files.js";
+import type { Tasks, Thread } from "../pipeline/platform.js";
+import { packageFile } from "./package-files.js";
 import type { TaskReply, TaskRequest } from "./worker.js";
 
-export type Thread = <Task extends keyof Platform>(
-  task: Task,
-  input: Parameters<Platform[Task]>[0],
-) => ReturnType<Platform[Task]>;
-
-/** Starts a thread that lives until the process ends. */
 export function startThread(): Thread {
-  const worker = new Worker(packageFile("dist", "worker.js"));
+  const worker = new Worker(packageFile("dist", "worker.js"), { execArgv: [] });
   const waiting = new Map<number, (reply: TaskReply) => void>();
   let lastId = 0;
   let crash: string | undefined;
@@ -19,7 +13,7 @@ export function startThread(): Thread {
     crash = message;
     for (const [id, settle] of waiting) settle({ id, failure: message });
   });
-  const run = async (task: keyof Platform, input: unknown): Promise<unknown> => {
+  const run = async (task: keyof Tasks, input: unknown): Promise<unknown> => {
     if (crash !== undefined) throw new Error(crash);
     const request: TaskRequest = { id: ++lastId, task, input };
     const { result, failure } = await new Promise<TaskReply>((resolve) => {
@@ -30,5 +24,5 @@ export function startThread(): Thread {
     if (failure !== undefined) throw new Error(failure);
     return result;
   };
-  return run as Thread;
+  return { run: run as Thread["run"], stop: () => void worker.terminate() };
 }

@@ -1,0 +1,125 @@
+// The fundamental Gaussian beam that takes the largest share of the aperture's field.
+import { at, range } from "../base/lists.js";
+import { type Aperture, totalIntensity } from "./aperture.js";
+import { bessels, zeroOfJ0 } from "./bessel.js";
+import { type Complex, complex, divide, multiply, power, subtract } from "./complex.js";
+import { gaussNodes } from "./quadrature.js";
+
+export interface Beam {
+  readonly gaussicity: number;
+  readonly waistRadiusMm: number;
+  readonly waistZMm: number;
+  /** The shares of HE11, HE12 and HE13 in the same field. */
+  readonly hybridShares: readonly number[];
+}
+
+/** A ring of the aperture: (r/a)², and the field's circularly symmetric part times the ring's area. */
+interface Sample {
+  readonly square: number;
+  readonly re: number;
+  readonly im: number;
+}
+
+const HYBRID_ROOTS = [1, 2, 3].map(zeroOfJ0);
+const grids = new Map<number, { nodes: ReturnType<typeof gaussNodes>; shapes: Map<number, number[]> }>();
+
+/** J0(root·r/a) at each node. These do not depend on frequency, so they are kept. */
+function gridOf(count: number): { nodes: ReturnType<typeof gaussNodes>; shapeOf(root: number): number[] } {
+  const grid = grids.get(count) ?? { nodes: gaussNodes(count), shapes: new Map() };
+  grids.set(count, grid);
+  const shapeOf = (root: number): number[] => {
+    if (!grid.shapes.has(root))
+      grid.shapes.set(
+        root,
+        grid.nodes.map(({ position }) => bessels(root * position)[0]),
+      );
+    return grid.shapes.get(root);
+  };
+  return { nodes: grid.nodes, shapeOf };
+}
+
+/** The overlap F with exp(−p·(r/a)²), and its first two derivatives by p. */
+function overlaps(samples: readonly Sample[], p: Complex): [Complex, Complex, Complex] {
+  let [re0, im0, re1, im1, re2, im2] = [0, 0, 0, 0, 0, 0];
+  for (const { square, re, im } of samples) {
+    const size = Math.exp(-p.re * square);
+    const cosine = size * Math.cos(p.im * square);
+    const sine = -size * Math.sin(p.im * square);
+    const termRe = re * cosine - im * sine;
+    const termIm = re * sine + im * cosine;
+    re0 += termRe;
+    im0 += termIm;
+    re1 -= square * termRe;
+    im1 -= square * termIm;
+    re2 += square * square * termRe;
+    im2 += square * square * termIm;
+  }
+  return [complex(re0, im0), complex(re1, im1), complex(re2, im2)];
+}
+
+function coupling(samples: readonly Sample[], p: Complex): number {
+  return power(overlaps(samples, p)[0]) * p.re;
+}
+
+/** Newton's method on the coupling's logarithm, with steps that shrink until they gain. */
+function climb(samples: readonly Sample[], start: Complex): Complex {
+  let p = start;
+  for (let round = 0; round < 60; round++) {
+    const [value, first, second] = overlaps(samples, p);
+    const g = divide(first, value);
+    const h = subtract(divide(second, value), multiply(g, g));
+    const [slopeX, slopeY] = [2 * g.re + 1 / p.re, -2 * g.im];
+    const [xx, xy, yy] = [2 * h.re - 1 / p.re ** 2, -2 * h.im, -2 * h.re];
+    const determinant = xx * yy - xy * xy;
+    let step =
+      xx < 0 && determinant > 0
+        ? complex((xy * slopeY - yy * slopeX) / determinant, (xy * slopeX - xx * slopeY) / determinant)
+        : complex(slopeX * p.re ** 2, slopeY * p.re ** 2);
+    const small = 1e-12 * power(p);
+    while (power(step) > small && !(coupling(samples, complex(p.re + step.re, p.im + step.im)) > power(value) * p.re))
+      step = complex(step.re / 2, step.im / 2);
+    if (!(power(step) >= 0)) break;
+    p = complex(p.re + step.re, p.im + step.im);
+    if (power(step) <= small) break;
+  }
+  return p;
+}
+
+export function fitBeam(aperture: Aperture): Beam {
+  const { radiusMm, wavenumber, modes, zMm } = aperture;
+  const electricalRadius = wavenumber * radiusMm;
+  const { nodes, shapeOf } = gridOf(16 * Math.ceil(2 + electricalRadius / 12));
+  const shapes = modes.map(({ mode }) => shapeOf(mode.root));
+  const samples = nodes.map(({ position, weight }, node): Sample => {
+    const areaMm2 = 2 * Math.PI * radiusMm ** 2 * position * weight;
+    let [re, im] = [0, 0];
+    modes.forEach(({ electric }, index) => {
+      re += electric.re * at(at(shapes, index), node);
+      im += electric.im * at(at(shapes, index), node);
+    });
+    return { square: position ** 2, re: areaMm2 * re, im: areaMm2 * im };
+  });
+
+  // Propagating modes cannot bend the front by more than about ka/2 at the rim.
+  const reach = Math.ceil(Math.max(6, electricalRadius / 2) / 1.5);
+  const starts = range(2 * reach + 1).flatMap((index) =>
+    [3.3, 10].map((width) => complex(width, 1.5 * (index - reach))),
+  );
+  const scores = starts.map((start) => coupling(samples, start));
+  const p = climb(samples, at(starts, scores.indexOf(Math.max(...scores))));
+
+  const total = totalIntensity(aperture);
+  const q = divide(complex((wavenumber * radiusMm ** 2) / 2), complex(-p.im, -p.re));
+  const hybridShares = HYBRID_ROOTS.map((root) => {
+    const shape = shapeOf(root);
+    const part = (key: "re" | "im"): number =>
+      samples.reduce((sum, sample, node) => sum + sample[key] * at(shape, node), 0);
+    return (part("re") ** 2 + part("im") ** 2) / (Math.PI * (radiusMm * bessels(root)[1]) ** 2 * total);
+  });
+  return {
+    gaussicity: coupling(samples, p) / ((total * Math.PI * radiusMm ** 2) / 2),
+    waistRadiusMm: Math.sqrt((2 * q.im) / wavenumber),
+    waistZMm: zMm - q.re,
+    hybridShares,
+  };
+}

@@ -1,0 +1,161 @@
+// The system is real but for the ports' propagating modes, which add jUUᵀ. It is factorised with a real load σUUᵀ in their place,
+// since with no load a plain step is singular, and (j − σ)UUᵀ is put back through a small complex system with pivoting.
+import { at, range } from "../base/lists.js";
+import { largest } from "../base/numbers.js";
+import type { GuideEnd } from "./block-layout.js";
+import { BlockSystem } from "./block-system.js";
+import { type Chain, wavenumberAt } from "./chain.js";
+import { add, type Complex, type ComplexVector, complex, entry, multiply, power, scaled, subtract } from "./complex.js";
+import { cell, matrixOf, solveLinear } from "./matrix.js";
+import { travel } from "./modes.js";
+import { type Solution, type Waves, wavesOf } from "./solution.js";
+
+/** Against a drive of about 2. Elimination without pivoting normally leaves 1e-13. */
+const MOST_RESIDUAL = 2e-9;
+
+/** A column of U. */
+interface PortMode {
+  readonly end: GuideEnd;
+  readonly mode: number;
+  readonly rootAdmittance: number;
+}
+
+export class FastSolver {
+  private readonly system: BlockSystem;
+
+  constructor(
+    private readonly chain: Chain,
+    topGHz: number,
+  ) {
+    const inputModes = wavesOf(at(chain, 0), topGHz).filter((wave) => wave.propagates).length;
+    this.system = new BlockSystem(chain, 2 + inputModes);
+  }
+
+  private portModes(guide: number, frequencyGHz: number): PortMode[] {
+    const { start, end } = at(this.system.layout.guides, guide);
+    return wavesOf(at(this.chain, guide), frequencyGHz).flatMap((wave, mode) =>
+      wave.propagates ? { end: (start ?? end) as GuideEnd, mode, rootAdmittance: Math.sqrt(wave.admittance.re) } : [],
+    );
+  }
+
+  private addColumn(
+    vector: number,
+    { end: { junction, view }, mode, rootAdmittance }: PortMode,
+    { re, im }: Complex,
+  ): void {
+    const { heap } = this.system;
+    for (let unknown = 0, index = vector / 8 + 2 * junction.offset; unknown < junction.size; unknown++, index += 2) {
+      const value = rootAdmittance * this.system.viewEntry(view, mode, unknown);
+      heap[index] = (heap[index] as number) + value * re;
+      heap[index + 1] = (heap[index + 1] as number) + value * im;
+    }
+  }
+
+  private columnTimes(vector: number, { end: { junction, view }, mode, rootAdmittance }: PortMode): number {
+    let total = 0;
+    for (let unknown = 0; unknown < junction.size; unknown++) {
+      total +=
+        this.system.viewEntry(view, mode, unknown) *
+        (this.system.heap[vector / 8 + 2 * (junction.offset + unknown)] as number);
+    }
+    return rootAdmittance * total;
+  }
+
+  /** UᵀA⁻¹U. The aperture's columns lie in the last block, so they need only that block's substitution. */
+  private impedances(inputVectors: readonly number[], outputs: readonly PortMode[]): number[][] {
+    const { system } = this;
+    const { junctions } = system.layout;
+    const [spare, { offset }] = [at(system.vectors, 0), at(junctions, -1)];
+    const atAperture = (fill: () => void): number[] => {
+      system.clear(spare, offset);
+      fill();
+      system.backward(spare, junctions.length - 1);
+      return outputs.map((output) => this.columnTimes(spare, output));
+    };
+    const amongInputs = inputVectors.map((a) => inputVectors.map((b) => system.pairing(a, b)));
+    const through = inputVectors.map((vector) => atAperture(() => system.addScaled(spare, vector, complex(1), offset)));
+    const amongOutputs = outputs.map((output) =>
+      atAperture(() => {
+        this.addColumn(spare, output, complex(1));
+        system.forwardLast(spare);
+      }),
+    );
+    return [
+      ...amongInputs.map((row, index) => [...row, ...at(through, index)]),
+      ...amongOutputs.map((row, index) => [...through.map((values) => at(values, index)), ...row]),
+    ];
+  }
+
+  private voltagesAt({ voltages, view }: GuideEnd): ComplexVector {
+    return this.system.heap.subarray(voltages / 8, voltages / 8 + 2 * view.modes);
+  }
+
+  /** Undefined when a pivot came so near zero that the answer fails its own equations. */
+  solve(frequencyGHz: number, portLoad: number): Solution | undefined {
+    const { system, chain } = this;
+    const [inputs, outputs] = [this.portModes(0, frequencyGHz), this.portModes(chain.length - 1, frequencyGHz)];
+    const ports = [...inputs, ...outputs];
+    const inputVectors = system.vectors.slice(2, 2 + inputs.length);
+    inputVectors.forEach((vector, index) => {
+      system.clear(vector);
+      this.addColumn(vector, at(inputs, index), complex(1));
+    });
+    system.factorise(wavenumberAt(frequencyGHz), portLoad, inputVectors);
+    const impedances = this.impedances(inputVectors, outputs);
+    const correction = complex(-portLoad, 1);
+    const incident = travel(at(wavesOf(at(chain, 0), frequencyGHz), 0), at(chain, 0).lengthMm);
+    const drive = (port: number): Complex => (port === 0 ? multiply(complex(0, 2), incident) : complex(0));
+    const small = matrixOf(ports.length, ports.length, (row, column) =>
+      add(complex(Number(row === column)), scaled(correction, at(at(impedances, row), column))),
+    );
+    const currents = solveLinear(small, matrixOf(ports.length, 1, drive));
+
+    const [unknowns, residual] = [at(system.vectors, 0), at(system.vectors, 1)];
+    system.clear(residual);
+    for (const [index, port] of ports.entries()) this.addColumn(residual, port, cell(currents, index, 0));
+    system.clear(unknowns);
+    for (const [index, port] of outputs.entries())
+      this.addColumn(unknowns, port, cell(currents, inputs.length + index, 0));
+    system.forwardLast(unknowns);
+    for (const [index, vector] of inputVectors.entries()) system.addScaled(unknowns, vector, cell(currents, index, 0));
+    system.backward(unknowns);
+    const inner = system.expandAndCheck(unknowns, residual);
+    const atPorts = ports.map(({ end, mode, rootAdmittance }, index) => {
+      const load = multiply(correction, scaled(entry(this.voltagesAt(end), mode), rootAdmittance));
+      return power(subtract(add(cell(currents, index, 0), load), drive(index)));
+    });
+    if (!(inner + Math.sqrt(largest(atPorts)) < MOST_RESIDUAL)) return undefined;
+    return { chain, frequencyGHz, wavesIn: (guide) => this.wavesIn(guide, frequencyGHz) };
+  }
+
+  private wavesIn(index: number, frequencyGHz: number): Waves {
+    const guide = at(this.chain, index);
+    const { start, end } = at(this.system.layout.guides, index);
+    const [forward, backward] = [new Float64Array(4 * guide.modeCount), new Float64Array(4 * guide.modeCount)];
+    if (!end) return { forward: this.voltagesAt(start as GuideEnd).slice(), backward };
+    const far = this.voltagesAt(end);
+    if (!start) {
+      const wave = at(wavesOf(guide, frequencyGHz), 0);
+      forward[0] = 1 / Math.sqrt(wave.admittance.re);
+      const own = subtract(entry(far, 0), scaled(travel(wave, guide.lengthMm), at(forward, 0)));
+      backward.set(far);
+      backward.set([own.re, own.im]);
+      return { forward, backward };
+    }
+    // With d the travel over the guide, the end voltages are f + d·b and d·f + b.
+    const near = this.voltagesAt(start);
+    const waves = wavesOf(guide, frequencyGHz);
+    for (const mode of range(waves.length)) {
+      const delay = travel(at(waves, mode), guide.lengthMm);
+      const gap = subtract(complex(1), multiply(delay, delay));
+      const inverse = scaled(complex(gap.re, -gap.im), 1 / power(gap));
+      const f = multiply(inverse, subtract(entry(near, mode), multiply(delay, entry(far, mode))));
+      const b = multiply(inverse, subtract(entry(far, mode), multiply(delay, entry(near, mode))));
+      forward[2 * mode] = f.re;
+      forward[2 * mode + 1] = f.im;
+      backward[2 * mode] = b.re;
+      backward[2 * mode + 1] = b.im;
+    }
+    return { forward, backward };
+  }
+}

@@ -1,0 +1,116 @@
+// The electric field inside the horn, per mm for unit incident power.
+import { at, range } from "../base/lists.js";
+import { bessels } from "./bessel.js";
+import { type Chain, type Guide, wavenumberAt } from "./chain.js";
+import { add, type Complex, complex, entry, multiply, power, scaled, subtract } from "./complex.js";
+import { amplitudeOf, modesOf, travel, waveOf } from "./modes.js";
+import type { Solution } from "./solution.js";
+
+/** At one radius: E_y = symmetric + quadrupole·cos 2φ, E_x = −quadrupole·sin 2φ and E_z = axial·sin φ, with φ from x. */
+export interface FieldSample {
+  readonly symmetric: Complex;
+  readonly quadrupole: Complex;
+  readonly axial: Complex;
+}
+
+export function coPolar({ symmetric, quadrupole }: FieldSample, phi: number): Complex {
+  return add(symmetric, scaled(quadrupole, Math.cos(2 * phi)));
+}
+
+export function magnitude(sample: FieldSample, phi: number): number {
+  return Math.sqrt(
+    power(coPolar(sample, phi)) +
+      power(sample.quadrupole) * Math.sin(2 * phi) ** 2 +
+      power(sample.axial) * Math.sin(phi) ** 2,
+  );
+}
+
+/** Samples a chain's field at evenly spaced radii. It keeps each guide's Bessel functions, which no frequency changes. */
+export class FieldSampler {
+  private readonly shapes = new Map<number, Float64Array[]>();
+  private readonly startsMm: number[] = [0];
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly radialStepMm: number,
+  ) {
+    for (const guide of chain) this.startsMm.push(at(this.startsMm, -1) + guide.lengthMm);
+  }
+
+  startOf(guide: number): number {
+    return at(this.startsMm, guide);
+  }
+
+  guideAt(zMm: number): number {
+    const index = this.startsMm.findIndex((startMm) => startMm > zMm);
+    return index < 0 || index > this.chain.length ? this.chain.length - 1 : Math.max(0, index - 1);
+  }
+
+  /** For each radius, at the middle of its step, J0, J1 and J2 of every mode. */
+  private shapesOf({ radiusMm, modeCount }: Guide): Float64Array[] {
+    let shapes = this.shapes.get(radiusMm);
+    if (!shapes) {
+      const rows = Math.max(1, Math.round(radiusMm / this.radialStepMm));
+      shapes = range(rows).map((row) => {
+        const share = Math.min(1, ((row + 0.5) * this.radialStepMm) / radiusMm);
+        const values = new Float64Array(6 * modeCount);
+        for (const [index, { root }] of modesOf(modeCount).entries()) values.set(bessels(root * share), 3 * index);
+        return values;
+      });
+      this.shapes.set(radiusMm, shapes);
+    }
+    return shapes;
+  }
+
+  /** From the axis out to the wall. */
+  sample({ frequencyGHz, wavesIn }: Solution, zMm: number, index = this.guideAt(zMm)): FieldSample[] {
+    const guide = at(this.chain, index);
+    const { forward, backward } = wavesIn(index);
+    const depthMm = Math.min(guide.lengthMm, Math.max(0, zMm - this.startOf(index)));
+    const terms = modesOf(guide.modeCount).map((mode, number) => {
+      const wave = waveOf(mode, guide.radiusMm, wavenumberAt(frequencyGHz));
+      const size = amplitudeOf(mode, guide.radiusMm);
+      const f = scaled(multiply(entry(forward, number), travel(wave, depthMm)), size);
+      const b = scaled(multiply(entry(backward, number), travel(wave, guide.lengthMm - depthMm)), size);
+      // E_z follows from the divergence: 2j·kc/β times the difference of the two waves, where below cut-off β is −jα.
+      const steepness = mode.isTe ? 0 : (2 * mode.root) / guide.radiusMm / wave.rate;
+      return {
+        sign: mode.isTe ? -1 : 1,
+        transverse: add(f, b),
+        axial: multiply(wave.propagates ? complex(0, steepness) : complex(-steepness), subtract(f, b)),
+      };
+    });
+    return this.shapesOf(guide).map((shape) => {
+      let [re0, im0, re1, im1, re2, im2] = [0, 0, 0, 0, 0, 0];
+      let offset = 0;
+      for (const { sign, transverse, axial } of terms) {
+        const j0 = shape[offset++] as number;
+        const j1 = shape[offset++] as number;
+        const j2 = sign * (shape[offset++] as number);
+        re0 += j0 * transverse.re;
+        im0 += j0 * transverse.im;
+        re1 += j1 * axial.re;
+        im1 += j1 * axial.im;
+        re2 += j2 * transverse.re;
+        im2 += j2 * transverse.im;
+      }
+      return { symmetric: complex(re0, im0), quadrupole: complex(re2, im2), axial: complex(re1, im1) };
+    });
+  }
+
+  /** Looks in both principal planes, at the middle of every tooth and slot and eight times a wavelength along plain guide. */
+  strongest(solution: Solution): { perMm: number; zMm: number; radiusMm: number } {
+    let best = { perMm: 0, zMm: 0, radiusMm: 0 };
+    this.chain.forEach(({ lengthMm }, index) => {
+      const planes = Math.ceil((8 * wavenumberAt(solution.frequencyGHz) * lengthMm) / (2 * Math.PI) / 2) * 2 - 1;
+      for (const plane of range(Math.max(0, planes))) {
+        const zMm = this.startOf(index) + (lengthMm * (plane + 0.5)) / planes;
+        this.sample(solution, zMm, index).forEach((sample, row) => {
+          const perMm = Math.max(magnitude(sample, 0), magnitude(sample, Math.PI / 2));
+          if (perMm > best.perMm) best = { perMm, zMm, radiusMm: (row + 0.5) * this.radialStepMm };
+        });
+      }
+    });
+    return best;
+  }
+}

@@ -1,0 +1,111 @@
+// How many modes a bore needs.
+
+import { LIMITS } from "../base/limits.js";
+import { at } from "../base/lists.js";
+import { largest, smallest } from "../base/numbers.js";
+import { type Segment, widestRadiusMm } from "../horn/horn.js";
+import { wavelengthMm } from "../recipe/formulas.js";
+import { chainCost, chainOf, type Discretisation, guideCountBound, wavenumberAt } from "./chain.js";
+import { matchAndBeam } from "./point.js";
+import { Solver } from "./solver.js";
+
+/** The differences from a second solve with other mode counts. */
+export interface ErrorEstimate {
+  readonly secondModes: number;
+  /** Of the complex reflection coefficient. */
+  readonly s11: number;
+  readonly gaussicity: number;
+}
+
+export const ACCURACY = { s11: 0.003, gaussicity: 5e-4 } as const;
+
+export interface Problem {
+  readonly bore: readonly Segment[];
+  /** The frequency that the horn is sized for. */
+  readonly centerGHz: number;
+  readonly topGHz: number;
+}
+
+/** Every propagating mode of the widest guide. */
+export function propagatingCount({ bore, topGHz }: Problem): number {
+  return Math.floor((wavenumberAt(topGHz) * widestRadiusMm(bore)) / Math.PI + 0.5);
+}
+
+/** The fewest that give a fair answer. */
+export function fewestModes(problem: Problem): number {
+  return Math.ceil(1.5 * propagatingCount(problem)) + 8;
+}
+
+/** Enough to resolve the thinnest tooth, and to give the throat seven of each kind. */
+export function usualModes(problem: Problem): number {
+  const { bore, centerGHz } = problem;
+  const steps = bore.filter((segment) => segment.startRadiusMm === segment.endRadiusMm);
+  const thinnestMm = Math.max(smallest(steps.map((segment) => segment.lengthMm)), wavelengthMm(centerGHz) / 25);
+  const throatMm = smallest(bore.map((segment) => Math.min(segment.startRadiusMm, segment.endRadiusMm)));
+  return Math.max(
+    fewestModes(problem),
+    Math.ceil(widestRadiusMm(bore) * Math.max(0.85 / thinnestMm, 7 / throatMm) - 1e-9),
+  );
+}
+
+/** A cone's staircase grows finer with the modes, so that one second solve tests both. */
+export function discretise(problem: Problem, modeCount: number): Discretisation {
+  const refinement = Math.min(4, Math.max(1, modeCount / usualModes({ ...problem, topGHz: problem.centerGHz })));
+  return { modeCount, topGHz: problem.topGHz, coneStepMm: wavelengthMm(problem.centerGHz) / 16 / refinement };
+}
+
+export function costOf(problem: Problem, modeCount: number): { flops: number; bytes: number } {
+  const discretisation = discretise(problem, modeCount);
+  return guideCountBound(problem.bore, discretisation) > LIMITS.guides
+    ? { flops: Infinity, bytes: Infinity }
+    : chainCost(chainOf(problem.bore, discretisation));
+}
+
+/** The most modes up to `wanted` that stay within the limits and this much work for a frequency; below `least`, undefined. */
+export function affordableModes(
+  problem: Problem,
+  wanted: number,
+  least: number,
+  mostFlops = Infinity,
+): number | undefined {
+  for (
+    let count = Math.min(wanted, LIMITS.modes);
+    count >= least;
+    count = count === least ? 0 : Math.max(least, Math.floor(0.9 * count))
+  ) {
+    const { flops, bytes } = costOf(problem, count);
+    if (bytes <= LIMITS.solverBytes && flops <= mostFlops) return count;
+  }
+  return undefined;
+}
+
+/** With `fixed` modes this only estimates the error. Otherwise it adds modes while the estimate is over half of `ACCURACY`. */
+export function settleModes(
+  problem: Problem,
+  first: number,
+  probesGHz: readonly number[],
+  fixed: boolean,
+): { modes: number; errorEstimate: ErrorEstimate } {
+  const probe = (modeCount: number): ReturnType<typeof matchAndBeam>[] => {
+    const solver = new Solver(problem.bore, discretise(problem, modeCount));
+    return probesGHz.map((frequencyGHz) => matchAndBeam(solver.solve(frequencyGHz), frequencyGHz));
+  };
+  let [modes, points] = [first, probe(first)];
+  for (let round = 0; ; round++) {
+    const more = affordableModes(problem, Math.ceil(1.5 * Math.max(4, modes)), Math.ceil(1.2 * modes));
+    const secondModes = more ?? Math.ceil(modes / 1.5);
+    const second = probe(secondModes);
+    const errorEstimate = {
+      secondModes,
+      s11: largest(
+        points.map(({ s11 }, index) =>
+          Math.hypot(s11.re - at(second, index).s11.re, s11.im - at(second, index).s11.im),
+        ),
+      ),
+      gaussicity: largest(points.map(({ gaussicity }, index) => Math.abs(gaussicity - at(second, index).gaussicity))),
+    };
+    const isGood = errorEstimate.s11 <= ACCURACY.s11 / 2 && errorEstimate.gaussicity <= ACCURACY.gaussicity / 2;
+    if (fixed || isGood || !more || round === 2) return { modes, errorEstimate };
+    [modes, points] = [secondModes, second];
+  }
+}

@@ -1,0 +1,100 @@
+// The modes of a round guide with azimuthal order 1. A guide with n of each kind lists its n TE modes, then its n TM modes.
+import { range } from "../base/lists.js";
+import { type Bessels, bessels, zeroNear } from "./bessel.js";
+import { type Complex, complex, phasor } from "./complex.js";
+
+export interface Mode {
+  readonly isTe: boolean;
+  /** Cut-off wavenumber times radius. */
+  readonly root: number;
+  readonly atWall: Bessels;
+  /** J1′ at the wall. */
+  readonly slope: number;
+  /** Divides the mode's field, so that its square integrates to 1. */
+  readonly norm: number;
+}
+
+const families = new Map<number, readonly Mode[]>();
+const known: Mode[] = [];
+
+function findMode(isTe: boolean, number: number): Mode {
+  const root = isTe
+    ? zeroNear(
+        number === 1 ? 1.84 : (number - 0.25) * Math.PI - 0.2 / number,
+        (x, [j0, j1]) => (j0 - j1 / x) / (-(j0 - j1 / x) / x - (1 - 1 / (x * x)) * j1),
+      )
+    : zeroNear((number + 0.25) * Math.PI, (x, [j0, j1]) => j1 / (j0 - j1 / x));
+  const atWall = bessels(root);
+  const [j0, j1] = atWall;
+  const norm = Math.sqrt(Math.PI / 2) * (isTe ? Math.sqrt(root * root - 1) * Math.abs(j1) : root * Math.abs(j0));
+  return { isTe, root, atWall, slope: j0 - j1 / root, norm };
+}
+
+export function modesOf(count: number): readonly Mode[] {
+  let family = families.get(count);
+  if (!family) {
+    family = [true, false].flatMap((isTe) =>
+      range(count).map((index) => {
+        known[2 * index + Number(isTe)] ??= findMode(isTe, index + 1);
+        return known[2 * index + Number(isTe)] as Mode;
+      }),
+    );
+    families.set(count, family);
+  }
+  return family;
+}
+
+/** The overlap of each of a large guide's modes (rows) with each of a small one's, row by row. `ratio` is small over large radius. */
+export function overlap(ratio: number, smallCount: number, largeCount: number): Float64Array {
+  const smalls = modesOf(smallCount);
+  const values = new Float64Array(4 * smallCount * largeCount);
+  let index = 0;
+  for (const large of modesOf(largeCount)) {
+    const b = large.root * ratio;
+    const [j0, jb] = bessels(b);
+    const slopeB = j0 - jb / b;
+    for (const { isTe, root: a, atWall, slope, norm } of smalls) {
+      const ja = atWall[1];
+      let value = isTe ? ja * jb : 0;
+      if (isTe === large.isTe) {
+        // Lommel's integral is 0/0 for equal roots. Near them, the limit's value at their mean is right to second order.
+        const lommel =
+          Math.abs(a - b) > 1e-5 ? (b * ja * slopeB - a * slope * jb) / ((a - b) * (a + b)) : equalRoots((a + b) / 2);
+        value = (isTe ? a * a : b * b) * lommel;
+      }
+      values[index++] = (Math.PI * value) / (norm * large.norm);
+    }
+  }
+  return values;
+}
+
+function equalRoots(x: number): number {
+  const [j0, j1, j2] = bessels(x);
+  return (j1 * j1 - j0 * j2) / 2;
+}
+
+/** How one mode travels at one frequency. */
+export interface Wave {
+  readonly propagates: boolean;
+  /** The phase constant, or below cut-off the decay constant, per mm. */
+  readonly rate: number;
+  /** Relative to free space. */
+  readonly admittance: Complex;
+}
+
+export function waveOf({ isTe, root }: Mode, radiusMm: number, wavenumber: number): Wave {
+  const square = wavenumber * wavenumber - (root / radiusMm) ** 2;
+  const rate = Math.sqrt(Math.abs(square));
+  const size = isTe ? rate / wavenumber : wavenumber / rate;
+  return { propagates: square > 0, rate, admittance: square > 0 ? complex(size) : complex(0, isTe ? -size : size) };
+}
+
+/** The factor by which a wave changes over a distance, which never exceeds 1. */
+export function travel({ propagates, rate }: Wave, distanceMm: number): Complex {
+  return propagates ? phasor(-rate * distanceMm) : complex(Math.exp(-rate * distanceMm));
+}
+
+/** The mode's co-polar field is this times J0 ∓ J2·cos 2φ (− for TE), with φ from x. */
+export function amplitudeOf({ root, norm }: Mode, radiusMm: number): number {
+  return root / (2 * radiusMm * norm);
+}

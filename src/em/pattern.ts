@@ -1,0 +1,122 @@
+// The far field of the aperture's electric and magnetic fields, with its phase referred to the aperture's centre.
+import { at, range } from "../base/lists.js";
+import { largest } from "../base/numbers.js";
+import type { Aperture } from "./aperture.js";
+import { bessels } from "./bessel.js";
+import { add, type Complex, complex, decibels, divide, phaseOf, power, scaled, subtract } from "./complex.js";
+
+/** E_θ = ePlane·sin φ and E_φ = hPlane·cos φ. Their squares are directivity. */
+export interface PatternSample {
+  readonly thetaDeg: number;
+  readonly ePlane: Complex;
+  readonly hPlane: Complex;
+}
+
+/** Full widths in degrees; null where the pattern never falls that far. */
+export interface BeamWidths {
+  readonly ePlane3Db: number | null;
+  readonly hPlane3Db: number | null;
+  readonly ePlane10Db: number | null;
+  readonly hPlane10Db: number | null;
+}
+
+export interface PatternFigures {
+  readonly phaseCenterZMm: number;
+  readonly directivityDbi: number;
+  readonly crossPolarDb: number;
+  readonly sidelobeDb: number | null;
+  readonly beamWidthDeg: BeamWidths;
+}
+
+export function farField({ radiusMm, wavenumber, modes }: Aperture, thetaDeg: number): PatternSample {
+  const theta = (thetaDeg * Math.PI) / 180;
+  const cosine = Math.cos(theta);
+  const u = wavenumber * radiusMm * Math.abs(Math.sin(theta));
+  const atEdge = bessels(u);
+  let [eRe, eIm, hRe, hIm] = [0, 0, 0, 0];
+  for (const { mode, electric, magnetic } of modes) {
+    // Lommel's integrals of J0·J0 and J2·J2 over the unit disc, with their limits where the two arguments meet.
+    const { root: x, atWall } = mode;
+    const isNear = Math.abs(x - u) < 1e-6;
+    const over = 1 / (x * x - u * u);
+    const zeroth = isNear
+      ? (atWall[0] ** 2 + atWall[1] ** 2) / 2
+      : over * (x * atWall[1] * atEdge[0] - u * atWall[0] * atEdge[1]);
+    const second = isNear
+      ? (atWall[2] ** 2 - atWall[1] * ((4 * atWall[2]) / x - atWall[1])) / 2
+      : over * (u * atWall[2] * atEdge[1] - x * atWall[1] * atEdge[2]);
+    const plus = zeroth + (mode.isTe ? -second : second);
+    const minus = 2 * zeroth - plus;
+    eRe += plus * (electric.re + cosine * magnetic.re);
+    eIm += plus * (electric.im + cosine * magnetic.im);
+    hRe += minus * (cosine * electric.re + magnetic.re);
+    hIm += minus * (cosine * electric.im + magnetic.im);
+  }
+  const factor = Math.sqrt(Math.PI) * wavenumber * radiusMm ** 2;
+  return { thetaDeg, ePlane: complex(factor * eRe, factor * eIm), hPlane: complex(factor * hRe, factor * hIm) };
+}
+
+/** In the 45° plane, by Ludwig's third definition. */
+export function diagonalPlane({ ePlane, hPlane }: PatternSample): { co: Complex; cross: Complex } {
+  return { co: scaled(add(ePlane, hPlane), 0.5), cross: scaled(subtract(ePlane, hPlane), 0.5) };
+}
+
+/** The forward half, at some thirty samples to a lobe. */
+export function forwardPattern(aperture: Aperture): PatternSample[] {
+  const steps = 90 * Math.max(2, Math.ceil((aperture.wavenumber * aperture.radiusMm) / 6));
+  return range(steps + 1).map((step) => farField(aperture, (90 * step) / steps));
+}
+
+function widthDeg(samples: readonly PatternSample[], levels: readonly number[], dropDb: number): number | null {
+  const edge = at(levels, 0) * 10 ** (-dropDb / 10);
+  const index = levels.findIndex((level) => level < edge);
+  if (index < 1) return null;
+  const share =
+    Math.log(at(levels, index - 1) / edge) / Math.log(at(levels, index - 1) / Math.max(at(levels, index), 1e-300));
+  return 2 * at(samples, 1).thetaDeg * (index - 1 + share);
+}
+
+function highestLobe(levels: readonly number[]): number {
+  const minimum = levels.findIndex(
+    (level, index) => index > 0 && level < at(levels, index - 1) && level < (levels[index + 1] ?? -1),
+  );
+  return minimum < 0 ? 0 : largest(levels.slice(minimum));
+}
+
+/** Fits the phase as c + kd·cos θ by least squares, over both principal planes down to −10 dB. */
+function phaseCenterOffsetMm(samples: readonly PatternSample[], wavenumber: number): number {
+  let [count, sumX, sumY, sumXX, sumXY] = [0, 0, 0, 0, 0];
+  for (const plane of ["ePlane", "hPlane"] as const) {
+    let phase = 0;
+    for (const [index, sample] of samples.entries()) {
+      if (index > 1 && power(sample[plane]) < 0.1 * power(at(samples, 0)[plane])) break;
+      if (index > 0) phase += phaseOf(divide(sample[plane], at(samples, index - 1)[plane]));
+      const x = Math.cos((sample.thetaDeg * Math.PI) / 180) - 1;
+      [count, sumX, sumY, sumXX, sumXY] = [count + 1, sumX + x, sumY + phase, sumXX + x * x, sumXY + x * phase];
+    }
+  }
+  return (count * sumXY - sumX * sumY) / (count * sumXX - sumX * sumX) / wavenumber || 0;
+}
+
+export function patternFigures(aperture: Aperture): PatternFigures {
+  const samples = forwardPattern(aperture);
+  const diagonal = samples.map(diagonalPlane);
+  const [ePlane, hPlane] = [
+    samples.map((sample) => power(sample.ePlane)),
+    samples.map((sample) => power(sample.hPlane)),
+  ];
+  const peak = Math.max(largest(ePlane), largest(hPlane));
+  const lobe = largest([ePlane, hPlane, diagonal.map(({ co }) => power(co))].map(highestLobe));
+  return {
+    phaseCenterZMm: aperture.zMm + phaseCenterOffsetMm(samples, aperture.wavenumber),
+    directivityDbi: decibels(at(ePlane, 0)),
+    crossPolarDb: decibels(largest(diagonal.map(({ cross }) => power(cross))) / peak),
+    sidelobeDb: lobe > 0 ? decibels(lobe / peak) : null,
+    beamWidthDeg: {
+      ePlane3Db: widthDeg(samples, ePlane, 3),
+      hPlane3Db: widthDeg(samples, hPlane, 3),
+      ePlane10Db: widthDeg(samples, ePlane, 10),
+      hPlane10Db: widthDeg(samples, hPlane, 10),
+    },
+  };
+}

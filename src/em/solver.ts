@@ -1,0 +1,57 @@
+import type { Segment } from "../horn/horn.js";
+import { solveCascade } from "./cascade.js";
+import { type Chain, chainOf, type Discretisation, wavenumberAt } from "./chain.js";
+import { FastSolver } from "./fast-solver.js";
+import { modesOf } from "./modes.js";
+import type { Solution } from "./solution.js";
+
+/** Two unrelated values, so that a resonance with one load is none with the other. */
+const PORT_LOADS = [0.9, -1.3];
+/** Within this share of a cut-off, a TM mode's admittance swamps the other terms. */
+const CUTOFF_MARGIN = 2e-7;
+
+export interface Solved extends Solution {
+  /** True when the frequency was moved off a mode's cut-off. */
+  readonly nudged: boolean;
+  readonly usedCascade: boolean;
+}
+
+/** Solves one bore at any frequency up to its discretisation's top one. */
+export class Solver {
+  readonly chain: Chain;
+  private readonly fast?: FastSolver;
+  private readonly cutoffs: Float64Array;
+
+  constructor(bore: readonly Segment[], discretisation: Discretisation) {
+    this.chain = chainOf(bore, discretisation);
+    const top = 1.001 * wavenumberAt(discretisation.topGHz);
+    const cutoffs = this.chain.flatMap(({ modeCount, radiusMm }) =>
+      modesOf(modeCount)
+        .map(({ root }) => root / radiusMm)
+        .filter((cutoff) => cutoff < top),
+    );
+    this.cutoffs = Float64Array.from(new Set(cutoffs));
+    try {
+      this.fast = new FastSolver(this.chain, 1.001 * discretisation.topGHz);
+    } catch (cause) {
+      // A machine without WebAssembly's SIMD still has the cascade.
+      if (!(cause instanceof WebAssembly.CompileError)) throw cause;
+    }
+  }
+
+  private offCutoffs(frequencyGHz: number): number {
+    const wavenumber = wavenumberAt(frequencyGHz);
+    const isNear = this.cutoffs.some((cutoff) => Math.abs(wavenumber / cutoff - 1) < CUTOFF_MARGIN);
+    return isNear ? this.offCutoffs(frequencyGHz * (1 + 2.5 * CUTOFF_MARGIN)) : frequencyGHz;
+  }
+
+  solve(askedGHz: number): Solved {
+    const frequencyGHz = this.offCutoffs(askedGHz);
+    const nudged = frequencyGHz !== askedGHz;
+    for (const load of PORT_LOADS) {
+      const solution = this.fast?.solve(frequencyGHz, load);
+      if (solution) return { ...solution, nudged, usedCascade: false };
+    }
+    return { ...solveCascade(this.chain, frequencyGHz), nudged, usedCascade: true };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Finding } from "../base/finding.js";
+import { utf8 } from "../base/text.js";
+import { apertureOf } from "../em/aperture.js";
+import { fieldMaps } from "../em/field-maps.js";
+import { forwardPattern } from "../em/pattern.js";
+import { nearestPoint } from "../em/response.js";
+import { touchstone } from "../formats/touchstone.js";
+import type { ReportSubject } from "../report/subject.js";
+import { sectionOf } from "../route/horn-view.js";
+import { voltsPerMetre } from "./high-power.js";
+import { unplaced } from "./manifest.js";
+import type { Model } from "./model.js";
+import type { OutputFile } from "./platform.js";
+import type { Simulation } from "./simulation.js";
+
+export function reportSubject(
+  model: Model,
+  { response, solver }: Simulation,
+  findings: readonly Finding[],
+): ReportSubject {
+  const center = nearestPoint(response.points, model.design.band.centerGHz);
+  const solution = solver().solve(center.frequencyGHz);
+  return {
+    design: model.design,
+    designHash: model.designHash,
+    section: sectionOf(model.body.tube),
+    phaseCenterEstimateZMm: model.summary.lengthMm - model.summary.phaseCenterEstimateMm,
+    response,
+    center,
+    pattern: forwardPattern(apertureOf(solution)),
+    fields: fieldMaps(solution),
+    voltsPerMetre: response.power && voltsPerMetre(response.power.inputW),
+    findings,
+  };
+}
+
+export async function simulationFiles(
+  model: Model,
+  simulation: Simulation,
+  findings: readonly Finding[],
+  withReport: boolean,
+): Promise<OutputFile[]> {
+  const { response } = simulation;
+  const texts = [
+    { path: `${model.stem}.s1p`, text: touchstone(response, model.horn.transition !== undefined) },
+    {
+      path: "response.json",
+      text: `${JSON.stringify({ designHash: model.designHash, ...response, findings: unplaced(findings) }, null, 2)}\n`,
+    },
+  ];
+  if (withReport) {
+    const { reportFiles } = await import("../report/report.js");
+    texts.push(...reportFiles(reportSubject(model, simulation, unplaced(findings))));
+  }
+  return texts.map(({ path, text }) => ({ path, bytes: utf8(text) }));
+}

@@ -1,0 +1,96 @@
+// Charts as SVG text, drawn by ECharts without a page.
+import { LineChart } from "echarts/charts";
+import {
+  GraphicComponent,
+  GridComponent,
+  LegendComponent,
+  MarkAreaComponent,
+  TitleComponent,
+} from "echarts/components";
+import { type EChartsCoreOption, init, use } from "echarts/core";
+import { SVGRenderer } from "echarts/renderers";
+import { brief } from "../base/numbers.js";
+
+use([LineChart, GraphicComponent, GridComponent, LegendComponent, MarkAreaComponent, TitleComponent, SVGRenderer]);
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+export const INK = "#222";
+export const FONT = "Helvetica, Arial, sans-serif";
+
+export interface Axis {
+  readonly name: string;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export interface Curve {
+  readonly name: string;
+  readonly points: readonly (readonly [number, number | null])[];
+  readonly dashed?: boolean;
+}
+
+export interface LinePlot {
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly curves: readonly Curve[];
+  /** A stretch of x to shade. */
+  readonly shaded?: readonly [number, number];
+}
+
+export function renderChart(width: number, height: number, title: string, option: EChartsCoreOption): string {
+  const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
+  const heading = { text: title, left: 12, top: 8, textStyle: { fontSize: 15, color: INK } };
+  chart.setOption({
+    animation: false,
+    backgroundColor: "#fff",
+    color: COLOURS,
+    textStyle: { fontFamily: FONT, color: INK },
+    title: heading,
+    ...option,
+  });
+  const svg = chart.renderToSVGString();
+  chart.dispose();
+  // Names that count the charts made so far would make equal plots differ. The classes only serve hovering.
+  return `${svg.replace(/ class="zr\d+-cls-\d+"| ecmeta_\w+="[^"]*"|<style[^>]*>[\s\S]*?<\/style>/g, "").replace(/\bzr\d+-/g, "chart-")}\n`;
+}
+
+export function axisOption({ name, min, max }: Axis, nameGap: number): object {
+  const axisLabel = { color: INK, hideOverlap: true, formatter: (value: number) => brief(value, 6).replace("-", "−") };
+  return {
+    type: "value",
+    name,
+    min,
+    max,
+    scale: true,
+    nameLocation: "middle",
+    nameGap,
+    nameTextStyle: { fontSize: 13, color: INK },
+    axisLabel,
+    axisLine: { show: true, onZero: false },
+    axisTick: { show: true },
+  };
+}
+
+export function lineChart({ title, x, y, curves, shaded }: LinePlot): string {
+  const series = curves.map(({ name, points, dashed }, index) => ({
+    type: "line",
+    name,
+    data: points.map(([across, up]) => [across, up !== null && y.min !== undefined ? Math.max(up, y.min) : up]),
+    showSymbol: points.length < 12,
+    symbol: points.length < 12 && !dashed ? "circle" : "none",
+    lineStyle: { width: dashed ? 1.5 : 2, type: dashed ? "dashed" : "solid" },
+    markArea:
+      index === 0 && shaded
+        ? { silent: true, itemStyle: { color: "rgba(0, 114, 178, 0.08)" }, data: [shaded.map((xAxis) => ({ xAxis }))] }
+        : undefined,
+  }));
+  return renderChart(560, 360, title, {
+    grid: { left: 68, right: 22, top: curves.length > 1 ? 66 : 44, bottom: 50, outerBoundsMode: "none" },
+    legend: { show: curves.length > 1, top: 36, left: 64, itemWidth: 22, itemGap: 14, textStyle: { color: INK } },
+    xAxis: axisOption(x, 30),
+    yAxis: axisOption(y, 48),
+    series,
+  });
+}

@@ -1,0 +1,84 @@
+// One page that needs no other file and runs no script.
+import { brief } from "../base/numbers.js";
+import { escapeXml } from "../base/text.js";
+import { VERSION } from "../base/version.js";
+import { percent, verdict } from "../em/response.js";
+import { fieldPlots, type Plot, responsePlots } from "./plots.js";
+import type { ReportSubject } from "./subject.js";
+import { accuracyText, pointRows, powerText } from "./tables.js";
+
+const STYLE = `body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; max-width: 1140px; margin: 24px auto; padding: 0 16px }
+h1 { margin-bottom: 0; overflow-wrap: anywhere } h2 { margin-top: 32px; border-bottom: 1px solid #ccc } p { margin: 8px 0 }
+.verdict { font-size: 19px } .quiet { color: #555 } .warning { color: #a33b00 }
+table { border-collapse: collapse; margin: 12px 0 } th, td { padding: 2px 12px; text-align: right; font-variant-numeric: tabular-nums }
+thead { border-bottom: 1px solid #888 } thead tr + tr th { font-weight: normal } tbody tr:nth-child(even) { background: #f4f6f8 }
+.plots { display: flex; flex-wrap: wrap } figure { margin: 8px 0; break-inside: avoid } svg { width: 100%; height: auto }
+.wide { width: 100% } .half { width: 50%; min-width: 340px } .small { width: 25%; min-width: 260px }`;
+
+const MODEL_LIMITS = [
+  "The walls are perfect conductors and perfectly round. Wall loss is a first-order estimate for smooth metal, and is not part of the efficiency.",
+  "The aperture continues as a matched guide, so there is no echo from the rim and no current on the outside. For the two templates, full-wave solves with the real rim differed by up to 0.0022 in |S11| and 0.12 dB in directivity.",
+  "Levels below −40 dB are the model's, not the horn's: cross-polar levels there differed by up to 6 dB.",
+  "Trapped modes make narrow resonances, which a sweep can miss between its frequencies.",
+];
+
+function tableHtml([names = [], units = [], ...rows]: readonly (readonly string[])[]): string {
+  const row = (cells: readonly string[], tag: string): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${escapeXml(cell.replace(/^-(?=\d)/, "−"))}</${tag}>`).join("")}</tr>`;
+  return `<table><thead>${row(names, "th")}${row(units, "th")}</thead><tbody>\n${rows.map((cells) => row(cells, "td")).join("\n")}\n</tbody></table>`;
+}
+
+function figuresHtml(plots: readonly Plot[]): string {
+  // Clip paths are found by name, and the plots share one page.
+  const figures = plots.map(
+    ({ id, title, size, svg }) =>
+      `<figure class="${size}" role="img" aria-label="${escapeXml(title)}">${svg.replaceAll("chart-", `${id}-`)}</figure>`,
+  );
+  return `<div class="plots">\n${figures.join("\n")}\n</div>`;
+}
+
+function centerRows({ center: { modeContent, beamWidthDeg } }: ReportSubject): string[][] {
+  const share = (value?: number): string => (value === undefined ? "-" : percent(value).replace(" %", ""));
+  const { te, tm, he11, he12, he13 } = modeContent;
+  const widths = Object.values(beamWidthDeg).map((width) => width?.toFixed(1) ?? "-");
+  return [
+    ["HE11", "HE12", "HE13", "TE11", "TM11", "TE12", "TM12", "E, −3 dB", "H, −3 dB", "E, −10 dB", "H, −10 dB"],
+    [...Array(7).fill("%"), ...Array(4).fill("°")],
+    [...[he11, he12, he13, te[0], tm[0], te[1], tm[1]].map(share), ...widths],
+  ];
+}
+
+export function reportFiles(subject: ReportSubject): { path: string; text: string }[] {
+  const { design, response, findings, center, designHash } = subject;
+  const [plots, fields] = [responsePlots(subject), fieldPlots(subject)];
+  const remarks = findings.map(
+    ({ severity, message, remedy }) =>
+      `<li class="${severity}">${severity}: ${escapeXml(message)}${remedy ? ` (${escapeXml(remedy)})` : ""}</li>`,
+  );
+  const html = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeXml(design.name)}: simulated response</title>
+<style>${STYLE}</style>
+<h1>${escapeXml(design.name)}</h1>
+<p class="quiet">Band ${brief(design.band.minGHz, 6)} to ${brief(design.band.maxGHz, 6)} GHz, shaded in the plots. z is measured from the input face.</p>
+<p class="verdict">${escapeXml(verdict(response))}</p>
+${remarks.length > 0 ? `<ul>${remarks.join("\n")}</ul>` : ""}
+${tableHtml(pointRows(response.points, design.band))}
+${figuresHtml(plots)}
+<h2>Modes and beam widths at ${brief(center.frequencyGHz, 6)} GHz</h2>
+${tableHtml(centerRows(subject))}
+<h2>Fields</h2>
+${response.power ? `<p>${escapeXml(powerText(response.power))}</p>` : ""}
+${figuresHtml(fields)}
+<h2>What the model leaves out</h2>
+<ul>${MODEL_LIMITS.map((limit) => `<li>${limit}</li>`).join("\n")}</ul>
+<p class="quiet">Mode matching with ${accuracyText(response)} Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}.</p>
+</html>
+`;
+  return [
+    { path: "report.html", text: html },
+    ...[...plots, ...fields].map(({ id, svg }) => ({ path: `plots/${id}.svg`, text: svg })),
+  ];
+}

@@ -1,0 +1,61 @@
+// The figures that the terminal and the report both show.
+import { brief } from "../base/numbers.js";
+import type { Band } from "../design/design.js";
+import type { ResponsePoint } from "../em/point.js";
+import { nearestPoint, type PowerFigures, type Response } from "../em/response.js";
+
+const MOST_ROWS = 9;
+
+const COLUMNS: readonly (readonly [name: string, unit: string, value: (point: ResponsePoint) => string | undefined])[] =
+  [
+    ["Frequency", "GHz", (point) => brief(point.frequencyGHz, 6)],
+    ["S11", "dB", (point) => point.s11.dB.toFixed(1)],
+    ["Efficiency", "%", (point) => (100 * point.efficiency).toFixed(2)],
+    ["Waist", "mm", (point) => point.waistRadiusMm.toPrecision(4)],
+    ["Waist z", "mm", (point) => point.waistZMm.toFixed(2)],
+    ["Phase z", "mm", (point) => point.phaseCenterZMm.toFixed(2)],
+    ["Directivity", "dBi", (point) => point.directivityDbi.toFixed(2)],
+    ["Cross-pol", "dB", (point) => point.crossPolarDb.toFixed(1)],
+    ["Sidelobe", "dB", (point) => point.sidelobeDb?.toFixed(1)],
+    ["Loss", "dB", (point) => point.wallLossDb?.toFixed(3)],
+  ];
+
+/** Names, units, and then a short sweep whole, or of a long one its ends and five frequencies across the band. */
+export function pointRows(points: readonly ResponsePoint[], { minGHz, centerGHz, maxGHz }: Band): string[][] {
+  const wanted = [
+    0,
+    minGHz,
+    (minGHz + centerGHz) / 2,
+    centerGHz,
+    (centerGHz + maxGHz) / 2,
+    maxGHz,
+    2 * (points.at(-1)?.frequencyGHz ?? 0),
+  ];
+  const chosen = new Set(wanted.map((frequencyGHz) => nearestPoint(points, frequencyGHz)));
+  const shown = points.length <= MOST_ROWS ? points : points.filter((point) => chosen.has(point));
+  return [
+    COLUMNS.map(([name]) => name),
+    COLUMNS.map(([, unit]) => unit),
+    ...shown.map((point) => COLUMNS.map(([, , value]) => value(point) ?? "-")),
+  ];
+}
+
+export function accuracyText({ modes, errorEstimate }: Response): string {
+  return `${modes} modes of each kind; with ${errorEstimate.secondModes}, S11 differs by ${brief(errorEstimate.s11, 2)} and Gaussicity by ${brief(errorEstimate.gaussicity, 2)}.`;
+}
+
+export function powerText({
+  inputW,
+  wallHeatW,
+  strongestFieldVPerM,
+  frequencyGHz,
+  zMm,
+  radiusMm,
+}: PowerFigures): string {
+  const heat =
+    wallHeatW === null
+      ? "The heat in the walls needs fabrication.material or conductivity."
+      : `Up to ${brief(wallHeatW, 3)} W heats the walls.`;
+  const place = `z = ${brief(zMm)} mm, radius ${brief(radiusMm, 3)} mm and ${brief(frequencyGHz, 6)} GHz`;
+  return `With ${brief(inputW)} W in, the field peaks at ${brief(strongestFieldVPerM / 1e6, 3)} kV/mm, at ${place}; sharp tooth edges raise it further. ${heat}`;
+}
