@@ -14,6 +14,9 @@ const FOLDER = "docs/pictures/paper";
 const out = mkdtempSync(join(tmpdir(), "hornsmith-paper-"));
 mkdirSync(FOLDER, { recursive: true });
 
+const worstMatch = (points: readonly ResponsePoint[]): ResponsePoint =>
+  points.reduce((worst, point) => (point.s11.dB > worst.s11.dB ? point : worst));
+
 function figure(name: string, description: string, svg: string): string {
   writeFileSync(join(FOLDER, `${name}.svg`), svg);
   return `![${description}](pictures/paper/${name}.svg)`;
@@ -29,7 +32,17 @@ const horns: {
 }[] = [];
 for (const name of NAMES) {
   const file = `templates/${name}.yaml`;
-  const { points, modes, folder = "" } = await simulate({ file, frequencies: "75:110:701", out });
+  const { points: even, modes, folder = "" } = await simulate({ file, frequencies: "75:110:701", out });
+  const spikeGHz = worstMatch(even).frequencyGHz;
+  const close = await simulate({
+    file,
+    modes,
+    frequencies: range(301).map((step) => Number((spikeGHz - 0.15 + step / 1000).toFixed(3))),
+  });
+  const points = [
+    ...even.filter(({ frequencyGHz }) => Math.abs(frequencyGHz - spikeGHz) > 0.151),
+    ...close.points,
+  ].sort((a, b) => a.frequencyGHz - b.frequencyGHz);
   const { summary } = await check({ file, solve: false });
   const plot = (id: string, description: string): string =>
     figure(`${name}-${id}`, `${name}: ${description}`, readFileSync(join(folder, "plots", `${id}.svg`), "utf8"));
@@ -53,8 +66,6 @@ type Solved = (typeof horns)[number];
 
 const over = ({ points }: Solved, fromGHz: number, toGHz: number): ResponsePoint[] =>
   points.filter(({ frequencyGHz }) => frequencyGHz >= fromGHz && frequencyGHz <= toGHz);
-const worstMatch = (points: readonly ResponsePoint[]): ResponsePoint =>
-  points.reduce((worst, point) => (point.s11.dB > worst.s11.dB ? point : worst));
 const match =
   (fromGHz: number, toGHz: number) =>
   (horn: Solved): string => {
@@ -74,6 +85,10 @@ const drift = (horn: Solved): string => {
 
 const CLAIMS: [string, (horn: Solved) => string][] = [
   ["S11 below −15 dB over the W band: worst of 75 to 77 GHz", match(75, 77)],
+  [
+    "The same: the width of the spike above −15 dB",
+    (horn) => `${(over(horn, 75, 77).filter(({ s11 }) => s11.dB > -15).length / 1000).toFixed(2)} GHz`,
+  ],
   ["The same: worst of 77 to 110 GHz", match(77, 110)],
   ["S11 below −20 dB above 80 GHz", match(80, 110)],
   ["Efficiency above 98.6 % over 10 GHz round 94 GHz", efficiency(89, 99)],
@@ -131,7 +146,7 @@ writeFileSync(
 The paper is Liu, Zhang, Gan and Zhang, "Mode converter based on corrugated horn antenna", 2020, doi 10.11805/TKYDA2018133. **Its table of
 dimensions was not available.** The two templates are designs within its rules, not its own horns, so this page shows that its recipe
 reaches its figures, and does not repeat its simulation. It used CST, with the rim and the outside; we use [mode matching](solver.md) with a
-matched aperture, every 0.05 GHz, with ${horns.map(({ modes }) => modes).join(" and ")} modes of each kind.
+matched aperture, every 0.05 GHz (and every 0.001 GHz round the worst match), with ${horns.map(({ modes }) => modes).join(" and ")} modes of each kind.
 
 ## Its claims
 

@@ -46,7 +46,7 @@ test("Bessel functions equal their integral, and the roots are the tabled ones",
 });
 
 test.each([
-  [1, 0.6436, 0.9807],
+  [1, 0.6436, 0.98075],
   [2, 0.499, 0.9985],
   [3, 0.424, 0.99996],
 ])("%i hybrid modes couple best at a ratio of %f", (modes, ratio, share) => {
