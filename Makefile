@@ -1,5 +1,5 @@
 # npm scripts do the work; these are shorthands for them.
-.PHONY: all build test lint crosscheck bench paper pictures clean
+.PHONY: all build test lint crosscheck bench fullwave paper pictures clean
 
 all: build
 	npm run --silent horns
@@ -7,7 +7,7 @@ all: build
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts
 
-build test crosscheck bench paper pictures: node_modules/.package-lock.json
+build test crosscheck bench fullwave paper pictures: node_modules/.package-lock.json
 	npm run --silent $@
 
 lint: node_modules/.package-lock.json

@@ -21,7 +21,7 @@ export function benchBuild(): void {
         join(SCRATCH, "baseline"),
       ),
       "whole package": hornsmith("build", TEMPLATE),
-      "without STEP": hornsmith("build", TEMPLATE, "--formats", "stl,dxf,pdf,csv"),
+      "without STEP": hornsmith("build", TEMPLATE, "--formats", "stl,dxf,pdf,csv,cst,hfss"),
       "760 rings": hornsmith("build", hornOf(760)),
     },
     7,

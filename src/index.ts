@@ -14,6 +14,8 @@ import type {
   BuiltPackage,
   CheckOptions,
   CheckResult,
+  CompareOptions,
+  CompareResult,
   DesignInput,
   SimulateOptions,
   SimulateResult,
@@ -21,6 +23,7 @@ import type {
 } from "./shell/api.js";
 import { planBuild } from "./shell/build-packages.js";
 import { checkDesign } from "./shell/check-design.js";
+import { planComparison } from "./shell/compare-design.js";
 import { commitPlans } from "./shell/folder-commit.js";
 import { nodePlatform } from "./shell/node-platform.js";
 import { fromInput, readDesign } from "./shell/read-design.js";
@@ -29,6 +32,8 @@ import { planSimulation } from "./shell/simulate-design.js";
 export type {
   CheckOptions,
   CheckResult,
+  CompareOptions,
+  CompareResult,
   DesignInput,
   DesignRecord,
   Finding,
@@ -78,6 +83,13 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 /** Solves the horn over a sweep. With `out`, it also writes the data, the plots and the report. */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
   const { result, plans } = await planSimulation(options, nodePlatform);
+  commitPlans(plans);
+  return result;
+}
+
+/** Solves the horn at a Touchstone file's frequencies, and gives the differences in S11. With `out`, it also plots them. */
+export async function compare(options: CompareOptions): Promise<CompareResult> {
+  const { result, plans } = await planComparison(options, nodePlatform);
   commitPlans(plans);
   return result;
 }

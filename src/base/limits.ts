@@ -4,6 +4,7 @@ export const LIMITS = {
   rings: 5000,
   modes: 400,
   frequencies: 10_001,
+  farFields: 201,
   /** Uniform sections in the solver, after cones have become staircases. */
   guides: 40_000,
   solverBytes: 2e9,

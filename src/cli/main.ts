@@ -4,6 +4,7 @@ import { VERSION } from "../base/version.js";
 import { buildCommand } from "./build-command.js";
 import { checkCommand } from "./check-command.js";
 import { type Command, type CommonFlags, type Outcome, type Surroundings, UsageError } from "./command.js";
+import { compareCommand } from "./compare-command.js";
 import { newCommand } from "./new-command.js";
 import { simulateCommand } from "./simulate-command.js";
 
@@ -25,6 +26,7 @@ async function dispatch(words: readonly string[], surroundings: Surroundings): P
   add(checkCommand);
   add(buildCommand);
   add(simulateCommand);
+  add(compareCommand);
   await parser
     .usage("Corrugated horns from a short design record.\n\nUsage: $0 <command> [options]")
     .epilogue("Exit status: 0 done, 1 the input is refused, 2 wrong usage.")

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { compileKernels } from "../em/kernels.js";
 import type { Platform } from "../pipeline/platform.js";
 import { nodePlatform } from "../shell/node-platform.js";
 import { cornerCount, type StepJob } from "../solid/step-job.js";
@@ -8,7 +9,12 @@ const CORNERS_WORTH_OPTIMISING = 6000;
 
 function tuneForKernel(jobs: readonly StepJob[]): void {
   if (cornerCount(jobs) >= CORNERS_WORTH_OPTIMISING) return;
-  // These hold for the whole process, and slow the solver, so only the command line sets them, after every solve.
+  // The flags hold for the whole process, so the library never sets them. A module keeps the ones that it was compiled under.
+  try {
+    compileKernels();
+  } catch {
+    // Without SIMD the solver uses its cascade.
+  }
   setFlagsFromString("--no-wasm-dynamic-tiering");
   setFlagsFromString("--no-wasm-tier-up");
 }

@@ -1,7 +1,9 @@
 // Chooses the dimensions of a part's main view.
+
 import { at, neighbours } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import type { PointZR } from "../part/outline.js";
+import { ePlaneOutside } from "../part/tube.js";
 import { endOf, startOf } from "../part/walls.js";
 import type { Diameter, PartView } from "../route/route.js";
 import type { DiameterSize, LengthSize, MainView } from "./main-view.js";
@@ -14,14 +16,9 @@ export function fromDatum(view: PartView): PartView {
   const diameter = (size: Diameter): Diameter => ({ ...size, point: point(size.point) });
   const grooves = (list: PartView["grooves"]): PartView["grooves"] =>
     list.map((groove) => ({ ...groove, startZMm: z(groove.startZMm), endZMm: z(groove.endZMm) }));
-  const square = view.tube.flanges.find((flange) => flange.design.figures.side !== undefined);
-  const trimmed = (corner: PointZR): PointZR =>
-    square && corner.rMm === square.radiusMm && corner.zMm <= square.backZMm
-      ? { ...corner, rMm: (square.design.figures.side ?? 0) / 2 }
-      : corner;
   return {
     ...view,
-    tube: { ...view.tube, inner: view.tube.inner.map(point), outside: view.tube.outside.map(trimmed).map(point) },
+    tube: { ...view.tube, inner: view.tube.inner.map(point), outside: ePlaneOutside(view.tube).map(point) },
     left: view.left.map(diameter),
     right: view.right.map(diameter),
     fits: view.fits?.map(diameter),

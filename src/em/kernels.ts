@@ -21,6 +21,11 @@ export type Kernels = Record<
 const PAGE_BYTES = 65_536;
 let compiled: WebAssembly.Module | undefined;
 
+export function compileKernels(): WebAssembly.Module {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0)));
+  return compiled;
+}
+
 /** Hands out addresses first, so that the memory is made once, at its final size. */
 export class Workspace {
   // Address 0 stands for the identity matrix.
@@ -33,10 +38,9 @@ export class Workspace {
   }
 
   open(): { kernels: Kernels; heap: Float64Array } {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(this.bytes / PAGE_BYTES) });
     return {
-      kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels,
+      kernels: new WebAssembly.Instance(compileKernels(), { env: { memory } }).exports as Kernels,
       heap: new Float64Array(memory.buffer),
     };
   }

@@ -46,3 +46,12 @@ export function tubeBetween(tube: Tube, startZMm: number, endZMm: number): Tube 
     holes: [],
   };
 }
+
+/** The outside as the E plane cuts it, where a square flange reaches only to its sides. */
+export function ePlaneOutside({ outside, flanges }: Tube): PointZR[] {
+  const square = flanges.find((flange) => flange.design.figures.side !== undefined);
+  const halfSideMm = (square?.design.figures.side ?? 0) / 2;
+  return outside.map((corner) =>
+    square && corner.rMm === square.radiusMm && corner.zMm <= square.backZMm ? { ...corner, rMm: halfSideMm } : corner,
+  );
+}

@@ -3,9 +3,9 @@ import { closestWord, excerpt, listWords } from "../base/text.js";
 import { toMm } from "../record/quantities.js";
 import type { Length } from "../record/types.js";
 
-export const FORMATS = ["step", "pdf", "stl", "dxf", "csv", "3mf", "svg"] as const;
+export const FORMATS = ["step", "pdf", "stl", "dxf", "csv", "cst", "hfss", "3mf", "svg", "meep"] as const;
 export type Format = (typeof FORMATS)[number];
-export const DEFAULT_FORMATS: readonly Format[] = ["step", "stl", "dxf", "pdf", "csv"];
+export const DEFAULT_FORMATS: readonly Format[] = ["step", "stl", "dxf", "pdf", "csv", "cst", "hfss"];
 export const STEP_SCHEMA_NAMES = ["ap214", "ap242"] as const;
 export const STL_ENCODINGS = ["binary", "ascii"] as const;
 
@@ -15,7 +15,7 @@ export interface MeshSettings {
 }
 
 export interface BuildSettings extends MeshSettings {
-  /** Default: every format but 3mf and svg. The resolved record and the manifest are always written. */
+  /** Default: every format but 3mf, svg and meep. The resolved record and the manifest are always written. */
   readonly formats?: readonly Format[];
   /** Solve the band's edges and centre first, and warn of a poor horn. Default: true. */
   readonly solve?: boolean;

@@ -1,4 +1,5 @@
 // One entry for each format. Writers load on demand, so that a run pays only for the formats it asks for.
+
 import { error, type Finding, Refusal } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import { at } from "../base/lists.js";
@@ -8,14 +9,16 @@ import type { Drawing } from "../drawing/sheet.js";
 import { groovesCsv, sectionsCsv } from "../formats/csv.js";
 import { asciiStl, binaryStl } from "../formats/stl.js";
 import { sheetSvg } from "../formats/svg.js";
+import { fieldModel } from "../handoff/field-model.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { StepJob } from "../solid/step-job.js";
-import type { BuildSettings, Format } from "./build-settings.js";
+import { type BuildSettings, DEFAULT_FORMATS, type Format } from "./build-settings.js";
 import { contours, cutSheets, metalSolids, type Named, partPath, routeSolids } from "./deliverables.js";
 import { meshPart } from "./meshing.js";
 import type { Model } from "./model.js";
 import type { OutputFile, Platform } from "./platform.js";
 import { routeTables } from "./route-tables.js";
+import { cst, hfss, meep, STEP_IMPORTERS } from "./solver-exporters.js";
 
 export interface ExportedFile extends OutputFile {
   /** Of a mesh. */
@@ -31,7 +34,7 @@ export interface ExportContext {
   report(findings: readonly Finding[]): void;
 }
 
-type Exporter = (context: ExportContext) => Promise<ExportedFile[]>;
+export type Exporter = (context: ExportContext) => Promise<ExportedFile[]>;
 
 const step: Exporter = async ({ model, settings, platform }) => {
   const { stem, body, plan, design } = model;
@@ -49,11 +52,18 @@ const step: Exporter = async ({ model, settings, platform }) => {
     jobs.push({ parts: plan.parts.map((made) => made.part), assembly, schema });
     if (assembly) paths.push(partPath(model, "assembly"));
   }
+  const importers = STEP_IMPORTERS.filter((format) => (settings.formats ?? DEFAULT_FORMATS).includes(format));
+  // Field solvers get the horn without its holes, which with no flange is the same solid.
+  const needsOwnSolid = importers.length > 0 && body.tube.flanges.length > 0;
+  if (needsOwnSolid) jobs.push({ parts: [fieldModel(model, stem).part], schema });
   const files = await platform.writeSteps(jobs).catch((cause: Error) => {
     const remedy = "leave step out of the formats to get the other files, and please report this with the record";
     throw new Refusal([error("kernel-failed", "", `the CAD kernel failed: ${cause.message}`, remedy)]);
   });
-  return paths.map((path, index) => ({ path: `${path}.step`, bytes: at(files, index) }));
+  return [
+    ...paths.map((path, index) => ({ path: `${path}.step`, bytes: at(files, index) })),
+    ...importers.map((folder) => ({ path: `${folder}/${stem}.step`, bytes: at(files, needsOwnSolid ? -1 : 0) })),
+  ];
 };
 
 async function meshFiles(
@@ -123,4 +133,4 @@ const csv: Exporter = async ({ model }) => [
   ...routeTables(model),
 ];
 
-export const EXPORTERS: Record<Format, Exporter> = { step, pdf, stl, dxf, csv, "3mf": threeMf, svg };
+export const EXPORTERS: Record<Format, Exporter> = { step, pdf, stl, dxf, csv, cst, hfss, "3mf": threeMf, svg, meep };

@@ -36,8 +36,7 @@ export interface Examination {
   readonly resolved?: Resolved;
   /** There only when no finding is an error. */
   readonly model?: Model;
-  /** There when it was asked for, and the horn is small enough. */
-  readonly performance?: QuickPerformance;
+
   readonly findings: readonly Finding[];
   /** Points a later stage's finding to its line. */
   locate?(finding: Finding): Finding;
@@ -107,7 +106,7 @@ export function inReadingOrder(findings: readonly Finding[]): Finding[] {
   );
 }
 
-export async function examine(source: Source, defaultName: string, solves: boolean): Promise<Examination> {
+export async function examine(source: Source, defaultName: string): Promise<Examination> {
   const { record, findings: faults } = validateRecord(source);
   const { resolved, findings: resolveFindings } = resolveDesign(record, defaultName);
   const { job, plan, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
@@ -117,13 +116,22 @@ export async function examine(source: Source, defaultName: string, solves: boole
   if (!resolved || !job || refuses(findings)) return { resolved, findings };
   const { design } = resolved;
   const designHash = await sha256(utf8(JSON.stringify(resolved.record)));
-  const solved = solves ? quickPerformance(design, job.horn) : undefined;
+
   const locate = (finding: Finding): Finding => source.locate(finding);
   return {
     resolved,
-    performance: solved?.performance,
-    findings: [...findings, ...(solved?.findings.map(locate) ?? [])],
+    findings,
     locate,
     model: { ...resolved, ...job, plan, summary: summarise(job), stem: fileStem(design.name), designHash },
   };
+}
+
+/** The quick solve of an accepted design, unless it is turned off. */
+export function solveQuickly(
+  { model, locate }: Examination,
+  solves = true,
+): { performance?: QuickPerformance; findings: Finding[] } {
+  if (!model || !solves) return { findings: [] };
+  const { performance, findings } = quickPerformance(model.design, model.horn);
+  return { performance, findings: findings.map((finding) => locate?.(finding) ?? finding) };
 }

@@ -10,6 +10,7 @@ import type { Horn } from "../horn/horn.js";
 
 /** For one frequency: about a third of a second. Fewer modes are used before a horn is given up. */
 const QUICK_FLOPS = 3e9;
+const QUICK_SEGMENTS = 4000;
 
 /** From the band's edges and centre alone. */
 export interface QuickPerformance extends BandFigures {
@@ -94,7 +95,7 @@ export function quickPoints(
 }
 
 export function quickPerformance(design: Design, horn: Horn): { performance?: QuickPerformance; findings: Finding[] } {
-  const points = quickPoints(design, horn, bandProbesGHz(design));
+  const points = horn.bore.length > QUICK_SEGMENTS ? undefined : quickPoints(design, horn, bandProbesGHz(design));
   const figures = points && bandFigures(points);
   if (!figures)
     return {

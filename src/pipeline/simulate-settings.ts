@@ -13,6 +13,8 @@ export interface SimulateSettings {
   readonly modes?: number;
   /** Threads. Default: one for each core, when the sweep is long enough to gain. */
   readonly jobs?: number;
+  /** The frequencies of the far-field files, in the same forms. Default: the swept one nearest the centre. */
+  readonly farField?: string | readonly number[];
   /** The input power, in watts or with a unit. It adds the heat in the walls and the strongest field. */
   readonly power?: number | string;
 }
@@ -22,6 +24,7 @@ export interface SweepSettings {
   readonly frequenciesGHz?: readonly number[];
   readonly modes?: number;
   readonly jobs?: number;
+  readonly farFieldGHz?: readonly number[];
   readonly powerW?: number;
 }
 
@@ -71,14 +74,22 @@ function wholeNumber(what: string, given: number | undefined, most: number): num
   return refuse("invalid-option", `${what} must be a whole number`, `give one from 1 to ${most}`);
 }
 
-export function parseSimulateSettings({ frequencies, modes, jobs, power }: SimulateSettings): SweepSettings {
+export function parseSimulateSettings({ frequencies, farField, modes, jobs, power }: SimulateSettings): SweepSettings {
   if ((wholeNumber("the number of modes", modes, LIMITS.modes) ?? 0) > LIMITS.modes) {
     refuse("too-many-modes", `${modes} modes are past the limit of ${LIMITS.modes}`, "ask for fewer");
   }
   const powerW = power === undefined ? undefined : toWatts(power);
   if (powerW !== undefined && !(powerW > 0 && powerW < 1e15))
     refuse("invalid-option", `"${excerpt(String(power))}" is no power`, "give watts, or a number with mW, W, kW or MW");
+  const farFieldGHz = farField === undefined ? undefined : parseFrequencies(farField);
+  if (farFieldGHz && farFieldGHz.length > LIMITS.farFields)
+    refuse(
+      "too-many-frequencies",
+      `${farFieldGHz.length} far fields are past the limit of ${LIMITS.farFields}`,
+      "ask for fewer",
+    );
   return {
+    farFieldGHz,
     frequenciesGHz: frequencies === undefined ? undefined : parseFrequencies(frequencies),
     modes,
     jobs: wholeNumber("the number of jobs", jobs, 64),

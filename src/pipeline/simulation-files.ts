@@ -1,10 +1,13 @@
 import type { Finding } from "../base/finding.js";
+import { brief } from "../base/numbers.js";
 import { utf8 } from "../base/text.js";
 import { apertureOf } from "../em/aperture.js";
 import { fieldMaps } from "../em/field-maps.js";
 import { forwardPattern } from "../em/pattern.js";
 import { nearestPoint } from "../em/response.js";
 import { touchstone } from "../formats/touchstone.js";
+import { apertureCsv, beamCsv } from "../handoff/beam-tables.js";
+import { cstFarField, graspCut, hfssFarField, sphereOf } from "../handoff/far-field-files.js";
 import type { ReportSubject } from "../report/subject.js";
 import { sectionOf } from "../route/horn-view.js";
 import { voltsPerMetre } from "./high-power.js";
@@ -34,6 +37,31 @@ export function reportSubject(
   };
 }
 
+function farFieldFiles(
+  { stem, design, summary }: Model,
+  { response, solver, farFieldGHz }: Simulation,
+): { path: string; text: string }[] {
+  const patterns = (farFieldGHz ?? [nearestPoint(response.points, design.band.centerGHz).frequencyGHz]).flatMap(
+    (frequencyGHz) => {
+      const aperture = apertureOf(solver().solve(frequencyGHz));
+      const sphere = sphereOf(aperture, frequencyGHz);
+      const path = `farfield/${stem}-${brief(frequencyGHz, 9)}GHz`;
+      return [
+        { path: `${path}.cut`, text: graspCut(sphere) },
+        { path: `${path}.ffs`, text: cstFarField(sphere) },
+        { path: `${path}.ffd`, text: hfssFarField(sphere) },
+        { path: `${path}-aperture.csv`, text: apertureCsv(aperture, voltsPerMetre(1)) },
+      ];
+    },
+  );
+  // Frequencies too close to differ in a file's name share one set of files.
+  const distinct = new Map(patterns.map((file) => [file.path, file]));
+  return [
+    ...distinct.values(),
+    { path: "farfield/gaussian-beam.csv", text: beamCsv(response.points, summary.lengthMm) },
+  ];
+}
+
 export async function simulationFiles(
   model: Model,
   simulation: Simulation,
@@ -48,6 +76,7 @@ export async function simulationFiles(
       text: `${JSON.stringify({ designHash: model.designHash, ...response, findings: unplaced(findings) }, null, 2)}\n`,
     },
   ];
+  if (withReport || simulation.farFieldGHz) texts.push(...farFieldFiles(model, simulation));
   if (withReport) {
     const { reportFiles } = await import("../report/report.js");
     texts.push(...reportFiles(reportSubject(model, simulation, unplaced(findings))));

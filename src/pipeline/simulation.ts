@@ -32,6 +32,8 @@ const FLOPS_WORTH_A_THREAD = 1.5e9;
 export interface Simulation {
   readonly response: Response;
   readonly findings: readonly Finding[];
+  /** If any were asked for. */
+  readonly farFieldGHz?: readonly number[];
   /** For the fields and patterns at any frequency of the sweep. */
   solver(): Solver;
 }
@@ -133,7 +135,12 @@ export async function simulateModel(
   const { design, horn } = model;
   const frequenciesGHz = sweptGHz(model, settings.frequenciesGHz);
   const { centerGHz, maxGHz } = design.band;
-  const problem: Problem = { bore: horn.bore, centerGHz, topGHz: Math.max(maxGHz, at(frequenciesGHz, -1)) };
+  const farFieldGHz = settings.farFieldGHz && sweptGHz(model, settings.farFieldGHz);
+  const problem: Problem = {
+    bore: horn.bore,
+    centerGHz,
+    topGHz: Math.max(maxGHz, at(frequenciesGHz, -1), farFieldGHz?.at(-1) ?? 0),
+  };
   const { modes, errorEstimate } = settleModes(
     problem,
     firstModes(problem, settings.modes),
@@ -174,5 +181,6 @@ export async function simulateModel(
       ...(power ? breakdownFindings(power) : []),
     ],
     solver,
+    farFieldGHz,
   };
 }

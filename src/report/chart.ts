@@ -1,4 +1,5 @@
 // Charts as SVG text, drawn by ECharts without a page.
+
 import { LineChart } from "echarts/charts";
 import {
   GraphicComponent,
@@ -10,6 +11,7 @@ import {
 import { type EChartsCoreOption, init, use } from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
 import { brief } from "../base/numbers.js";
+import type { Band } from "../design/design.js";
 
 use([LineChart, GraphicComponent, GridComponent, LegendComponent, MarkAreaComponent, TitleComponent, SVGRenderer]);
 
@@ -71,6 +73,13 @@ export function axisOption({ name, min, max }: Axis, nameGap: number): object {
     axisLine: { show: true, onZero: false },
     axisTick: { show: true },
   };
+}
+
+/** A frequency axis, with the part of the band that it reaches shaded. */
+export function sweepAxis(firstGHz: number, lastGHz: number, { minGHz, maxGHz }: Band): Pick<LinePlot, "x" | "shaded"> {
+  const ends = lastGHz > firstGHz ? { min: Number(brief(firstGHz, 6)), max: Number(brief(lastGHz, 6)) } : {};
+  const shaded = [Math.max(firstGHz, minGHz), Math.min(lastGHz, maxGHz)] as const;
+  return { x: { name: "Frequency (GHz)", ...ends }, shaded: shaded[0] < shaded[1] ? shaded : undefined };
 }
 
 export function lineChart({ title, x, y, curves, shaded }: LinePlot): string {

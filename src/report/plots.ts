@@ -3,7 +3,7 @@ import { brief, largest, roundDownTo, roundUpTo, smallest } from "../base/number
 import { type Complex, decibels, power } from "../em/complex.js";
 import { diagonalPlane, type PatternSample } from "../em/pattern.js";
 import type { ResponsePoint } from "../em/point.js";
-import { type Axis, type Curve, lineChart } from "./chart.js";
+import { type Axis, type Curve, lineChart, sweepAxis } from "./chart.js";
 import { fieldChart, magnitudeShading, PHASE, sectionChart } from "./maps.js";
 import type { ReportSubject } from "./subject.js";
 
@@ -17,11 +17,6 @@ export interface Plot {
 
 function sweepPlots({ response: { points }, design, phaseCenterEstimateZMm, section }: ReportSubject): Plot[] {
   const [firstGHz, lastGHz] = [at(points, 0).frequencyGHz, at(points, -1).frequencyGHz];
-  const x: Axis =
-    points.length > 1
-      ? { name: "Frequency (GHz)", min: Number(brief(firstGHz, 5)), max: Number(brief(lastGHz, 5)) }
-      : { name: "Frequency (GHz)" };
-  const band = [Math.max(firstGHz, design.band.minGHz), Math.min(lastGHz, design.band.maxGHz)] as const;
   const curve = (name: string, value: (point: ResponsePoint) => number | null): Curve => ({
     name,
     points: points.map((point) => [point.frequencyGHz, value(point)]),
@@ -38,7 +33,7 @@ function sweepPlots({ response: { points }, design, phaseCenterEstimateZMm, sect
     id,
     title,
     size: "half",
-    svg: lineChart({ title, x, y, curves, shaded: band[0] < band[1] ? band : undefined }),
+    svg: lineChart({ title, ...sweepAxis(firstGHz, lastGHz, design.band), y, curves }),
   });
   const lowestShare = smallest(points.map((point) => 100 * point.efficiency));
   const wanted = design.beam.waistRadiusMm;

@@ -3,6 +3,7 @@
 import type { Finding } from "../base/finding.js";
 import type { ExplainedValue } from "../design/ledger.js";
 import type { Response } from "../em/response.js";
+import type { Comparison } from "../pipeline/comparison-result.js";
 import type { QuickPerformance } from "../pipeline/performance.js";
 import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { SimulateSettings } from "../pipeline/simulate-settings.js";
@@ -67,5 +68,18 @@ export type SimulateOptions = DesignInput &
   };
 
 export interface SimulateResult extends Response, Partial<Pick<BuiltPackage, "folder" | "files">> {
+  readonly findings: readonly Finding[];
+}
+
+export type CompareOptions = DesignInput &
+  Pick<SimulateSettings, "modes" | "jobs"> &
+  Omit<WriteSettings, "out"> & {
+    /** The path of a Touchstone file. */
+    readonly result: string;
+    /** The plot goes to `<out>/<name>/compare/`. Left out, none is written. */
+    readonly out?: string;
+  };
+
+export interface CompareResult extends Comparison, Partial<Pick<BuiltPackage, "folder" | "files">> {
   readonly findings: readonly Finding[];
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { error, type Finding, Refusal, refuses } from "../base/finding.js";
 import { type BuildSettings, checkSettings } from "../pipeline/build-settings.js";
-import type { Model } from "../pipeline/model.js";
+import { type Examination, type Model, solveQuickly } from "../pipeline/model.js";
 import { makePackage } from "../pipeline/package.js";
 import type { Platform } from "../pipeline/platform.js";
 import type { BuiltPackage, DesignInput, WriteSettings } from "./api.js";
@@ -17,8 +17,7 @@ export interface PlannedBuild {
 interface Job {
   readonly input: DesignInput;
   readonly model: Model;
-  readonly performance: BuiltPackage["performance"];
-  readonly findings: readonly Finding[];
+  readonly examination: Examination;
 }
 
 /** Folders that differ only in letter case or accents' form are one folder on Windows and macOS. */
@@ -41,14 +40,13 @@ export async function planBuild(
   const findings = checkSettings(settings);
   const jobs: Job[] = [];
   for (const input of inputs) {
-    const examination = await readDesign(input, settings.solve !== false);
+    const examination = await readDesign(input);
     findings.push(...fromInput(input, examination.findings));
     if (examination.model)
       jobs.push({
         input,
         model: examination.model,
-        performance: examination.performance,
-        findings: examination.findings,
+        examination,
       });
   }
   findings.push(...checkFoldersDiffer(jobs));
@@ -58,19 +56,25 @@ export async function planBuild(
   const packages: BuiltPackage[] = [];
   for (const job of jobs) {
     const { input, model } = job;
-    const made = await makePackage(model, settings, platform).catch((cause) => {
+    const making = makePackage(model, settings, platform).catch((cause) => {
       throw cause instanceof Refusal ? new Refusal([...fromInput(input, cause.findings), ...findings]) : cause;
     });
+    // The files are under way, so another thread works on them during the solve.
+    const [made, solved] = await Promise.all([
+      making,
+      Promise.resolve().then(() => solveQuickly(job.examination, settings.solve)),
+    ]);
+    const later = [...solved.findings, ...made.findings];
     const folder = join(settings.out ?? "output", model.stem);
     const request = {
       folder,
       model,
       files: made.files,
-      findings: [...job.findings, ...made.findings],
+      findings: [...job.examination.findings, ...later],
       force: settings.force === true,
     };
     const plan = await planFolder({ ...request, manifestPath: "manifest.json" });
-    findings.push(...fromInput(input, made.findings), ...plan.findings);
+    findings.push(...fromInput(input, later), ...plan.findings);
     plans.push(plan);
 
     packages.push({
@@ -78,7 +82,7 @@ export async function planBuild(
       folder,
       files: writtenFiles(plan),
       summary: model.summary,
-      performance: job.performance,
+      performance: solved.performance,
     });
   }
   if (refuses(findings, settings.strict)) throw new Refusal(findings);

@@ -1,10 +1,14 @@
 import { refuses } from "../base/finding.js";
+import { solveQuickly } from "../pipeline/model.js";
 import { routeVerdicts } from "../pipeline/route-survey.js";
 import type { CheckOptions, CheckResult } from "./api.js";
 import { fromInput, readDesign } from "./read-design.js";
 
 export async function checkDesign(options: CheckOptions): Promise<CheckResult> {
-  const { resolved, model, performance, findings } = await readDesign(options, options.solve !== false);
+  const examination = await readDesign(options);
+  const { resolved, model } = examination;
+  const { performance, findings: solveFindings } = solveQuickly(examination, options.solve);
+  const findings = [...examination.findings, ...solveFindings];
   return {
     ok: !refuses(findings, options.strict),
     record: resolved?.record,

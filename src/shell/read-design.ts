@@ -23,24 +23,20 @@ export async function readBounded(path: string): Promise<Uint8Array> {
   return bytes;
 }
 
-async function examineInput({ file, text, record }: DesignInput, solves: boolean): Promise<Examination> {
+async function examineInput({ file, text, record }: DesignInput): Promise<Examination> {
   const given = [typeof file === "string", typeof text === "string", record !== undefined];
   if (given.filter(Boolean).length !== 1) {
     throw new Refusal([
       error("invalid-option", "", "the options do not name one design", "give exactly one of file, text and record"),
     ]);
   }
-  if (record !== undefined) return examine(objectSource(record), UNNAMED, solves);
+  if (record !== undefined) return examine(objectSource(record), UNNAMED);
   if (text !== undefined) {
     refuseOversize(Buffer.byteLength(text));
-    return examine(parseSource(text), UNNAMED, solves);
+    return examine(parseSource(text), UNNAMED);
   }
   const decoded = decodeText(await readBounded(file));
-  const examination = await examine(
-    parseSource(decoded.text),
-    parse(file).name.trim().slice(0, 200) || UNNAMED,
-    solves,
-  );
+  const examination = await examine(parseSource(decoded.text), parse(file).name.trim().slice(0, 200) || UNNAMED);
   return { ...examination, findings: [...decoded.findings, ...examination.findings] };
 }
 
@@ -51,9 +47,9 @@ export function fromInput(input: DesignInput, findings: readonly Finding[]): Fin
 }
 
 /** Never throws for bad input: that comes back as findings, in the order of the stages that made them. */
-export async function readDesign(input: DesignInput, solves = false): Promise<Examination> {
+export async function readDesign(input: DesignInput): Promise<Examination> {
   try {
-    return await examineInput(input, solves);
+    return await examineInput(input);
   } catch (cause) {
     if (cause instanceof Refusal) return { findings: cause.findings };
     throw cause;

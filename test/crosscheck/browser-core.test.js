@@ -14,7 +14,7 @@ import { objectSource } from "./src/record/source.js";
 // The page is read as soon as it is idle, so nothing here may wait on another thread.
 crypto.subtle.digest = async () => new ArrayBuffer(32);
 (async () => {
-  const { model } = await examine(objectSource(${JSON.stringify(template("tanh-94", { resolution: 0 }))}), "", false);
+  const { model } = await examine(objectSource(${JSON.stringify(template("tanh-94", { resolution: 0 }))}), "");
   const simulation = await simulateModel(model, { frequenciesGHz: [94], modes: 20 }, { coreCount: 1, pause: async () => {} });
   const files = await simulationFiles(model, simulation, [], true);
   return JSON.stringify({ ...simulation.response.points[0].s11, files: files.length });

@@ -8,7 +8,7 @@ import { COMMAND, codes, run, saved, scratch, snapshot, template, templatePath }
 const TANH = templatePath("tanh-94");
 
 test("the library exports what is promised and no more", () => {
-  expect(Object.keys(library).sort()).toEqual(["build", "check", "parseDesign", "simulate", "toGeom3"]);
+  expect(Object.keys(library).sort()).toEqual(["build", "check", "compare", "parseDesign", "simulate", "toGeom3"]);
 });
 
 test("check says where each value came from", async () => {

@@ -16,6 +16,7 @@ const CORE = [
   "drawing",
   "em",
   "formats",
+  "handoff",
   "report",
   "pipeline",
 ];

@@ -1,0 +1,24 @@
+import { Refusal } from "../base/finding.js";
+import { parseSimulateSettings, type SimulateSettings } from "../pipeline/simulate-settings.js";
+import { UsageError, valueFlag } from "./command.js";
+
+export const SOLVER_FLAGS = {
+  modes: valueFlag("Modes of each kind in the widest section (default: chosen from the geometry)"),
+  jobs: valueFlag("Threads (default: one for each core)"),
+} as const;
+
+/** A value that is no number at all is wrong usage. One past a stated limit is refused like any other input. */
+export function usableSettings(
+  { modes, jobs }: { modes?: string; jobs?: string },
+  others: SimulateSettings,
+): SimulateSettings {
+  const count = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));
+  const settings = { ...others, modes: count(modes), jobs: count(jobs) };
+  try {
+    parseSimulateSettings(settings);
+  } catch (cause) {
+    const fault = cause instanceof Refusal ? cause.findings[0] : undefined;
+    throw fault?.code === "invalid-option" ? new UsageError(fault.message, fault.remedy) : cause;
+  }
+  return settings;
+}

@@ -1,0 +1,108 @@
+// Far fields for reflector and system programs. The origin is the aperture's centre, and the time factor exp(+jωt).
+import { at, range } from "../base/lists.js";
+import type { Aperture } from "../em/aperture.js";
+import { add, type Complex, complex, multiply, scaled, subtract } from "../em/complex.js";
+import { farField, type PatternSample } from "../em/pattern.js";
+import { FREE_SPACE_OHMS } from "../em/wall-loss.js";
+
+const PHI_STEP_DEG = 10;
+
+export interface Sphere {
+  readonly frequencyGHz: number;
+  /** For 1 W in. */
+  readonly radiatedW: number;
+  readonly stepDeg: number;
+  /** From θ = 0 to 180°. */
+  readonly samples: readonly PatternSample[];
+}
+
+export function sphereOf(aperture: Aperture, frequencyGHz: number): Sphere {
+  const perDegree = 2 ** Math.max(0, Math.ceil(Math.log2((aperture.wavenumber * aperture.radiusMm) / 25)));
+  // An aperture's field leads its far field's spherical wave by a quarter turn.
+  const turned = (field: Complex): Complex => multiply(complex(0, 1), field);
+  const samples = range(180 * perDegree + 1).map((step) => {
+    const { thetaDeg, ePlane, hPlane } = farField(aperture, step / perDegree);
+    return { thetaDeg, ePlane: turned(ePlane), hPlane: turned(hPlane) };
+  });
+  return { frequencyGHz, radiatedW: aperture.transmittedPower, stepDeg: 1 / perDegree, samples };
+}
+
+function number(value: number): string {
+  return (Math.abs(value) < 1e-14 ? 0 : value).toExponential(7).replace(/e([+-])(\d)$/, "e$10$2");
+}
+
+function pair(first: Complex, second: Complex): string {
+  return [first.re, first.im, second.re, second.im].map(number).join(" ");
+}
+
+function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}
+
+/** E_θ and E_φ as peak r·E in volts. */
+function voltsAt({ radiatedW }: Sphere, { ePlane, hPlane }: PatternSample, phiDeg: number): string {
+  const volts = Math.sqrt((radiatedW * FREE_SPACE_OHMS) / (2 * Math.PI));
+  return pair(scaled(ePlane, volts * Math.sin(radians(phiDeg))), scaled(hPlane, volts * Math.cos(radians(phiDeg))));
+}
+
+const PHIS_DEG = range(360 / PHI_STEP_DEG + 1).map((step) => step * PHI_STEP_DEG);
+
+/** GRASP takes the co-polar field along x, so this file's x is the horn's y, and its φ = 0 is the E plane. */
+export function graspCut({ samples, stepDeg, frequencyGHz }: Sphere): string {
+  const both = [...samples.slice(1).toReversed(), ...samples];
+  const cuts = [0, 45, 90, 135].map((phiDeg) => {
+    const [cosine, sine] = [Math.cos(radians(phiDeg)), Math.sin(radians(phiDeg))];
+    const rows = both.map(({ ePlane, hPlane }) =>
+      pair(
+        add(scaled(ePlane, cosine ** 2), scaled(hPlane, sine ** 2)),
+        scaled(subtract(ePlane, hPlane), sine * cosine),
+      ),
+    );
+    return [
+      `Field data at ${frequencyGHz} GHz, with the E plane at phi = 0`,
+      `${number(-180)} ${number(stepDeg)} ${both.length} ${number(phiDeg)} 3 1 2`,
+      ...rows,
+    ].join("\n");
+  });
+  return `${cuts.join("\n")}\n`;
+}
+
+export function cstFarField(sphere: Sphere): string {
+  const { samples, radiatedW, frequencyGHz } = sphere;
+  const vector = (...values: number[]): string => values.map(number).join(" ");
+  const groups = [
+    ["// CST Farfield Source File"],
+    ["// Version:", "3.0"],
+    ["// Data Type", "Farfield"],
+    ["// #Frequencies", "1"],
+    ["// Position", vector(0, 0, 0)],
+    ["// zAxis", vector(0, 0, 1)],
+    ["// xAxis", vector(1, 0, 0)],
+    [
+      "// Radiated/Accepted/Stimulated Power , Frequency",
+      ...[radiatedW, radiatedW, 1, frequencyGHz * 1e9].map(number),
+      "",
+    ],
+    ["// >> Total #phi samples, total #theta samples", `${PHIS_DEG.length} ${samples.length}`],
+    [
+      "// >> Phi, Theta, Re(E_Theta), Im(E_Theta), Re(E_Phi), Im(E_Phi):",
+      ...PHIS_DEG.flatMap((phiDeg) =>
+        samples.map(
+          (sample) => `${phiDeg.toFixed(3)} ${sample.thetaDeg.toFixed(5)} ${voltsAt(sphere, sample, phiDeg)}`,
+        ),
+      ),
+    ],
+  ];
+  return `${groups.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+export function hfssFarField(sphere: Sphere): string {
+  const { samples, frequencyGHz } = sphere;
+  const header = [
+    `0 180 ${samples.length}`,
+    `0 ${at(PHIS_DEG, -1)} ${PHIS_DEG.length}`,
+    "Frequencies 1",
+    `Frequency ${number(frequencyGHz * 1e9)}`,
+  ];
+  return `${[...header, ...samples.flatMap((sample) => PHIS_DEG.map((phiDeg) => voltsAt(sphere, sample, phiDeg)))].join("\n")}\n`;
+}
