@@ -136,8 +136,10 @@ def main():
     far = simulation.add_near2far(frequencies, *(mp.Near2FarRegion(**part) for part in surface))
     flux = simulation.add_flux(frequencies, *(mp.FluxRegion(**part) for part in surface))
 
-    probe = mp.Vector3(feed_radius / 2, 0, shift)
-    simulation.run(until_after_sources=[mp.stop_when_fields_decayed(2 * length + 4 * step, mp.Er, probe, 1e-7), 40 * (length + step)])
+    probe = mp.Vector3(feed_radius / 2, 0, shift - step / 2)
+    decayed = mp.stop_when_fields_decayed(2 * length + 4 * step, mp.Er, probe, 1e-7)
+    # A trapped mode could ring for ever.
+    simulation.run(until_after_sources=lambda running: decayed(running) or running.meep_time() > 40 * (length + 4 * step))
 
     s11 = [reflection(simulation, monitors, planes, index, frequency, feed_radius) for index, frequency in enumerate(frequencies)]
     distance = 1e4 * side**2 / step

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { COMMAND, ROOT } from "./project.js";
 
 // Debian's modules belong to its own Python, which need not be the first on the path.
-const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+export const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 
 export const output = (program, words, options) =>
   execFileSync(program, words, { encoding: "utf8", maxBuffer: 2 ** 29, stdio: "pipe", ...options });
