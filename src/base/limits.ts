@@ -2,6 +2,11 @@
 export const LIMITS = {
   inputBytes: 5 * 1024 * 1024,
   rings: 5000,
+  sections: 12_000,
+  tableRows: 50_000,
+  workbookBytes: 30e6,
+  /** Lines, commas and brackets: what a record takes time to parse for. */
+  recordEntries: 130_000,
   modes: 400,
   frequencies: 10_001,
   farFields: 201,

@@ -13,7 +13,7 @@ import type { BuiltPackage } from "../shell/api.js";
 import { planBuild } from "../shell/build-packages.js";
 import { commitPlans } from "../shell/folder-commit.js";
 import { columns } from "./columns.js";
-import { command, SOLVE_FLAG, UsageError, valueFlag, WRITE_FLAGS } from "./command.js";
+import { command, SOLVE_FLAG, TABLE_FLAGS, tableSettings, UsageError, valueFlag, WRITE_FLAGS } from "./command.js";
 
 function sizeText(bytes: number): string {
   return bytes < 999_500 ? `${brief(bytes / 1e3, 3)} kB` : `${brief(bytes / 1e6, 3)} MB`;
@@ -41,7 +41,7 @@ export const buildCommand = command({
   summary: "Write the fabrication package",
   flags: (parser) =>
     parser
-      .positional("files", { type: "string", array: true, demandOption: true, describe: "Design records" })
+      .positional("files", { type: "string", array: true, demandOption: true, describe: "Design records or tables" })
       .options({
         ...WRITE_FLAGS,
         formats: {
@@ -53,6 +53,7 @@ export const buildCommand = command({
         "stl-encoding": valueFlag(`${STL_ENCODINGS.join(" (default) or ")}`),
         "chord-error": valueFlag("Largest gap between a mesh and the true surface, such as 5um (default: λ/1000)"),
         ...SOLVE_FLAG,
+        ...TABLE_FLAGS,
       }),
   async run(flags, { platform, uninterrupted }) {
     const settings = {
@@ -74,7 +75,7 @@ export const buildCommand = command({
     const { out, force, strict } = flags;
 
     const { plans, packages, findings } = await planBuild(
-      flags.files.map((file) => ({ file })),
+      flags.files.map((file) => ({ file, ...tableSettings(flags) })),
       { ...settings, out, force, strict },
       platform,
     );

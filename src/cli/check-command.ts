@@ -6,7 +6,7 @@ import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { Summary } from "../pipeline/summary.js";
 import { checkDesign } from "../shell/check-design.js";
 import { columns } from "./columns.js";
-import { command, SOLVE_FLAG } from "./command.js";
+import { command, SOLVE_FLAG, TABLE_FLAGS, tableSettings } from "./command.js";
 
 const SCALES_WITH_WAVELENGTH = /^(beam|profile|corrugations|feed)\./;
 
@@ -33,11 +33,15 @@ function summaryRows(summary: Summary): string[][] {
     ],
     ["overall", `${mm(summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}`],
     ["bore", `Ø${mm(summary.inputDiameterMm)} at the input, Ø${mm(summary.apertureDiameterMm)} at the aperture`],
-    [
-      "slots",
-      `${mm(summary.narrowestSlotMm)} wide, ${brief(summary.shallowestSlotMm, 5)} to ${mm(summary.deepestSlotMm)} deep (step 4)`,
-    ],
-    ["thinnest tooth", mm(summary.thinnestToothMm)],
+    ...(ringCount === 0
+      ? []
+      : [
+          [
+            "slots",
+            `${mm(summary.narrowestSlotMm)} wide, ${brief(summary.shallowestSlotMm, 5)} to ${mm(summary.deepestSlotMm)} deep`,
+          ],
+          ["thinnest tooth", mm(summary.thinnestToothMm)],
+        ]),
     ["input cut-off", `TE11 ${brief(summary.te11CutoffGHz)} GHz, TM11 ${brief(summary.tm11CutoffGHz)} GHz`],
     [
       "phase centre",
@@ -57,9 +61,11 @@ export const checkCommand = command({
   usage: "check <file>",
   summary: "Explain a design and list its problems",
   flags: (parser) =>
-    parser.positional("file", { type: "string", demandOption: true, describe: "A design record" }).options(SOLVE_FLAG),
-  async run({ file, strict, solve }) {
-    const { ok, findings, ...fields } = await checkDesign({ file, strict, solve });
+    parser
+      .positional("file", { type: "string", demandOption: true, describe: "A design record or a table" })
+      .options({ ...SOLVE_FLAG, ...TABLE_FLAGS }),
+  async run({ file, strict, solve, ...flags }) {
+    const { ok, findings, ...fields } = await checkDesign({ ...tableSettings(flags), file, strict, solve });
     const { values, summary, performance, routes } = fields;
     const design = values
       ?.filter(({ path }) => path !== "version")

@@ -1,6 +1,7 @@
 import type { ArgumentsCamelCase, Argv } from "yargs";
 import { error, type Finding, Refusal } from "../base/finding.js";
 import type { Platform } from "../pipeline/platform.js";
+import type { TableSettings } from "../table/values.js";
 
 /** What a command hands back. It prints nothing itself. */
 export interface Outcome {
@@ -63,3 +64,19 @@ export const WRITE_FLAGS = {
 export const SOLVE_FLAG = {
   solve: { type: "boolean", describe: "--no-solve skips solving the band's edges and centre" },
 } as const;
+
+export const TABLE_FLAGS = {
+  units: valueFlag("A table's unit, where its headings name none: mm, cm, m, um, in, mil"),
+  columns: valueFlag("A table's columns in order, such as length,diameter; - skips one"),
+  sheet: valueFlag("A workbook's sheet"),
+  decimal: { ...valueFlag("A table's decimal mark, where it cannot be told"), choices: ["point", "comma"] },
+} as const;
+
+export function tableSettings({
+  units,
+  columns,
+  sheet,
+  decimal,
+}: Partial<Record<keyof typeof TABLE_FLAGS, string>>): TableSettings {
+  return { units, columns, sheet, decimal: decimal as TableSettings["decimal"] };
+}

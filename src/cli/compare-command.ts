@@ -4,7 +4,7 @@ import type { Differences } from "../pipeline/comparison-result.js";
 import { planComparison } from "../shell/compare-design.js";
 import { commitPlans } from "../shell/folder-commit.js";
 import { columns } from "./columns.js";
-import { command, WRITE_FLAGS } from "./command.js";
+import { command, TABLE_FLAGS, tableSettings, WRITE_FLAGS } from "./command.js";
 import { progressBar } from "./progress.js";
 import { SOLVER_FLAGS, usableSettings } from "./solver-flags.js";
 
@@ -27,14 +27,22 @@ export const compareCommand = command({
   summary: "Lay a CST, HFSS or measured S11 over the prediction",
   flags: (parser) =>
     parser
-      .positional("file", { type: "string", demandOption: true, describe: "A design record" })
+      .positional("file", { type: "string", demandOption: true, describe: "A design record or a table" })
       .positional("result", { type: "string", demandOption: true, describe: "A Touchstone file" })
-      .options({ ...SOLVER_FLAGS, ...WRITE_FLAGS }),
+      .options({ ...SOLVER_FLAGS, ...WRITE_FLAGS, ...TABLE_FLAGS }),
   async run(
     { file, result: resultPath, out = "output", force, strict, ...flags },
     { platform, uninterrupted, showProgress },
   ) {
-    const options = { ...usableSettings(flags, {}), file, result: resultPath, out, force, strict };
+    const options = {
+      ...usableSettings(flags, {}),
+      ...tableSettings(flags),
+      file,
+      result: resultPath,
+      out,
+      force,
+      strict,
+    };
     const { result, plans } = await planComparison(
       options,
       platform,

@@ -1,10 +1,13 @@
 // Departures from the paper's advisory ranges. They warn and never refuse.
+
 import { type Finding, warning } from "../base/finding.js";
 import { brief, mm } from "../base/numbers.js";
 import { WIDEST_BAND_RATIO } from "../recipe/formulas.js";
-import { PROFILES } from "../recipe/profiles/index.js";
+import { referenceOf } from "../recipe/profiles/index.js";
 import type { Design } from "./design.js";
+import { flareRadiusMm } from "./flare.js";
 import { lengthScale } from "./profile.js";
+import { checkUnits } from "./table.js";
 
 interface Range {
   readonly path: string;
@@ -16,6 +19,7 @@ interface Range {
 }
 
 function ranges({ profile, corrugations, wavelengthMm }: Design): Range[] {
+  if (!corrugations) return [];
   const { slotRatio, converter, pitchMm } = corrugations;
   // The paper's lengths are for its own apertures, so each range is stretched toward the scaled default.
   const scale = lengthScale(profile.type, profile.apertureRadiusMm, wavelengthMm);
@@ -27,7 +31,7 @@ function ranges({ profile, corrugations, wavelengthMm }: Design): Range[] {
     unit: "λ",
     effect,
   });
-  const hasParallel = PROFILES[profile.type].reference.parallelLength > 0;
+  const hasParallel = referenceOf(profile.type).parallelLength > 0;
   return [
     lengthRange("profile.length", profile.lengthMm, 5, 10, "the flare's length sets how much HE12 is made"),
     ...(hasParallel
@@ -106,7 +110,8 @@ function bandAdvice({ band: { minGHz, maxGHz, centerGHz } }: Design): Finding[] 
 }
 
 function flareAdvice({ profile }: Design): Finding[] {
-  const { inputRadiusMm, apertureRadiusMm, type, parameters } = profile;
+  const { inputRadiusMm, apertureRadiusMm } = profile;
+  if (profile.sections) return [];
   const findings: Finding[] = [];
   if (apertureRadiusMm < inputRadiusMm) {
     const message = `the aperture radius, ${mm(apertureRadiusMm)}, is below the throat's ${mm(inputRadiusMm)}, so the horn narrows`;
@@ -118,7 +123,7 @@ function flareAdvice({ profile }: Design): Finding[] {
     ["throat", 0, inputRadiusMm],
     ["aperture", 1, apertureRadiusMm],
   ] as const) {
-    const reachedMm = inputRadiusMm + (apertureRadiusMm - inputRadiusMm) * PROFILES[type].flare(t, parameters);
+    const reachedMm = flareRadiusMm(profile)(t);
     if (!(Math.abs(reachedMm / wantedMm - 1) > 0.01)) continue;
     const message = `the curve has a radius of ${mm(reachedMm)} at the ${end}, not ${mm(wantedMm)}`;
     findings.push(warning("profile-misses-end", "profile.fitEnds", message, "set fitEnds to true, or bring B near 4"));
@@ -127,5 +132,10 @@ function flareAdvice({ profile }: Design): Finding[] {
 }
 
 export function advise(design: Design): Finding[] {
-  return [...bandAdvice(design), ...flareAdvice(design), ...ranges(design).flatMap(rangeAdvice)];
+  return [
+    ...bandAdvice(design),
+    ...(design.band.isAssumed ? [] : checkUnits(design, design.band.centerGHz)),
+    ...flareAdvice(design),
+    ...ranges(design).flatMap(rangeAdvice),
+  ];
 }

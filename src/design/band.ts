@@ -6,7 +6,7 @@ import type { DesignRecord } from "../record/types.js";
 import type { Band } from "./design.js";
 import { byFormula, type Ledger } from "./ledger.js";
 
-export function resolveBand(band: DesignRecord["band"], ledger: Ledger): Band | undefined {
+export function resolveBand(band: NonNullable<DesignRecord["band"]>, ledger: Ledger): Band | undefined {
   const [min, max, center] = [band.min, band.max, band.center].map((given) =>
     given === undefined ? undefined : toGHz(given),
   );

@@ -26,6 +26,7 @@ function checkRectangle(
 ): Finding[] {
   const cutoffGHz = LIGHT_MM_PER_NS / (2 * widthMm);
   const findings: Finding[] = [];
+  if (band.isAssumed) return findings;
   if (band.minGHz <= cutoffGHz) {
     findings.push(
       error(

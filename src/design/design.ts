@@ -1,15 +1,19 @@
 import type { FigureName, FlangeFigures, FlangeType } from "../recipe/flanges.js";
 import type { BeamModes } from "../recipe/formulas.js";
-import type { ProfileType } from "../recipe/profiles/index.js";
+import type { FormulaType, ProfileType } from "../recipe/profiles/index.js";
 import type { ParameterValues } from "../recipe/profiles/profile.js";
+import type { Knot } from "../recipe/profiles/spline.js";
 import type { Process, ShopLimits } from "../recipe/shop-limits.js";
+import type { Converter } from "../recipe/slots.js";
 import type { GuideName } from "../recipe/waveguides.js";
-import type { DesignRecord } from "../record/types.js";
+import type { DesignRecord, SectionRecord } from "../record/types.js";
 
 export interface Band {
   readonly minGHz: number;
   readonly maxGHz: number;
   readonly centerGHz: number;
+  /** For a table that gives none. It scales defaults, and nothing is judged by it. */
+  readonly isAssumed?: boolean;
 }
 
 /** Each is a ± half-width. */
@@ -27,6 +31,20 @@ export interface RingOverride {
   readonly slotWidthMm?: number;
   readonly toothWidthMm?: number;
   readonly tolerances: Partial<Tolerances>;
+}
+
+export interface FlarePiece {
+  readonly type: FormulaType;
+  readonly lengthMm: number;
+  readonly endRadiusMm: number;
+  readonly parameters: ParameterValues;
+}
+
+export interface Section {
+  readonly lengthMm: number;
+  readonly startRadiusMm: number;
+  readonly endRadiusMm: number;
+  readonly role?: SectionRecord["role"];
 }
 
 export interface FlangeDesign {
@@ -72,12 +90,17 @@ export interface Design {
     readonly apertureRadiusMm: number;
     readonly lengthMm: number;
     readonly parallelLengthMm: number;
-    readonly parameters: ParameterValues;
+    /** One for a formula, several for a chain, and none for a spline or a table. */
+    readonly pieces: readonly FlarePiece[];
+    readonly knots?: readonly Knot[];
+    readonly sections?: readonly Section[];
   };
-  readonly corrugations: {
+  /** Absent for a smooth wall and for a table. */
+  readonly corrugations?: {
     readonly pitchMm: number;
     readonly slotRatio: number;
-    readonly converter: { readonly slots: number; readonly sigma: number };
+    readonly converter: Converter;
+    readonly outputGHz?: number;
   };
   readonly feed: {
     readonly lengthMm: number;

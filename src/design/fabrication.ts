@@ -66,6 +66,10 @@ export function resolveFabrication(
     densityGPerCm3: resolveDensity(given, ledger),
     conductivitySPerM: ledger.keep("fabrication.conductivity", given.conductivity) ?? surfaceConductivity(given),
     roughnessMm: ledger.settleLength("fabrication.roughness", given.roughness, defaultRoughness(band.centerGHz)),
-    tolerances: resolveTolerances(given.tolerances, corrugations.pitchMm * corrugations.slotRatio, ledger),
+    tolerances: resolveTolerances(
+      given.tolerances,
+      corrugations ? corrugations.pitchMm * corrugations.slotRatio : 0.14 * ledger.wavelengthMm,
+      ledger,
+    ),
   };
 }

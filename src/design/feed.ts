@@ -8,15 +8,27 @@ import { byDefault, byFormula, type Fallback, type Ledger } from "./ledger.js";
 /** From the neck's end to the first slot: room for a stack's collar or a section's joint, whichever route is chosen later. */
 const SHOULDER_MM = 4;
 
+/** How a table begins. Its feed is added before it. */
+interface TableStart {
+  readonly leadMm: number;
+  readonly startsInSlot: boolean;
+}
+
 function defaultLength(
   taperMm: number,
   wallMm: number,
   flange: FlangeDesign | undefined,
   wavelengthMm: number,
+  table?: TableStart,
 ): Fallback<number> {
   const neededMm = flange
-    ? flange.figures.thickness + flange.figures.clearance + Math.max(wallMm, SHOULDER_MM) - taperMm
+    ? flange.figures.thickness +
+      flange.figures.clearance +
+      Math.max(wallMm, SHOULDER_MM) -
+      taperMm -
+      (table?.leadMm ?? 0)
     : 0;
+  if (table && !table.startsInSlot && taperMm === 0 && neededMm <= 0) return byDefault(0, "the table has its own");
   return neededMm > wavelengthMm
     ? byFormula(roundUpTo(neededMm, 0.1), "long enough for the flange, its screws and a shoulder")
     : byDefault(wavelengthMm, "1λ");
@@ -27,6 +39,7 @@ export function resolveFeed(
   wallMm: number,
   flange: FlangeDesign | undefined,
   ledger: Ledger,
+  table?: TableStart,
 ): Design["feed"] {
   const name = ledger.keep("feed.waveguide", given?.waveguide);
   const radiusMm = ledger.keepLength("feed.radius", given?.radius);
@@ -36,11 +49,19 @@ export function resolveFeed(
   const lengthMm = ledger.settleLength(
     "feed.length",
     given?.length,
-    defaultLength(taperLengthMm ?? 0, wallMm, flange, ledger.wavelengthMm),
+    defaultLength(taperLengthMm ?? 0, wallMm, flange, ledger.wavelengthMm, table),
   );
   const refuse = (code: string, path: string, message: string, remedy: string): void => {
     ledger.findings.push(error(code, path, message, remedy));
   };
+  if (lengthMm === 0 && (!table || table.startsInSlot || taperLengthMm !== undefined)) {
+    refuse(
+      "invalid-value",
+      "feed.length",
+      "the horn needs some plain guide for its port",
+      "give a length above 0, such as 1 lambda",
+    );
+  }
   if (name) {
     if (radiusMm !== undefined)
       refuse(

@@ -36,6 +36,7 @@ export class Ledger {
   readonly values: ExplainedValue[] = [];
   readonly findings: Finding[] = [];
   private readonly explainedOnly = new Set<string>();
+  private readonly wholes = new Map<string, object>();
   /** Set as soon as the band is known, and so before any length is read. */
   wavelengthMm = Number.NaN;
 
@@ -60,8 +61,14 @@ export class Ledger {
     return given;
   }
 
+  /** For a long list, which is explained in a few words and goes into the resolved record whole. */
+  keepWhole(path: string, value: object, words: string): void {
+    this.keep(path, words);
+    this.wholes.set(path, value);
+  }
+
   /** For a figure from one of our tables, which the resolved record leaves to the table. */
-  explain(path: string, value: Plain, explanation: string, unit?: "mm"): void {
+  explain(path: string, value: Plain, explanation: string, unit?: "mm" | "GHz"): void {
     this.settle(path, undefined, byDefault(value, explanation), unit);
     this.explainedOnly.add(path);
   }
@@ -89,7 +96,7 @@ export class Ledger {
         branch[step] ??= typeof steps[index + 1] === "number" ? [] : {};
         branch = branch[step] as Branch;
       });
-      branch[at(steps, -1)] = value;
+      branch[at(steps, -1)] = this.wholes.get(path) ?? value;
     }
     return record as unknown as DesignRecord;
   }

@@ -1,45 +1,79 @@
 import { error } from "../base/finding.js";
-import { keysOf } from "../base/lists.js";
+import { at, keysOf } from "../base/lists.js";
+import { sum } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import { inputRadiusMm, WAIST_RATIO } from "../recipe/formulas.js";
-import { PROFILES, type ProfileType } from "../recipe/profiles/index.js";
+import {
+  type FormulaType,
+  isFormula,
+  LISTED_PROFILES,
+  PROFILES,
+  type ProfileType,
+  referenceOf,
+} from "../recipe/profiles/index.js";
 import type { ParameterValues } from "../recipe/profiles/profile.js";
 import type { DesignRecord } from "../record/types.js";
-import type { Design } from "./design.js";
+import type { Design, FlarePiece } from "./design.js";
 import { byDefault, byFormula, type Fallback, type Ledger } from "./ledger.js";
+import { resolveTable } from "./table.js";
+
+type Given = NonNullable<DesignRecord["profile"]>;
 
 /** A wider aperture needs a longer horn to keep its phase error: lengths grow with the aperture's area. */
 export function lengthScale(type: ProfileType, apertureRadiusMm: number, wavelengthMm: number): number {
-  return (apertureRadiusMm / (PROFILES[type].reference.apertureRadius * wavelengthMm)) ** 2;
+  return (apertureRadiusMm / (referenceOf(type).apertureRadius * wavelengthMm)) ** 2;
 }
 
-function resolveParameters(type: ProfileType, given: Record<string, unknown>, ledger: Ledger): ParameterValues {
-  const own = PROFILES[type].parameters;
-  for (const key of keysOf(given).filter((key) => given[key] !== undefined && !(key in own))) {
-    const owners = keysOf(PROFILES).filter((other) => key in PROFILES[other].parameters);
-    if (owners.length === 0) continue;
-    const remedy = `remove it, or set profile.type to ${listWords(owners)}`;
-    ledger.findings.push(error("field-does-not-apply", `profile.${key}`, `a ${type} profile has no ${key}`, remedy));
+function fieldsOf(type: ProfileType): string[] {
+  if (isFormula(type))
+    return ["inputRadius", "apertureRadius", "length", "parallelLength", ...Object.keys(PROFILES[type].parameters)];
+  const others = {
+    spline: ["parallelLength"],
+    chain: ["inputRadius", "parallelLength"],
+    table: ["file", "units", "columns", "sheet", "decimal"],
+  };
+  return [LISTED_PROFILES[type], ...others[type]];
+}
+
+function refuseOthers(path: string, type: ProfileType, given: object, ledger: Ledger): void {
+  for (const [key, value] of Object.entries(given)) {
+    const owners = [...keysOf(PROFILES), ...keysOf(LISTED_PROFILES)].filter((other) => fieldsOf(other).includes(key));
+    if (value === undefined || owners.length === 0 || owners.includes(type)) continue;
+    const remedy = owners.length > 5 ? "remove it" : `remove it, or set ${path}.type to ${listWords(owners)}`;
+    ledger.findings.push(error("field-does-not-apply", `${path}.${key}`, `a ${type} profile has no ${key}`, remedy));
   }
+}
+
+function resolveParameters(
+  path: string,
+  type: FormulaType,
+  given: Record<string, unknown>,
+  ledger: Ledger,
+): ParameterValues {
+  const entries = Object.entries(PROFILES[type].parameters);
   return Object.fromEntries(
-    Object.entries(own).map(([key, { fallback }]) => [
+    entries.map(([key, { fallback }]) => [
       key,
-      ledger.settle(`profile.${key}`, given[key] as number | boolean | undefined, byDefault(fallback)),
+      ledger.settle(`${path}.${key}`, given[key] as number | boolean | undefined, byDefault(fallback)),
     ]),
   );
 }
 
-export function resolveProfile(record: DesignRecord, ledger: Ledger): Pick<Design, "beam" | "profile"> | undefined {
-  const given = record.profile ?? {};
-  const lambdaMm = ledger.wavelengthMm;
-  const waistRadiusMm = ledger.keepLength("beam.waistRadius", record.beam?.waistRadius);
-  const modes = ledger.settle("beam.modes", record.beam?.modes, byDefault(2, "HE11 + HE12"));
-  const type = ledger.settle("profile.type", given.type, byDefault("sin-parallel"));
-  const inputMm = ledger.settleLength(
+function resolveInput(given: Given, ledger: Ledger): number {
+  return ledger.settleLength(
     "profile.inputRadius",
     given.inputRadius,
-    byFormula(inputRadiusMm(lambdaMm), "step 2: 3λ/2π"),
+    byFormula(inputRadiusMm(ledger.wavelengthMm), "step 2: 3λ/2π"),
   );
+}
+
+function resolveFormula(
+  type: FormulaType,
+  given: Given,
+  { waistRadiusMm, modes }: Design["beam"],
+  ledger: Ledger,
+): Design["profile"] | undefined {
+  const inputMm = resolveInput(given, ledger);
   if (given.apertureRadius === undefined && waistRadiusMm === undefined) {
     const remedy = "give profile.apertureRadius (such as 1.91 lambda) or beam.waistRadius (such as 3 mm)";
     ledger.findings.push(
@@ -49,28 +83,118 @@ export function resolveProfile(record: DesignRecord, ledger: Ledger): Pick<Desig
   }
   const fromWaist = byFormula((waistRadiusMm ?? 0) / WAIST_RATIO[modes], `step 3: waist / ${WAIST_RATIO[modes]}`);
   const apertureRadiusMm = ledger.settleLength("profile.apertureRadius", given.apertureRadius, fromWaist);
-
   const { reference } = PROFILES[type];
+  const scale = lengthScale(type, apertureRadiusMm, ledger.wavelengthMm);
   const scaled = (wavelengths: number): Fallback<number> =>
     wavelengths === 0
       ? byDefault(0)
       : byFormula(
-          wavelengths * lambdaMm * lengthScale(type, apertureRadiusMm, lambdaMm),
+          wavelengths * ledger.wavelengthMm * scale,
           `step 5: ${wavelengths}λ × (aperture radius / ${reference.apertureRadius}λ)²`,
         );
-  return {
-    beam: { waistRadiusMm, modes },
-    profile: {
+  const lengthMm = ledger.settleLength("profile.length", given.length, scaled(reference.length));
+  const parallelLengthMm = ledger.settleLength(
+    "profile.parallelLength",
+    given.parallelLength,
+    scaled(reference.parallelLength),
+  );
+  const pieces = [
+    {
       type,
-      inputRadiusMm: inputMm,
-      apertureRadiusMm,
-      lengthMm: ledger.settleLength("profile.length", given.length, scaled(reference.length)),
-      parallelLengthMm: ledger.settleLength(
-        "profile.parallelLength",
-        given.parallelLength,
-        scaled(reference.parallelLength),
-      ),
-      parameters: resolveParameters(type, given, ledger),
+      lengthMm,
+      endRadiusMm: apertureRadiusMm,
+      parameters: resolveParameters("profile", type, { ...given }, ledger),
     },
+  ];
+  return { type, inputRadiusMm: inputMm, apertureRadiusMm, lengthMm, parallelLengthMm, pieces };
+}
+
+function resolveChain(given: Given, ledger: Ledger): Omit<Design["profile"], "parallelLengthMm"> | undefined {
+  const inputMm = resolveInput(given, ledger);
+  const pieces = (given.segments ?? []).map((segment, index): FlarePiece => {
+    const path = `profile.segments[${index}]`;
+    const type = ledger.settle(`${path}.type`, segment.type, byDefault("linear"));
+    refuseOthers(path, type, segment, ledger);
+    const [lengthMm = Number.NaN, endRadiusMm = Number.NaN] = (["length", "endRadius"] as const).map((key) =>
+      ledger.keepLength(`${path}.${key}`, segment[key]),
+    );
+    return { type, lengthMm, endRadiusMm, parameters: resolveParameters(path, type, { ...segment }, ledger) };
+  });
+  if (pieces.some(({ lengthMm, endRadiusMm }) => Number.isNaN(lengthMm + endRadiusMm))) return undefined;
+  return {
+    type: "chain",
+    inputRadiusMm: inputMm,
+    apertureRadiusMm: at(pieces, -1).endRadiusMm,
+    lengthMm: sum(pieces.map((piece) => piece.lengthMm)),
+    pieces,
   };
+}
+
+function resolveSpline(given: Given, ledger: Ledger): Omit<Design["profile"], "parallelLengthMm"> | undefined {
+  const knots = (given.points ?? []).map((point, index) => {
+    const [zMm = Number.NaN, radiusMm = Number.NaN] = (["z", "radius"] as const).map((key) =>
+      ledger.keepLength(`profile.points[${index}].${key}`, point[key]),
+    );
+    return { zMm, radiusMm };
+  });
+  if (knots.some(({ zMm, radiusMm }) => Number.isNaN(zMm + radiusMm))) return undefined;
+  const backward = knots.findIndex(({ zMm }, index) => index > 0 && zMm <= at(knots, index - 1).zMm);
+  if (backward > 0 || knots.length < 2) {
+    const path = backward > 0 ? `profile.points[${backward}].z` : "profile.points";
+    ledger.findings.push(
+      error(
+        "invalid-value",
+        path,
+        "a spline needs two or more points, each further along z than the last",
+        "list them from the throat to the aperture",
+      ),
+    );
+    return undefined;
+  }
+  const [first, last] = [at(knots, 0), at(knots, -1)];
+  return {
+    type: "spline",
+    inputRadiusMm: first.radiusMm,
+    apertureRadiusMm: last.radiusMm,
+    lengthMm: last.zMm - first.zMm,
+    pieces: [],
+    knots,
+  };
+}
+
+function resolveListed(
+  type: keyof typeof LISTED_PROFILES,
+  given: Given,
+  ledger: Ledger,
+): Design["profile"] | undefined {
+  const key = LISTED_PROFILES[type];
+  if (!given[key]?.length) {
+    ledger.findings.push(
+      error(
+        "missing-field",
+        `profile.${key}`,
+        `a ${type} profile needs its ${key}`,
+        `add profile.${type === "table" ? "file, or profile.sections" : key}`,
+      ),
+    );
+    return undefined;
+  }
+  if (type === "table") return resolveTable(given, ledger);
+  const flare = (type === "chain" ? resolveChain : resolveSpline)(given, ledger);
+  return (
+    flare && {
+      ...flare,
+      parallelLengthMm: ledger.settleLength("profile.parallelLength", given.parallelLength, byDefault(0)),
+    }
+  );
+}
+
+export function resolveProfile(record: DesignRecord, ledger: Ledger): Pick<Design, "beam" | "profile"> | undefined {
+  const given = record.profile ?? {};
+  const waistRadiusMm = ledger.keepLength("beam.waistRadius", record.beam?.waistRadius);
+  const beam = { waistRadiusMm, modes: ledger.settle("beam.modes", record.beam?.modes, byDefault(2, "HE11 + HE12")) };
+  const type = ledger.settle("profile.type", given.type, byDefault("sin-parallel"));
+  refuseOthers("profile", type, given, ledger);
+  const profile = isFormula(type) ? resolveFormula(type, given, beam, ledger) : resolveListed(type, given, ledger);
+  return profile && { beam, profile };
 }

@@ -1,47 +1,23 @@
 import { error, type Finding } from "../base/finding.js";
 import { brief, powerOfTenBelow } from "../base/numbers.js";
-import { isNarrowBand, wavelengthMm } from "../recipe/formulas.js";
-import { PROFILES, type ProfileType } from "../recipe/profiles/index.js";
+import { wavelengthMm } from "../recipe/formulas.js";
 import { FORMAT_VERSION } from "../record/schema.js";
 import type { DesignRecord } from "../record/types.js";
 import { resolveBand } from "./band.js";
+import { resolveCorrugations } from "./corrugations.js";
 import type { Band, Design, RingOverride } from "./design.js";
 import { resolveFabrication } from "./fabrication.js";
 import { resolveFeed } from "./feed.js";
 import { resolveApertureFlange, resolveFlange } from "./flange.js";
 import { byDefault, byFormula, type ExplainedValue, Ledger } from "./ledger.js";
 import { resolveProfile } from "./profile.js";
+import { assumedBand, leadMm } from "./table.js";
 
 export interface Resolved {
   readonly design: Design;
   readonly values: readonly ExplainedValue[];
   /** The record that gives this design with no default left to apply. */
   readonly record: DesignRecord;
-}
-
-function resolveCorrugations(
-  given: DesignRecord["corrugations"],
-  type: ProfileType,
-  band: Band,
-  ledger: Ledger,
-): Design["corrugations"] {
-  const { reference } = PROFILES[type];
-  const pitch = isNarrowBand(band.minGHz, band.maxGHz)
-    ? byFormula(0.2 * ledger.wavelengthMm, "step 4: λ/5, for a narrow band")
-    : byFormula(0.1 * ledger.wavelengthMm, "step 4: λ/10, for a wide band");
-  const why = `as in the ${type} template`;
-  return {
-    pitchMm: ledger.settleLength("corrugations.pitch", given?.pitch, pitch),
-    slotRatio: ledger.settle("corrugations.slotRatio", given?.slotRatio, byDefault(reference.slotRatio, why)),
-    converter: {
-      slots: ledger.settle(
-        "corrugations.converter.slots",
-        given?.converter?.slots,
-        byDefault(reference.converterSlots, why),
-      ),
-      sigma: ledger.settle("corrugations.converter.sigma", given?.converter?.sigma, byDefault(reference.sigma, why)),
-    },
-  };
 }
 
 function resolveBody(given: DesignRecord["body"], ledger: Ledger): Design["body"] {
@@ -83,9 +59,19 @@ function resolveRings(given: DesignRecord["rings"], ledger: Ledger): RingOverrid
   });
 }
 
-function resolveDrawing(given: DesignRecord["drawing"], name: string, band: Band, ledger: Ledger): Design["drawing"] {
+function resolveDrawing(
+  given: DesignRecord["drawing"],
+  name: string,
+  band: Band,
+  kind: string,
+  ledger: Ledger,
+): Design["drawing"] {
   const bandText = [...new Set([brief(band.minGHz), brief(band.maxGHz)])].join(" to ");
-  const title = ledger.settle("drawing.title", given?.title, byDefault(`Corrugated horn, ${bandText} GHz`));
+  const title = ledger.settle(
+    "drawing.title",
+    given?.title,
+    byDefault(band.isAssumed ? kind : `${kind}, ${bandText} GHz`),
+  );
   const number = ledger.settle("drawing.number", given?.number, byDefault(name, "the name"));
   for (const key of ["revision", "date", "owner", "creator", "approver"] as const)
     ledger.keep(`drawing.${key}`, given?.[key]);
@@ -99,13 +85,17 @@ export function resolveDesign(record: DesignRecord, defaultName: string): { reso
   const { findings, values } = ledger;
   ledger.keep("version", FORMAT_VERSION);
   const name = ledger.settle("name", record.name, byDefault(defaultName, "the file's stem"));
-  const band = resolveBand(record.band, ledger);
+  const sections = record.profile?.type === "table" ? record.profile.sections : undefined;
+  const band =
+    sections?.length && !record.band ? assumedBand(sections, ledger) : resolveBand(record.band ?? {}, ledger);
   if (band) ledger.wavelengthMm = wavelengthMm(band.centerGHz);
   const flare = resolveProfile(record, ledger);
   if (!band || !flare) return { findings };
 
   const corrugations = resolveCorrugations(record.corrugations, flare.profile.type, band, ledger);
-  const resolution = byFormula(powerOfTenBelow(ledger.wavelengthMm / 2000), "the power of ten at or below λ/2000");
+  const resolution = sections
+    ? byDefault(0, "a table is kept as given")
+    : byFormula(powerOfTenBelow(ledger.wavelengthMm / 2000), "the power of ten at or below λ/2000");
   const body = resolveBody(record.body, ledger);
   const flange = resolveFlange(record.flange, ledger);
   const design: Design = {
@@ -117,10 +107,25 @@ export function resolveDesign(record: DesignRecord, defaultName: string): { reso
     body,
     flange,
     apertureFlange: resolveApertureFlange(record.apertureFlange, ledger),
-    feed: resolveFeed(record.feed, body.wallMm ?? 0, flange, ledger),
+    feed: resolveFeed(
+      record.feed,
+      body.wallMm ?? 0,
+      flange,
+      ledger,
+      flare.profile.sections && {
+        leadMm: leadMm(flare.profile.sections),
+        startsInSlot: flare.profile.sections[0]?.role === "slot",
+      },
+    ),
     fabrication: resolveFabrication(record.fabrication ?? {}, { band, corrugations }, ledger),
     rings: resolveRings(record.rings, ledger),
-    drawing: resolveDrawing(record.drawing, name, band, ledger),
+    drawing: resolveDrawing(
+      record.drawing,
+      name,
+      band,
+      record.corrugations === "none" ? "Smooth horn" : sections ? "Horn" : "Corrugated horn",
+      ledger,
+    ),
     resolutionMm: ledger.settleLength("resolution", record.resolution, resolution),
   };
   return { resolved: { design, values, record: ledger.toRecord() }, findings };

@@ -61,7 +61,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
     grooves,
     sizes,
     isMandrel,
-    endsAtAperture: grooves.at(-1)?.number === context.horn.rings.length,
+    endsAtAperture: grooves.at(-1)?.number === context.horn.rings.length && context.horn.bore.at(-1)?.role === "tooth",
     runout: { symbol: "runout", cells: [shortDecimal(runoutMm), "B"] },
   });
   const { figure, scale } = mainView({

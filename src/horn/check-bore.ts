@@ -1,4 +1,5 @@
 // What only the rounded rings can show.
+
 import { error, type Finding, warning } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import { at } from "../base/lists.js";
@@ -9,6 +10,7 @@ import { cutoffRadiusMm, TE11_ROOT } from "../recipe/formulas.js";
 import { cutoffError } from "./check-recipe.js";
 import { generateHorn } from "./generate.js";
 import { boreLengthMm, type Groove, groovesOf, type Horn, widestRadiusMm } from "./horn.js";
+import { exactWall } from "./walls.js";
 
 export function ringsText(grooves: readonly Groove[]): string {
   return listRuns(
@@ -65,11 +67,22 @@ function vanished(design: Design, path: string, subject: string, exactMm: number
 function checkFeatures(design: Design, horn: Horn, grooves: Groove[], leastMm: number): Finding[] {
   const findings = horn.bore.flatMap(({ role, lengthMm }) => {
     if (lengthMm >= leastMm) return [];
+    if (role === "wall" || (design.profile.sections && role !== "slot" && role !== "tooth"))
+      return [
+        vanished(
+          design,
+          "profile",
+          "a section's length",
+          smallest(exactWall(design).map((each) => each.lengthMm)),
+          leastMm,
+        ),
+      ];
     if (role === "feed") return [vanished(design, "feed.length", "the feed's length", design.feed.lengthMm, leastMm)];
     return role === "taper"
       ? [vanished(design, "feed.taperLength", "the taper's length", design.feed.taperLengthMm ?? 0, leastMm)]
       : [];
   });
+  findings.splice(2);
   const { startZMm = leastMm, endZMm = Infinity } = horn.transition ?? {};
   if (startZMm < leastMm)
     findings.push(vanished(design, "feed.length", "the feed's length", design.feed.lengthMm, leastMm));
@@ -80,10 +93,11 @@ function checkFeatures(design: Design, horn: Horn, grooves: Groove[], leastMm: n
   for (const size of RING_SIZES) {
     const lost = grooves.filter((groove) => size.of(groove) < leastMm);
     // A slot ratio of 1 or more is reported as such.
-    if (lost.length === 0 || (size.override === "toothWidth" && design.corrugations.slotRatio >= 1)) continue;
+    if (lost.length === 0 || (size.override === "toothWidth" && (design.corrugations?.slotRatio ?? 0) >= 1)) continue;
     const first = at(lost, 0);
     const exact = at(groovesOf(generateHorn({ ...design, resolutionMm: 0 })), first.number - 1);
-    const path = overridePath(design, first, size.override) ?? size.path;
+    const path =
+      overridePath(design, first, size.override) ?? (design.profile.sections ? "profile.sections" : size.path);
     findings.push(vanished(design, path, `the ${size.noun} of ${ringsText(lost)}`, size.of(exact), leastMm));
   }
   const { lipMm } = design.body;
@@ -91,12 +105,14 @@ function checkFeatures(design: Design, horn: Horn, grooves: Groove[], leastMm: n
   return findings;
 }
 
-function checkTips(design: Design, grooves: Groove[]): Finding[] {
+function checkTips(design: Design, { bore }: Horn, grooves: Groove[]): Finding[] {
   const leastMm = cutoffRadiusMm(TE11_ROOT, design.band.minGHz);
   const { inputRadiusMm, apertureRadiusMm } = design.profile;
   const narrow = grooves.filter((groove) => groove.tipRadiusMm <= leastMm);
+  const narrowestMm = smallest(bore.map((segment) => Math.min(segment.startRadiusMm, segment.endRadiusMm)));
   // Ends below cut-off are reported as such.
-  if (narrow.length === 0 || Math.min(inputRadiusMm, apertureRadiusMm) <= leastMm) return [];
+  if (Math.min(inputRadiusMm, apertureRadiusMm, design.feed.radiusMm ?? Infinity) <= leastMm) return [];
+  if (narrow.length === 0) return cutoffError(design, "profile", "the narrowest section", narrowestMm);
   const path = overridePath(design, at(narrow, 0), "radius") ?? "profile";
   return cutoffError(design, path, ringsText(narrow), smallest(narrow.map((groove) => groove.tipRadiusMm)));
 }
@@ -144,6 +160,9 @@ export function checkBore(design: Design, horn: Horn): Finding[] {
     ];
   }
   const grooves = groovesOf(horn);
-  const errors = [...checkFeatures(design, horn, grooves, smallestFeatureMm(sizeMm)), ...checkTips(design, grooves)];
-  return errors.length > 0 || design.corrugations.slotRatio >= 1 ? errors : checkTolerances(grooves);
+  const errors = [
+    ...checkFeatures(design, horn, grooves, smallestFeatureMm(sizeMm)),
+    ...checkTips(design, horn, grooves),
+  ];
+  return errors.length > 0 || (design.corrugations?.slotRatio ?? 0) >= 1 ? errors : checkTolerances(grooves);
 }

@@ -4,12 +4,31 @@ import { LIMITS } from "../base/limits.js";
 import { brief, mm, roundTo, roundUpTo } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { cutoffGHz, cutoffRadiusMm, TE11_ROOT, TM11_ROOT } from "../recipe/formulas.js";
-import { ringCounts } from "./generate.js";
+import { exactWall, ringCounts } from "./walls.js";
+
+function tableRingCount(design: Design): number {
+  return exactWall(design).filter(({ role }) => role === "slot").length;
+}
+
+function checkTableRings(design: Design): Finding[] {
+  const count = tableRingCount(design);
+  return count <= LIMITS.rings
+    ? []
+    : [
+        error(
+          "too-many-rings",
+          "profile.sections",
+          `the table has ${count} rings, past the limit of ${LIMITS.rings}`,
+          "shorten it",
+        ),
+      ];
+}
 
 /** Without a usable number of rings there is no horn to check further. */
 export function checkRingCount(design: Design): Finding[] {
   const { flare, parallel } = ringCounts(design);
-  const { pitchMm } = design.corrugations;
+  if (design.profile.sections) return checkTableRings(design);
+  const pitchMm = design.corrugations?.pitchMm ?? design.profile.lengthMm / flare;
   const { lengthMm, parallelLengthMm } = design.profile;
   if (!(flare + parallel <= LIMITS.rings)) {
     const path = parallelLengthMm > lengthMm ? "profile.parallelLength" : "profile.length";
@@ -33,7 +52,7 @@ export function checkRingCount(design: Design): Finding[] {
 export function cutoffError(design: Design, path: string, subject: string, radiusMm: number): Finding[] {
   const { minGHz } = design.band;
   const leastMm = cutoffRadiusMm(TE11_ROOT, minGHz);
-  if (radiusMm > leastMm) return [];
+  if (radiusMm > leastMm || (design.band.isAssumed && radiusMm > 0)) return [];
   const cutoff = radiusMm > 0 ? `below ${brief(cutoffGHz(TE11_ROOT, radiusMm))} GHz` : "at any frequency";
   const message = `at a radius of ${mm(radiusMm)}, ${subject} passes no TE11 ${cutoff}, and the band starts at ${brief(minGHz)} GHz`;
   const remedy = `use a radius above ${mm(roundUpTo(leastMm, 1e-4))} (the recipe's throat is ${mm((3 * design.wavelengthMm) / (2 * Math.PI))}), or raise band.min`;
@@ -47,7 +66,7 @@ function checkFeed(design: Design): Finding[] {
   return guides.flatMap(({ path, subject, radiusMm }) => {
     const cutMm = roundTo(radiusMm, design.resolutionMm);
     const tm11GHz = cutoffGHz(TM11_ROOT, cutMm);
-    if (tm11GHz >= design.band.maxGHz) return cutoffError(design, path, subject, cutMm);
+    if (tm11GHz >= design.band.maxGHz || design.band.isAssumed) return cutoffError(design, path, subject, cutMm);
     const message = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz, inside the band; the recipe does not hold there`;
     const remedy = `use a radius below ${mm(cutoffRadiusMm(TM11_ROOT, design.band.maxGHz))}, or lower band.max`;
     return [...cutoffError(design, path, subject, cutMm), warning("feed-overmoded", path, message, remedy)];
@@ -64,13 +83,19 @@ function checkOverrides(design: Design, ringCount: number): Finding[] {
       ];
     firstPaths.set(ring, path);
     return ring > ringCount
-      ? [error("no-such-ring", `${path}.ring`, `there is no ring ${ring}`, `name one from 1 to ${ringCount}`)]
+      ? [
+          error(
+            "no-such-ring",
+            `${path}.ring`,
+            `there is no ring ${ring}`,
+            ringCount > 0 ? `name one from 1 to ${ringCount}` : "remove it: this horn has no rings",
+          ),
+        ]
       : [];
   });
 }
 
 export function checkRecipe(design: Design): Finding[] {
-  const { slotRatio, pitchMm, converter } = design.corrugations;
   const { flare, parallel } = ringCounts(design);
   const findings = [
     ...checkFeed(design),
@@ -80,8 +105,13 @@ export function checkRecipe(design: Design): Finding[] {
       "the aperture",
       roundTo(design.profile.apertureRadiusMm, design.resolutionMm),
     ),
-    ...checkOverrides(design, flare + parallel),
+    ...checkOverrides(
+      design,
+      design.corrugations ? flare + parallel : design.profile.sections ? tableRingCount(design) : 0,
+    ),
   ];
+  if (!design.corrugations) return findings;
+  const { slotRatio, pitchMm, converter } = design.corrugations;
   if (slotRatio >= 1) {
     const message = `a slot ${mm(slotRatio * pitchMm)} wide leaves no tooth at a pitch of ${mm(pitchMm)}`;
     findings.push(

@@ -1,30 +1,13 @@
-import { at, range } from "../base/lists.js";
-import { decimalSum, roundHalfUp, roundTo } from "../base/numbers.js";
+import { at } from "../base/lists.js";
+import { decimalSum, roundTo } from "../base/numbers.js";
 import type { Design, RingOverride } from "../design/design.js";
-import { slotDepthMm } from "../recipe/formulas.js";
-import { PROFILES } from "../recipe/profiles/index.js";
 import { cylinder, type Horn, type Ring, type Segment, type Transition } from "./horn.js";
-
-export function ringCounts({ profile, corrugations }: Design): { flare: number; parallel: number } {
-  return {
-    flare: roundHalfUp(profile.lengthMm / corrugations.pitchMm),
-    parallel: roundHalfUp(profile.parallelLengthMm / corrugations.pitchMm),
-  };
-}
-
-function toothRadiiMm(design: Design): number[] {
-  const { type, parameters, inputRadiusMm, apertureRadiusMm } = design.profile;
-  const { flare, parallel } = ringCounts(design);
-  return range(flare + parallel).map((index) =>
-    index < flare
-      ? inputRadiusMm + (apertureRadiusMm - inputRadiusMm) * PROFILES[type].flare(index / (flare - 1), parameters)
-      : apertureRadiusMm,
-  );
-}
+import { exactWall } from "./walls.js";
 
 function feedSegments({ feed, profile, resolutionMm }: Design): Segment[] {
   const round = (valueMm: number): number => roundTo(valueMm, resolutionMm);
   const guide = cylinder("feed", round(feed.lengthMm), round(feed.radiusMm ?? profile.inputRadiusMm));
+  if (feed.lengthMm === 0) return [];
   if (feed.waveguide) return [{ ...guide, lengthMm: decimalSum(guide.lengthMm, round(feed.taperLengthMm ?? 0)) }];
   if (!feed.taperLengthMm) return [guide];
   const taper: Segment = {
@@ -55,43 +38,47 @@ function stockedMm({ fabrication: { stockMm, plating } }: Design, wantedMm: numb
 }
 
 /** What the recipe works out is rounded, once; what an override or the stock gives is kept. */
-function ringSegments(
-  design: Design,
-  number: number,
-  profileRadiusMm: number,
-  lipMm: number,
-  override?: RingOverride,
-): Segment[] {
-  const { pitchMm, slotRatio, converter } = design.corrugations;
+function finishRing(design: Design, slot: Segment, tooth: Segment, lipMm: number, override?: RingOverride): Segment[] {
   const round = (valueMm: number): number => roundTo(valueMm, design.resolutionMm);
-  const exactTipMm = override?.radiusMm ?? profileRadiusMm;
-  const tipMm = override?.radiusMm ?? round(exactTipMm);
-  const floorMm =
-    override?.slotDepthMm === undefined
-      ? round(exactTipMm + slotDepthMm(number, exactTipMm, design.wavelengthMm, converter))
-      : decimalSum(tipMm, override.slotDepthMm);
-  const keptToothMm = stockedMm(design, override?.toothWidthMm ?? pitchMm * (1 - slotRatio)) ?? override?.toothWidthMm;
+  const tipMm = override?.radiusMm ?? round(tooth.startRadiusMm);
+  // A table's slot keeps its depth when its tooth is moved. The recipe has worked its own out for the new radius.
+  const exactFloorMm =
+    override?.radiusMm === undefined ? slot.startRadiusMm : decimalSum(slot.startRadiusMm, tipMm - tooth.startRadiusMm);
+  const floorMm = override?.slotDepthMm === undefined ? round(exactFloorMm) : decimalSum(tipMm, override.slotDepthMm);
+  const keptToothMm = stockedMm(design, override?.toothWidthMm ?? tooth.lengthMm) ?? override?.toothWidthMm;
   const toothMm =
-    keptToothMm === undefined ? round(pitchMm * (1 - slotRatio) + lipMm) : decimalSum(keptToothMm, round(lipMm));
-  const keptSlotMm = stockedMm(design, override?.slotWidthMm ?? pitchMm * slotRatio) ?? override?.slotWidthMm;
-  return [cylinder("slot", keptSlotMm ?? round(pitchMm * slotRatio), floorMm), cylinder("tooth", toothMm, tipMm)];
+    keptToothMm === undefined ? round(decimalSum(tooth.lengthMm, lipMm)) : decimalSum(keptToothMm, round(lipMm));
+  const keptSlotMm = stockedMm(design, override?.slotWidthMm ?? slot.lengthMm) ?? override?.slotWidthMm;
+  return [cylinder("slot", keptSlotMm ?? round(slot.lengthMm), floorMm), cylinder("tooth", toothMm, tipMm)];
 }
 
 export function generateHorn(design: Design): Horn {
   const overrides = new Map(design.rings.map((override) => [override.ring, override]));
+  const round = (valueMm: number): number => roundTo(valueMm, design.resolutionMm);
   const { diameterMm, axialMm } = design.fabrication.tolerances;
+  const { lipMm } = design.body;
+  const wall = exactWall(design);
   const bore = feedSegments(design);
-  const rings = toothRadiiMm(design).map((radiusMm, index, all): Ring => {
-    const number = index + 1;
-    const override = overrides.get(number);
-    const firstSegment = bore.length;
-    bore.push(...ringSegments(design, number, radiusMm, number === all.length ? design.body.lipMm : 0, override));
-    const own = override?.tolerances;
-    return {
-      number,
-      firstSegment,
-      tolerances: { diameterMm: own?.diameterMm ?? diameterMm, axialMm: own?.axialMm ?? axialMm },
-    };
+  const rings: Ring[] = [];
+  wall.forEach((segment, index) => {
+    if (segment.role === "slot") {
+      const override = overrides.get(rings.length + 1);
+      const tolerances = {
+        diameterMm: override?.tolerances.diameterMm ?? diameterMm,
+        axialMm: override?.tolerances.axialMm ?? axialMm,
+      };
+      rings.push({ number: rings.length + 1, firstSegment: bore.length, tolerances });
+      bore.push(...finishRing(design, segment, at(wall, index + 1), index === wall.length - 2 ? lipMm : 0, override));
+    } else if (segment.role !== "tooth") {
+      bore.push({
+        lengthMm: round(segment.lengthMm),
+        startRadiusMm: round(segment.startRadiusMm),
+        endRadiusMm: round(segment.endRadiusMm),
+        role: segment.role,
+      });
+    }
   });
+  if (at(bore, -1).role !== "tooth" && round(lipMm) > 0)
+    bore.push(cylinder("wall", round(lipMm), at(bore, -1).endRadiusMm));
   return { bore, rings, transition: transitionOf(design, at(bore, 0)) };
 }

@@ -7,7 +7,7 @@ export interface Segment {
   readonly lengthMm: number;
   readonly startRadiusMm: number;
   readonly endRadiusMm: number;
-  readonly role: "feed" | "taper" | "slot" | "tooth";
+  readonly role: "feed" | "taper" | "slot" | "tooth" | "wall";
 }
 
 /** A label on the bore: a slot and the tooth after it. */

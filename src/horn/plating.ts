@@ -45,7 +45,8 @@ export function checkPlating(design: Design, horn: Horn): Finding[] {
   const allowanceMm = platingAllowanceMm(design);
   const lost = groovesOf(horn).filter((groove) => groove.toothWidthMm <= 2.2 * allowanceMm);
   const thinnestMm = smallest([
-    design.feed.lengthMm,
+    design.feed.lengthMm || Infinity,
+    ...horn.bore.filter(({ role }) => role === "wall" || role === "feed").map(({ lengthMm }) => lengthMm),
     design.feed.taperLengthMm || Infinity,
     design.body.wallMm ?? Infinity,
     ...lost.map((groove) => groove.toothWidthMm),

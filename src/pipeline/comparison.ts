@@ -9,7 +9,7 @@ import type { ComparedPoint, Comparison, Differences } from "./comparison-result
 import type { Model } from "./model.js";
 import type { Platform } from "./platform.js";
 import { parseSimulateSettings, type SimulateSettings } from "./simulate-settings.js";
-import { simulateModel } from "./simulation.js";
+import { simulateModel, withBandOf } from "./simulation.js";
 
 function size(value: Complex): number {
   return Math.sqrt(power(value));
@@ -65,8 +65,9 @@ export async function compareModel(
     ]);
   }
   const frequencies = usable.map(({ frequencyGHz }) => frequencyGHz);
+  const banded = withBandOf(model, frequencies);
   const { response, findings } = await simulateModel(
-    model,
+    banded,
     parseSimulateSettings({ modes: settings.modes, jobs: settings.jobs, frequencies }),
     platform,
     onProgress,
@@ -76,7 +77,7 @@ export async function compareModel(
     predicted: at(response.points, index).s11,
     result: { ...s11, dB: decibels(power(s11)) },
   }));
-  const own = inBand(points, model.design.band);
+  const own = inBand(points, banded.design.band);
 
   const resultFindings = checkRenormalised(file, own.length > 0 ? own : points);
   const skipped = file.points.length - usable.length;

@@ -1,7 +1,7 @@
 // From a record to checked geometry. Nothing here needs the CAD kernel.
 
 import { fileStem } from "../base/file-stem.js";
-import { type Finding, isError, refuses, warning } from "../base/finding.js";
+import { type Finding, isError, Refusal, refuses, warning } from "../base/finding.js";
 import { excerpt, utf8 } from "../base/text.js";
 import { advise } from "../design/advice.js";
 import { checkPort } from "../design/check-port.js";
@@ -18,6 +18,7 @@ import { validateRecord } from "../record/validate.js";
 import { makeJob, ROUTES } from "../route/index.js";
 import type { Job, Plan } from "../route/route.js";
 import { sha256 } from "./digest.js";
+import { inlineTable, type TableAccess } from "./inline-table.js";
 import { type QuickPerformance, quickPerformance } from "./performance.js";
 import { type Summary, summarise } from "./summary.js";
 
@@ -106,11 +107,14 @@ export function inReadingOrder(findings: readonly Finding[]): Finding[] {
   );
 }
 
-export async function examine(source: Source, defaultName: string): Promise<Examination> {
-  const { record, findings: faults } = validateRecord(source);
+export async function examine(source: Source, defaultName: string, tables?: TableAccess): Promise<Examination> {
+  const { record: typed, findings: faults } = validateRecord(source);
+  const { record, findings: tableFindings } = await inlineTable(typed, tables).catch((cause) => {
+    throw cause instanceof Refusal ? new Refusal([...faults, ...cause.findings]) : cause;
+  });
   const { resolved, findings: resolveFindings } = resolveDesign(record, defaultName);
   const { job, plan, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
-  const findings = [...resolveFindings, ...geometryFindings].map((finding) => source.locate(finding));
+  const findings = [...tableFindings, ...resolveFindings, ...geometryFindings].map((finding) => source.locate(finding));
   if (faults.length > 0)
     return { findings: [...faults, ...findings.filter((finding) => standsAlone(finding, faults))] };
   if (!resolved || !job || refuses(findings)) return { resolved, findings };
@@ -131,7 +135,7 @@ export function solveQuickly(
   { model, locate }: Examination,
   solves = true,
 ): { performance?: QuickPerformance; findings: Finding[] } {
-  if (!model || !solves) return { findings: [] };
+  if (!model || !solves || model.design.band.isAssumed) return { findings: [] };
   const { performance, findings } = quickPerformance(model.design, model.horn);
   return { performance, findings: findings.map((finding) => locate?.(finding) ?? finding) };
 }

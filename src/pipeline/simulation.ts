@@ -3,6 +3,7 @@ import { LIMITS } from "../base/limits.js";
 import { at } from "../base/lists.js";
 import { brief, roundUpTo } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
+import { checkUnits } from "../design/table.js";
 import {
   ACCURACY,
   affordableModes,
@@ -124,6 +125,29 @@ function modelFindings(
     );
   }
   return findings;
+}
+
+/** A table with no band is judged over the frequencies that were asked for. */
+export function withBandOf(model: Model, frequenciesGHz?: readonly number[]): Model {
+  if (!model.design.band.isAssumed) return model;
+  if (!frequenciesGHz)
+    throw new Refusal([
+      error(
+        "missing-field",
+        "band",
+        "the table has no band to sweep",
+        "give --freq, such as 75:110:71, or name the table in a record with a band",
+      ),
+    ]);
+  const [minGHz, maxGHz] = [at(frequenciesGHz, 0), at(frequenciesGHz, -1)];
+  const band = { minGHz, maxGHz, centerGHz: (minGHz + maxGHz) / 2 };
+  const suspect = checkUnits(model.design, band.centerGHz);
+  try {
+    sweptGHz(model, frequenciesGHz);
+  } catch (cause) {
+    throw cause instanceof Refusal ? new Refusal([...cause.findings, ...suspect]) : cause;
+  }
+  return { ...model, design: { ...model.design, band } };
 }
 
 export async function simulateModel(

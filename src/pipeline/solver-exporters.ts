@@ -26,6 +26,16 @@ function folderFiles(
 
 export const cst: Exporter = async ({ model, report }) => {
   const field = fieldModel(model, model.stem);
+  if (model.design.band.isAssumed) {
+    report([
+      note(
+        "band-assumed",
+        "band",
+        `the table has no band, so tolerances and solver models are for ${model.design.band.centerGHz} GHz, which suits its throat`,
+        "name the table in a record with a band",
+      ),
+    ]);
+  }
   const cornerMm = Math.hypot(field.port.halfXMm, field.port.halfYMm);
   if (at(field.tube.outside, 0).rMm <= cornerMm) {
     const message = `the corners of CST's square port, at a radius of ${mm(cornerMm)}, lie outside the input face, where they add false modes`;

@@ -1,7 +1,7 @@
 import { at } from "../base/lists.js";
 import { largest, smallest, tidy } from "../base/numbers.js";
-import { ringCounts } from "../horn/generate.js";
 import { boreLengthMm } from "../horn/horn.js";
+import { ringCounts } from "../horn/walls.js";
 import { partVolumeMm3 } from "../part/part.js";
 import { slice, widestMm } from "../part/walls.js";
 import { cutoffGHz, phaseCenterDepthMm, TE11_ROOT, TM11_ROOT } from "../recipe/formulas.js";
@@ -17,6 +17,7 @@ export interface Summary {
   readonly outerDiameterMm: number;
   readonly inputDiameterMm: number;
   readonly apertureDiameterMm: number;
+  /** These four are 0 for a horn with no rings. */
   readonly thinnestToothMm: number;
   readonly narrowestSlotMm: number;
   readonly deepestSlotMm: number;
@@ -36,6 +37,8 @@ export interface Summary {
 export function summarise({ design, horn, body, grooves }: Job): Summary {
   const inputRadiusMm = at(horn.bore, 0).startRadiusMm;
   const volumeMm3 = partVolumeMm3(body.metal);
+  const extreme = (pick: typeof smallest, key: "toothWidthMm" | "widthMm" | "depthMm"): number =>
+    grooves.length > 0 ? pick(grooves.map((groove) => groove[key])) : 0;
   const { densityGPerCm3 } = design.fabrication;
   return {
     wavelengthMm: design.wavelengthMm,
@@ -45,10 +48,10 @@ export function summarise({ design, horn, body, grooves }: Job): Summary {
     outerDiameterMm: tidy(2 * widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm))),
     inputDiameterMm: 2 * inputRadiusMm,
     apertureDiameterMm: 2 * at(horn.bore, -1).endRadiusMm,
-    thinnestToothMm: smallest(grooves.map((groove) => groove.toothWidthMm)),
-    narrowestSlotMm: smallest(grooves.map((groove) => groove.widthMm)),
-    deepestSlotMm: largest(grooves.map((groove) => groove.depthMm)),
-    shallowestSlotMm: smallest(grooves.map((groove) => groove.depthMm)),
+    thinnestToothMm: extreme(smallest, "toothWidthMm"),
+    narrowestSlotMm: extreme(smallest, "widthMm"),
+    deepestSlotMm: extreme(largest, "depthMm"),
+    shallowestSlotMm: extreme(smallest, "depthMm"),
     te11CutoffGHz: cutoffGHz(TE11_ROOT, inputRadiusMm),
     tm11CutoffGHz: cutoffGHz(TM11_ROOT, inputRadiusMm),
     phaseCenterEstimateMm: phaseCenterDepthMm(

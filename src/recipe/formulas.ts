@@ -38,18 +38,6 @@ export function inputRadiusMm(lambdaMm: number): number {
   return (3 * lambdaMm) / (2 * Math.PI);
 }
 
-/** Step 4: the converter's slots run from σλ down to the corrected quarter wave that all later slots have. */
-export function slotDepthMm(
-  ringNumber: number,
-  toothRadiusMm: number,
-  lambdaMm: number,
-  converter: { readonly slots: number; readonly sigma: number },
-): number {
-  const kappa = Math.exp(1 / (2.114 * ((2 * Math.PI * toothRadiusMm) / lambdaMm) ** 1.134));
-  if (ringNumber > converter.slots) return (kappa * lambdaMm) / 4;
-  return (converter.sigma - ((ringNumber - 1) / converter.slots) * (converter.sigma - kappa / 4)) * lambdaMm;
-}
-
 /** The paper's equation 5: a rough rule for how far the phase centre lies behind the aperture. */
 export function phaseCenterDepthMm(apertureRadiusMm: number, flareLengthMm: number, lambdaMm: number): number {
   const phaseError = apertureRadiusMm ** 2 / (2 * lambdaMm * flareLengthMm);

@@ -101,3 +101,13 @@ export function group<Shape extends z.ZodRawShape>(
 export function angle(meaning: string): Optional<number> {
   return z.number("a plain number of degrees, from -360 to 360").min(-360).max(360).describe(meaning).optional();
 }
+
+export function groupOrNone<Shape extends z.ZodRawShape>(
+  meaning: string,
+  shape: Shape,
+): Optional<"none" | z.output<z.ZodObject<Shape, z.core.$strict>>> {
+  return z
+    .union([group(meaning, shape).unwrap(), z.literal("none")], "none, or a group of fields")
+    .describe(meaning)
+    .optional();
+}

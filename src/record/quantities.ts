@@ -30,7 +30,17 @@ export const FREQUENCY_PATTERN = String.raw`^\s*${NUMBER}\s*([kKmMgGtT]?[hH][zZ]
 
 /** One spelling for the micro sign, minus signs and spaces. Superscripts stay, since 10³ is not 103. */
 function normalise(text: string): string {
-  return text.toLowerCase().replace(/µ/g, "μ").replace(/[−–]/g, "-").replace(/\s+/g, " ").trim();
+  // A comma marks decimals unless it could mark thousands, and Fortran writes its exponents with a D.
+  const number = /^\s*[-+−]?[1-9]\d{0,2},\d{3}(?![\de])/i.test(text) ? text : text.replace(/(?<=\d),(?=\d)/, ".");
+  return number
+    .replace(/(?<=[\d.])[dD](?=[-+−]?\d)/, "e")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/ ?[*×] ?(?=lambda|λ)/, " ")
+    .toLowerCase()
+    .replace(/µ/g, "μ")
+    .replace(/[−–]/g, "-")
+    .replace(/\s+/g, " ")
+    .trim();
 }
 
 function convert(text: string, factors: ReadonlyMap<string, number>): number {

@@ -2,12 +2,25 @@ import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { keysOf } from "../base/lists.js";
 import { FLANGE_FIGURES, FLANGES } from "../recipe/flanges.js";
-import { PROFILES } from "../recipe/profiles/index.js";
+import { LISTED_PROFILES, PROFILES } from "../recipe/profiles/index.js";
 import { PROCESSES, SHOP_LIMITS, type ShopLimit } from "../recipe/shop-limits.js";
 import { THREADS } from "../recipe/threads.js";
 import { RECTANGULAR_GUIDES } from "../recipe/waveguides.js";
-import { angle, choice, count, flag, frequency, group, length, list, positive, share, text } from "./fields.js";
-import type { DesignRecord } from "./types.js";
+import {
+  angle,
+  choice,
+  count,
+  flag,
+  frequency,
+  group,
+  groupOrNone,
+  length,
+  list,
+  positive,
+  share,
+  text,
+} from "./fields.js";
+import { type DesignRecord, SECTION_ROLES } from "./types.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -56,29 +69,70 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     min: frequency("The lowest frequency."),
     max: frequency("The highest frequency."),
     center: frequency("The design frequency, which sets λ. Default: √(min·max), or 1.2·min for a wide band."),
-  }).unwrap(),
+  }),
   beam: group("The Gaussian beam that is wanted.", {
     waistRadius: length("The 1/e field radius at the waist. It sets the aperture unless that is given."),
     modes: choice("1 for HE11, 2 with HE12, 3 with HE13 too. Default: 2.", [1, 2, 3]),
   }),
   profile: group("The curve that the tooth tips follow.", {
-    type: choice("Default: sin-parallel.", keysOf(PROFILES)),
+    type: choice("Default: sin-parallel.", [...keysOf(PROFILES), ...keysOf(LISTED_PROFILES)]),
     inputRadius: length("The radius at the throat. Default: 3λ/2π."),
     apertureRadius: length("The radius at the aperture. Default: from the beam."),
     length: length("The length of the flare. Default: the template's, scaled with the aperture's area."),
     parallelLength: length("The length of the parallel section after the flare.", { mayBeZero: true }),
     ...profileParameters(),
+    points: list(
+      "For a spline: the points that it runs through.",
+      group("One point.", {
+        z: length("Along the flare.", { mayBeZero: true }).unwrap(),
+        radius: length("The tooth radius there.").unwrap(),
+      }),
+      500,
+    ),
+    segments: list(
+      "For a chain: its curves, each starting where the last one ends.",
+      group("One curve.", {
+        type: choice("Default: linear.", keysOf(PROFILES)),
+        length: length("Its length.").unwrap(),
+        endRadius: length("The tooth radius at its end.").unwrap(),
+        ...profileParameters(),
+      }),
+      100,
+    ),
+    sections: list(
+      "For a table: the bore itself, from the input to the aperture.",
+      group("One cylinder or cone.", {
+        length: length("Its length.").unwrap(),
+        radius: length("Its radius at the start.").unwrap(),
+        endRadius: length("For a cone."),
+        role: choice("Default: told from the radii.", SECTION_ROLES),
+      }),
+      LIMITS.sections,
+    ),
+    file: text("For a table: a CSV, TSV, text or xlsx file, from the record's folder.", 2000),
+    units: text("The unit of the table's sizes, where its headings name none."),
+    columns: text("The table's headings in order, as a comma list; - skips a column.", 2000),
+    sheet: text("The workbook's sheet."),
+    decimal: choice("The table's decimal mark, where it cannot be told.", ["point", "comma"]),
   }),
-  corrugations: group("The slots and teeth.", {
+  corrugations: groupOrNone("The slots and teeth, or none for a smooth wall.", {
     pitch: length("One slot and one tooth. Default: λ/5, or λ/10 for a wide band."),
     slotRatio: positive("Slot width over pitch, below 1; the paper advises 0.7 to 0.9."),
+    outputFrequency: frequency("Tapers the slots' depth toward a quarter wave at this frequency, at the aperture."),
     converter: group("The first slots, which turn TE11 into HE11.", {
+      type: choice("depth starts with deep slots; width starts with narrow ones too. Default: depth.", [
+        "depth",
+        "width",
+      ]),
+      firstRatio: share("A width converter's first slot ratio. Default: 0.125."),
       slots: count("How many; the paper advises 5 to 12.", 0),
       sigma: positive("The first slot's depth in wavelengths; the paper advises 0.4 to 0.5."),
     }),
   }),
   feed: group("The guide before the first slot.", {
-    length: length("The straight guide. Default: 1λ, or what a flange needs."),
+    length: length("The straight guide. Default: 1λ, or what a flange needs. It is added before a table.", {
+      mayBeZero: true,
+    }),
     radius: length("Its radius, where that differs from the throat's. Needs taperLength."),
     taperLength: length("The cone or transition from the guide to the throat; 0 makes a step.", { mayBeZero: true }),
     waveguide: choice(

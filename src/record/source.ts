@@ -7,11 +7,15 @@ import {
   isSeq,
   LineCounter,
   type Node,
+  type Pair,
   parseDocument,
+  visit,
   type YAMLError,
+  type YAMLMap,
 } from "yaml";
 import { error, type Finding, Refusal } from "../base/finding.js";
-import { excerpt } from "../base/text.js";
+import { excerpt, plainWord } from "../base/text.js";
+import { mendTyping } from "./typing.js";
 
 export type FieldPath = readonly PropertyKey[];
 
@@ -35,10 +39,31 @@ export function pathSteps(path: string): FieldPath {
 
 const SYNTAX_REMEDIES: Partial<Record<YAMLError["code"], string>> = {
   DUPLICATE_KEY: "keep one of the two",
-  TAB_AS_INDENT: "indent with spaces",
+  TAB_AS_INDENT: "indent with spaces alone, or with tabs alone",
   MULTIPLE_DOCS: "keep one record in each file",
   BLOCK_AS_IMPLICIT_KEY: 'line up the fields of a group, and put quotes round text that holds ": "',
 };
+
+function pairFor(map: YAMLMap, matches: (key: string) => boolean): Pair | undefined {
+  return map.items.find(({ key }) => isScalar(key) && matches(String(key.value)));
+}
+
+/** The parser's own check for these takes quadratic time. */
+function repeatedKeys(document: Document): Pick<YAMLError, "code" | "message" | "pos">[] {
+  const repeats: Pick<YAMLError, "code" | "message" | "pos">[] = [];
+  visit(document, {
+    Map(_, map): void {
+      const seen = new Set<unknown>();
+      for (const { key } of map.items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value))
+          repeats.push({ code: "DUPLICATE_KEY", message: "this field is given twice", pos: [key.range?.[0] ?? 0, 0] });
+        seen.add(key.value);
+      }
+    },
+  });
+  return repeats;
+}
 
 /** The deepest node on the path that exists, the offset of its key, and whether that is the path's end. */
 function follow(document: Document, path: FieldPath): { node: unknown; offset?: number; found: boolean } {
@@ -46,7 +71,9 @@ function follow(document: Document, path: FieldPath): { node: unknown; offset?: 
   let offset: number | undefined;
   for (const step of path) {
     if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+    const pair = isMap(node)
+      ? (pairFor(node, (key) => key === step) ?? pairFor(node, (key) => plainWord(key) === plainWord(String(step))))
+      : undefined;
     const item = isSeq(node) && typeof step === "number" ? node.items[step] : undefined;
     if (!pair && !isNode(item)) return { node, offset, found: false };
     offset = ((pair?.key ?? item) as Node).range?.[0];
@@ -57,7 +84,7 @@ function follow(document: Document, path: FieldPath): { node: unknown; offset?: 
 
 function syntaxFindings(document: Document, text: string, lines: LineCounter): Finding[] {
   const byLine = new Map<number, Finding>();
-  for (const fault of [...document.errors, ...document.warnings]) {
+  for (const fault of [...document.errors, ...document.warnings, ...repeatedKeys(document)]) {
     const { line, col: column } = lines.linePos(fault.pos[0]);
     // One slip makes the parser stumble several times: its first complaint on a line is the useful one.
     if (byLine.has(line) || byLine.size >= 5) continue;
@@ -72,7 +99,7 @@ function syntaxFindings(document: Document, text: string, lines: LineCounter): F
 
 /** Reads YAML, and so JSON too. */
 export function parseSource(typed: string): Source {
-  const text = typed.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  const text = mendTyping(typed);
   if (text.includes("\0")) {
     throw new Refusal([error("not-a-record", "", "this is not a text file", "give a design record in YAML or JSON")]);
   }
@@ -87,6 +114,7 @@ export function parseSource(typed: string): Source {
       schema: "core",
       logLevel: "error",
       stringKeys: true,
+      uniqueKeys: false,
     });
     const faults = syntaxFindings(document, text, lines);
     if (faults.length > 0) throw new Refusal(faults);

@@ -1,4 +1,5 @@
 import type { FigureName, FlangeType } from "../recipe/flanges.js";
+import type { FormulaType, ProfileType } from "../recipe/profiles/index.js";
 import type { LimitName, Process } from "../recipe/shop-limits.js";
 import type { ThreadName } from "../recipe/threads.js";
 import type { GuideName } from "../recipe/waveguides.js";
@@ -8,6 +9,23 @@ export type Length = number | string;
 /** Gigahertz, or text with a unit from Hz to THz. */
 export type Frequency = number | string;
 
+export const SECTION_ROLES = ["feed", "taper", "slot", "tooth", "wall"] as const;
+
+export interface SectionRecord {
+  length: Length;
+  radius: Length;
+  endRadius?: Length;
+  role?: (typeof SECTION_ROLES)[number];
+}
+
+interface CurveParameters {
+  A?: number;
+  p?: number;
+  B?: number;
+  fitEnds?: boolean;
+  inflection?: number;
+}
+
 /** Counts and angles are plain numbers. */
 export type FlangeSizes = { [Name in FigureName]?: Length } & { holes?: number; thread?: ThreadName };
 
@@ -16,20 +34,32 @@ export interface DesignRecord {
   $schema?: string;
   version: 1;
   name?: string;
-  band: { min?: Frequency; max?: Frequency; center?: Frequency };
+  /** Only a table can do without it. */
+  band?: { min?: Frequency; max?: Frequency; center?: Frequency };
   beam?: { waistRadius?: Length; modes?: 1 | 2 | 3 };
-  profile?: {
-    type?: "sin-parallel" | "tanh";
+  profile?: CurveParameters & {
+    type?: ProfileType;
     inputRadius?: Length;
     apertureRadius?: Length;
     length?: Length;
     parallelLength?: Length;
-    A?: number;
-    p?: number;
-    B?: number;
-    fitEnds?: boolean;
+    points?: { z: Length; radius: Length }[];
+    segments?: (CurveParameters & { type?: FormulaType; length: Length; endRadius: Length })[];
+    sections?: SectionRecord[];
+    file?: string;
+    units?: string;
+    columns?: string;
+    sheet?: string;
+    decimal?: "point" | "comma";
   };
-  corrugations?: { pitch?: Length; slotRatio?: number; converter?: { slots?: number; sigma?: number } };
+  corrugations?:
+    | "none"
+    | {
+        pitch?: Length;
+        slotRatio?: number;
+        converter?: { type?: "depth" | "width"; slots?: number; sigma?: number; firstRatio?: number };
+        outputFrequency?: Frequency;
+      };
   feed?: { length?: Length; radius?: Length; taperLength?: Length; waveguide?: GuideName };
   flange?: FlangeSizes & { type?: FlangeType };
   apertureFlange?: FlangeSizes;

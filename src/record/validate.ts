@@ -20,7 +20,9 @@ function valueAt(data: unknown, path: FieldPath): unknown {
 }
 
 function unwrap(schema: z.core.$ZodType): z.core.$ZodType {
-  return schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  // The only union is a group or the word none.
+  return inner instanceof z.ZodUnion ? at(inner.options, 0) : inner;
 }
 
 function fieldsOf(schema: z.core.$ZodType): Record<string, z.core.$ZodType> {
@@ -37,7 +39,7 @@ function fieldPaths(schema: z.core.$ZodType, above: string[] = []): string[][] {
 }
 
 /**
- * A copy of the data in which text fields keep their typed characters, numbers and choices may be spelled freely, an empty group counts as left out,
+ * A copy of the data in which text fields keep their typed characters, keys, numbers and choices may be spelled freely, an empty group counts as left out,
  * and unknown keys are reported and dropped.
  */
 function prepare(
@@ -59,11 +61,17 @@ function prepare(
   if (field instanceof z.ZodArray && Array.isArray(value)) {
     return value.map((item, index) => prepare(item, field.element, [...path, index], source, findings));
   }
+  if (field instanceof z.ZodObject && typeof value === "string" && plainWord(value) === "none") return "none";
   if (value === null && (field instanceof z.ZodObject || field instanceof z.ZodArray)) return undefined;
   if (!(field instanceof z.ZodObject && isGroup(value))) return value;
   const copy: Group = {};
   for (const [key, inner] of Object.entries(value)) {
-    if (Object.hasOwn(field.shape, key)) copy[key] = prepare(inner, field.shape[key], [...path, key], source, findings);
+    const known = Object.hasOwn(field.shape, key)
+      ? key
+      : Object.keys(field.shape).find(
+          (other) => plainWord(other) === plainWord(key) && !(other in value || other in copy),
+        );
+    if (known) copy[known] = prepare(inner, field.shape[known], [...path, known], source, findings);
     else if (findings.length < MOST_FINDINGS)
       findings.push(source.locate(unknownKey(key, path, Object.keys(field.shape)), [...path, key]));
   }
@@ -85,6 +93,12 @@ function unknownKey(key: string, path: FieldPath, allKeys: string[]): Finding {
   return error("unknown-key", pathText([...path, key]), `there is no field "${excerpt(key)}" here`, remedy);
 }
 
+/** A group that may also be the word none reports its fields' faults inside its own. */
+function innerIssues(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  const inner = issue.code === "invalid_union" ? (issue.errors[0] ?? []).filter(({ path }) => path.length > 0) : [];
+  return inner.length > 0 ? inner.map((each) => ({ ...each, path: [...issue.path, ...each.path] })) : [issue];
+}
+
 function describeIssue(issue: z.core.$ZodIssue, value: unknown): Finding {
   const path = pathText(issue.path);
   if (value === undefined)
@@ -94,7 +108,8 @@ function describeIssue(issue: z.core.$ZodIssue, value: unknown): Finding {
   if (value === null || value === "") problem = "the field has no value";
   if (typeof value === "number" && !Number.isFinite(value)) problem = "the value is not a finite number";
   if (/^\s*[-−]\.?\d/.test(String(isGroup(value) ? "" : value))) problem = "the value is negative";
-  if (typeof value === "string" && /\d,\d/.test(value)) problem = "numbers take a decimal point and no comma";
+  if (typeof value === "string" && /\d,\d/.test(value))
+    problem = "the comma could mark decimals or thousands: write the number with a point, or with neither";
   const options = issue.code === "invalid_value" ? issue.values.map(String) : [];
   const meant = typeof value === "string" ? closestWord(value, options) : undefined;
   return error(
@@ -121,7 +136,12 @@ export function validateRecord(source: Source): { record: DesignRecord; findings
   }
   const findings: Finding[] = [];
   const data = prepare(source.data, recordSchema, [], source, findings) as Group;
-  const issues = new Map(recordSchema.safeParse(data).error?.issues.map((issue) => [pathText(issue.path), issue]));
+  const issues = new Map(
+    recordSchema
+      .safeParse(data)
+      .error?.issues.flatMap(innerIssues)
+      .map((issue) => [pathText(issue.path), issue]),
+  );
   for (const issue of [...issues.values()].slice(0, MOST_FINDINGS)) {
     findings.push(source.locate(describeIssue(issue, valueAt(data, issue.path)), issue.path));
   }
@@ -129,5 +149,5 @@ export function validateRecord(source: Source): { record: DesignRecord; findings
     const parent = valueAt(data, path.slice(0, -1)) as Group | undefined;
     if (parent) parent[at(path, -1)] = Array.isArray(parent) ? {} : undefined;
   }
-  return { record: { ...data, band: data.band ?? {} } as DesignRecord, findings };
+  return { record: data as unknown as DesignRecord, findings };
 }

@@ -11,11 +11,13 @@ import type { Job } from "./route.js";
 
 /** The lip that brings the last tooth up to its limit. */
 export function passingLipMm(design: Design, grooves: readonly Groove[]): number {
+  if (grooves.length === 0) return design.body.lipMm;
   const shortMm = design.fabrication.limits.lastTooth - at(grooves, -1).toothWidthMm + platingAllowanceMm(design);
   return shortMm <= 1e-9 ? design.body.lipMm : roundUpTo(design.body.lipMm + shortMm + design.resolutionMm, 0.05);
 }
 
-export function checkLastTooth({ design, grooves }: Job): Finding[] {
+export function checkLastTooth({ design, grooves, horn }: Job): Finding[] {
+  if (at(horn.bore, -1).role !== "tooth") return [];
   const lipMm = passingLipMm(design, grooves);
   if (lipMm === design.body.lipMm) return [];
   const last = at(grooves, -1);

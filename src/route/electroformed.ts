@@ -75,6 +75,13 @@ function mandrel(job: Job): MadePart {
       right: [{ point: at(back, 1) }, { point: { zMm: tailZMm, rMm: apertureMm }, tolerance: diameterMm }],
       ordinatesZMm: [-trim, ...horns.ordinatesZMm, tailZMm],
       grooves,
+      tables: horns.tables?.map((table) => ({
+        ...table,
+        title: "PLAIN CORE",
+        rows: table.rows.map((row) =>
+          row.map((value, column) => (column < 2 ? decimalSum(Number(value), -datumZMm) : value)),
+        ),
+      })),
       notes: [
         `The horn is the length from ${fromA(0)} to ${fromA(lengthMm)}. The ${shortDecimal(trim)} beyond each end is trim, and the stubs are for chucking and for the plating contact.`,
         "No plating allowance applies: this surface is the horn's bore, and every mark on it is copied.",

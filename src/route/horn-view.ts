@@ -42,7 +42,20 @@ export function hornView(job: Job, tube: Tube, startZMm = 0, endZMm = endOf(tube
   const numbers = new Set(grooves.map((groove) => groove.number));
 
   const ordinates = ordinatesMm(horn.bore);
-  const feed = startZMm > 0 ? [] : horn.bore.slice(0, at(horn.rings, 0).firstSegment);
+  // A feed and its taper are dimensioned in the view. Any other plain section goes into a table.
+  const leading = horn.bore.findIndex(({ role }, index) => index >= 2 || (role !== "feed" && role !== "taper"));
+  const feed = startZMm > 0 ? [] : horn.bore.slice(0, leading < 0 ? horn.bore.length : leading);
+  const plain = horn.bore.flatMap(({ role, startRadiusMm, endRadiusMm }, index) => {
+    const [fromZMm, toZMm] = [at(ordinates, index), at(ordinates, index + 1)];
+    const isListed =
+      index >= feed.length && role !== "slot" && role !== "tooth" && fromZMm >= startZMm && toZMm <= endZMm;
+    return isListed
+      ? [[decimalSum(fromZMm, -startZMm), decimalSum(toZMm, -startZMm), 2 * startRadiusMm, 2 * endRadiusMm]]
+      : [];
+  });
+  const [axial, across] = [design.fabrication.tolerances.axialMm, diameterMm].map(
+    (toleranceMm) => `\n±${shortDecimal(toleranceMm)}`,
+  );
   const feedEnds = feed.map((segment, index) => ({ zMm: at(ordinates, index + 1), rMm: segment.endRadiusMm }));
   const bore = (point: Diameter["point"]): Diameter => ({ point, tolerance: diameterMm });
   const port = { zMm: 0, rMm: at(tube.inner, 0).rMm };
@@ -52,11 +65,25 @@ export function hornView(job: Job, tube: Tube, startZMm = 0, endZMm = endOf(tube
     tube,
     datumZMm: startZMm,
     datums: ["the input face", "the axis of the input bore"],
-    left: startZMm > 0 ? [] : [port, ...feedEnds.slice(1)].map(bore),
-    right: last
-      ? [{ point: { zMm: endZMm, rMm: last.tipRadiusMm }, tolerance: last.tolerances.diameterMm }]
-      : tube.transition
-        ? feedEnds.map(bore)
+    left: startZMm > 0 ? [] : [port, ...feedEnds.slice(1).filter((point) => point.rMm !== port.rMm)].map(bore),
+    right:
+      last || plain.length > 0 || tube.transition
+        ? [
+            {
+              point: { zMm: endZMm, rMm: at(tube.inner, -1).rMm },
+              tolerance: last?.tolerances.diameterMm ?? diameterMm,
+            },
+          ]
+        : [],
+    tables:
+      plain.length > 0
+        ? [
+            {
+              title: "PLAIN BORE",
+              headings: [`FROM Z${axial}`, `TO Z${axial}`, `FROM Ø${across}`, `TO Ø${across}`],
+              rows: plain,
+            },
+          ]
         : [],
     ordinatesZMm: [...(tube.transition ? [tube.transition.startZMm] : []), ...feedEnds.map((point) => point.zMm)],
     grooves,
@@ -64,7 +91,11 @@ export function hornView(job: Job, tube: Tube, startZMm = 0, endZMm = endOf(tube
       allowanceMm > 0
         ? groovesOf(beforePlating(horn, allowanceMm)).filter((groove) => numbers.has(groove.number))
         : undefined,
-    notes: [...platingNotes(design), ...flangeNotes(job, tube)],
+    notes: [
+      ...(plain.length > 0 ? ["Each row of PLAIN BORE is a cylinder or a straight cone, with Z measured from A."] : []),
+      ...platingNotes(design),
+      ...flangeNotes(job, tube),
+    ],
   };
 }
 

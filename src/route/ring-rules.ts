@@ -52,9 +52,11 @@ export interface Corrugation {
 
 /** The pitch and slot ratio nearest the design's own at which every ring passes, if any do within what still makes a good horn. */
 export function passingCorrugation(design: Design, rules: readonly RingRule[]): Corrugation | undefined {
+  const { corrugations } = design;
+  if (!corrugations) return undefined;
   const own = {
-    pitchWavelengths: roundTo(design.corrugations.pitchMm / design.wavelengthMm, 1e-6),
-    slotRatio: design.corrugations.slotRatio,
+    pitchWavelengths: roundTo(corrugations.pitchMm / design.wavelengthMm, 1e-6),
+    slotRatio: corrugations.slotRatio,
   };
   const pitches = [own.pitchWavelengths, 0.125, 0.15, 0.175, 0.2, 0.225, 0.25, 0.275, 0.3, 0.33];
   const ratios = [own.slotRatio, ...range(9).map((step) => roundTo(0.5 + 0.05 * step, 0.01))];
@@ -68,7 +70,7 @@ export function passingCorrugation(design: Design, rules: readonly RingRule[]): 
     .find(({ pitchWavelengths, slotRatio }) => {
       const trial = {
         ...design,
-        corrugations: { ...design.corrugations, pitchMm: pitchWavelengths * design.wavelengthMm, slotRatio },
+        corrugations: { ...corrugations, pitchMm: pitchWavelengths * design.wavelengthMm, slotRatio },
       };
       return (
         checkRingCount(trial).length === 0 &&
@@ -100,14 +102,16 @@ export function checkRingRules(
   const passing = findsRemedy && broken.length > 0 ? passingCorrugation(design, rules) : undefined;
   const change = passing
     ? `use a pitch of ${passing.pitchWavelengths} lambda (${mm(passing.pitchWavelengths * design.wavelengthMm)}) with a slotRatio of ${passing.slotRatio}`
-    : "no pitch up to λ/3 passes this route: choose another";
+    : !design.corrugations
+      ? "change those rings, or choose another route"
+      : "no pitch up to λ/3 passes this route: choose another";
   return broken.map(({ rule, failing }) => {
     const worst = (rule.bound === "least" ? smallest : largest)(failing.map(rule.measure));
     const reaches = failing.length > 1 ? (rule.bound === "least" ? "down to " : "up to ") : "";
     const message = `in ${ringsText(failing)}, ${rule.subject} is ${reaches}${limitText(rule.limit, worst)}, and the limit is ${limitText(rule.limit, design.fabrication.limits[rule.limit])}`;
     return warning(
       rule.code,
-      "corrugations.pitch",
+      design.corrugations ? "corrugations.pitch" : "profile",
       message,
       worst > 0 ? `${change}; or, ${relaxLimit(rule.limit, rule.bound, worst)}` : change,
     );

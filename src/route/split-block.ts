@@ -28,8 +28,14 @@ export const splitBlock: Route = {
   leastRadiusMm: halvesRadiusMm,
   plan(job): Plan {
     const widthMm = smallest(cutGrooves(job.design, job.horn).map((groove) => groove.widthMm));
-    return planHalves(job, job.body.tube, [
-      `Cut the slots with a slitting or fly cutter on the axis, or with an end mill of at most Ø${shortDecimal(widthMm)}. An end mill leaves its own radius in the floors' corners: have that agreed first.`,
-    ]);
+    return planHalves(
+      job,
+      job.body.tube,
+      job.grooves.length === 0
+        ? []
+        : [
+            `Cut the slots with a slitting or fly cutter on the axis, or with an end mill of at most Ø${shortDecimal(widthMm)}. An end mill leaves its own radius in the floors' corners: have that agreed first.`,
+          ],
+    );
   },
 };

@@ -100,7 +100,7 @@ function checkEtching({ design, grooves }: Job, stack: readonly StackEntry[]): F
 /** Also without a process, since stock changes the bore whatever the route. */
 export function checkStock({ design, grooves }: Job): Finding[] {
   const { stockMm, limits } = design.fabrication;
-  if (stockMm.length === 0) return [];
+  if (stockMm.length === 0 || grooves.length === 0) return [];
   const wanted = groovesOf(generateHorn({ ...design, fabrication: { ...design.fabrication, stockMm: [] } }));
   return (
     [

@@ -31,6 +31,10 @@ function radii(design: Design, horn: Horn): { ringMm: number; boltCircleMm: numb
   };
 }
 
+function hasRingsToTheEnd({ horn: { bore, rings } }: Job): boolean {
+  return rings.length > 0 && at(rings, 0).firstSegment + 2 * rings.length === bore.length;
+}
+
 function checkRoom({ design, body, grooves }: Job): Finding[] {
   const blockMm = at(grooves, 0).startZMm - body.barrel.startZMm;
   if (body.barrel.endZMm <= at(grooves, 0).startZMm) {
@@ -230,7 +234,17 @@ function plan(job: Job): Plan {
 
 export const stacked: Route = {
   ringRules: () => [],
-  check: (job) => [...checkRoom(job), ...checkStack(job), ...checkLastTooth(job), ...checkWallLimit(job, "wall")],
+  check: (job) =>
+    hasRingsToTheEnd(job)
+      ? [...checkRoom(job), ...checkStack(job), ...checkLastTooth(job), ...checkWallLimit(job, "wall")]
+      : [
+          error(
+            "process-needs-rings",
+            "fabrication.process",
+            "a stack needs slots and teeth from the feed to the aperture, with nothing between them",
+            "choose another process",
+          ),
+        ],
   leastRadiusMm: (design, horn) => radii(design, horn).sleeveMm,
   plan,
 };

@@ -12,6 +12,7 @@ import { turnedSectionCount } from "./turned.js";
 export function corrugationEdits(design: Design): Edit[] {
   const { process } = design.fabrication;
   const passing = process && passingCorrugation(design, ROUTES[process].ringRules(design));
+  if (!design.corrugations) return [];
   const { pitchMm, slotRatio, converter } = design.corrugations;
   const stretch = passing ? (passing.pitchWavelengths * design.wavelengthMm) / pitchMm : 1;
   if (!passing || (Math.abs(stretch - 1) < 1e-4 && passing.slotRatio === slotRatio)) return [];

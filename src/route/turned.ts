@@ -17,7 +17,11 @@ import type { DataTable, Job, MadePart, Plan, Route } from "./route.js";
 import { type Joint, jointAt, sectionBetween } from "./spigot.js";
 
 function wholeStretch({ grooves, horn }: Job): Stretch {
-  return { grooves, startZMm: 0, entryRadiusMm: narrowestMm(slice(clearanceWall(horn), 0, at(grooves, 0).startZMm)) };
+  return {
+    grooves,
+    startZMm: 0,
+    entryRadiusMm: narrowestMm(slice(clearanceWall(horn), 0, grooves[0]?.startZMm ?? endOf(clearanceWall(horn)))),
+  };
 }
 
 function sections(job: Job): { stretches: Stretch[]; joints: (Joint | undefined)[] } {
@@ -48,6 +52,16 @@ function sections(job: Job): { stretches: Stretch[]; joints: (Joint | undefined)
 }
 
 function checkReach(job: Job): Finding[] {
+  if (job.grooves.length === 0 && job.horn.transition) {
+    return [
+      error(
+        "no-room-for-joint",
+        "feed.waveguide",
+        "a lathe cannot cut the transition, and a smooth horn has no slot to part it at",
+        "use a round feed, or another process",
+      ),
+    ];
+  }
   const { limits } = job.design.fabrication;
   const { stretches, joints } = sections(job);
   const hasTransition = job.horn.transition !== undefined;
@@ -195,7 +209,7 @@ function madeSection(job: Job, stretch: Stretch, id: string, title: string, fron
       }),
       fits: back ? [{ point: { zMm: back.faceZMm, rMm: back.radiusMm }, tolerance: "h5" }] : [],
       ordinatesZMm: [...view.ordinatesZMm, ...[front, back].flatMap((joint) => joint?.shoulderZMm ?? [])],
-      tables,
+      tables: [...(view.tables ?? []), ...tables],
       showsToolSketch: tables.length > 0,
       notes: [...view.notes, ...notes],
     },

@@ -9,12 +9,15 @@ import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { SimulateSettings } from "../pipeline/simulate-settings.js";
 import type { Summary } from "../pipeline/summary.js";
 import type { DesignRecord } from "../record/types.js";
+import type { TableSettings } from "../table/values.js";
 
-/** A design in one of three forms: the path of a YAML or JSON file, such a file's text, or the record itself. */
-export type DesignInput =
-  | { readonly file: string; readonly text?: never; readonly record?: never }
-  | { readonly text: string; readonly file?: never; readonly record?: never }
-  | { readonly record: DesignRecord; readonly file?: never; readonly text?: never };
+/** A design in one of three forms: the path of a record or a table, a record's text, or the record itself. */
+export type DesignInput = TableSettings &
+  (
+    | { readonly file: string; readonly text?: never; readonly record?: never }
+    | { readonly text: string; readonly file?: never; readonly record?: never }
+    | { readonly record: DesignRecord; readonly file?: never; readonly text?: never }
+  );
 
 export type CheckOptions = DesignInput & {
   /** Solve the band's edges and centre, and warn of a poor horn. Default: true. */

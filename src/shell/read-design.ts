@@ -1,10 +1,12 @@
 import { createReadStream } from "node:fs";
-import { parse } from "node:path";
+import { dirname, isAbsolute, join, parse } from "node:path";
 import { error, type Finding, Refusal } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
+import type { TableAccess } from "../pipeline/inline-table.js";
 import { type Examination, examine, inReadingOrder } from "../pipeline/model.js";
 import { decodeText, refuseOversize } from "../record/decode.js";
 import { objectSource, parseSource } from "../record/source.js";
+import { isWorkbook } from "../table/read-table.js";
 import type { DesignInput } from "./api.js";
 import { fileRefusal } from "./file-errors.js";
 
@@ -23,20 +25,46 @@ export async function readBounded(path: string): Promise<Uint8Array> {
   return bytes;
 }
 
-async function examineInput({ file, text, record }: DesignInput): Promise<Examination> {
+/** By its ending, and failing that by whether it looks like a record. */
+function isTable(path: string, bytes: Uint8Array): boolean {
+  if (/\.(ya?ml|json)$/i.test(path)) return false;
+  return (
+    /\.(csv|tsv|xls[xm]?)$/i.test(path) ||
+    isWorkbook(bytes) ||
+    !/^\s*\{|^\W{0,3}(version|band|profile)\W?:/im.test(decodeText(bytes.subarray(0, 65_536)).text)
+  );
+}
+
+async function examineInput({ file, text, record, units, columns, sheet, decimal }: DesignInput): Promise<Examination> {
   const given = [typeof file === "string", typeof text === "string", record !== undefined];
   if (given.filter(Boolean).length !== 1) {
     throw new Refusal([
       error("invalid-option", "", "the options do not name one design", "give exactly one of file, text and record"),
     ]);
   }
-  if (record !== undefined) return examine(objectSource(record), UNNAMED);
+  const settings = { units, columns, sheet, decimal };
+  const tables: TableAccess = {
+    settings,
+    async open(named): ReturnType<TableAccess["open"]> {
+      const path = isAbsolute(named) ? named : join(dirname(file ?? "."), named);
+      return { path, bytes: await readBounded(path) };
+    },
+  };
+  if (record !== undefined) return examine(objectSource(record), UNNAMED, tables);
   if (text !== undefined) {
     refuseOversize(Buffer.byteLength(text));
-    return examine(parseSource(text), UNNAMED);
+    return examine(parseSource(text), UNNAMED, tables);
   }
-  const decoded = decodeText(await readBounded(file));
-  const examination = await examine(parseSource(decoded.text), parse(file).name.trim().slice(0, 200) || UNNAMED);
+  const bytes = await readBounded(file);
+  const name = parse(file).name.trim().slice(0, 200) || UNNAMED;
+  if (isTable(file, bytes)) {
+    return examine(objectSource({ version: 1, profile: { type: "table", file: "table" } }), name, {
+      settings,
+      open: async () => ({ path: file, bytes }),
+    });
+  }
+  const decoded = decodeText(bytes);
+  const examination = await examine(parseSource(decoded.text), name, tables);
   return { ...examination, findings: [...decoded.findings, ...examination.findings] };
 }
 

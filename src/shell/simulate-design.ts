@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { type Finding, Refusal, refuses } from "../base/finding.js";
 import type { Design } from "../design/design.js";
+import { checkUnits } from "../design/table.js";
 import type { Platform } from "../pipeline/platform.js";
 import { parseSimulateSettings } from "../pipeline/simulate-settings.js";
-import { simulateModel } from "../pipeline/simulation.js";
+import { simulateModel, withBandOf } from "../pipeline/simulation.js";
 import { simulationFiles } from "../pipeline/simulation-files.js";
 import type { SimulateOptions, SimulateResult } from "./api.js";
 import { type FolderPlan, planFolder, writtenFiles } from "./folder-plan.js";
@@ -16,13 +17,18 @@ export async function planSimulation(
   onProgress?: (share: number) => void,
 ): Promise<{ result: SimulateResult; design: Design; plans: FolderPlan[] }> {
   const settings = parseSimulateSettings(options);
-  const { model, findings: designFindings, locate } = await readDesign(options);
+  const { model: read, findings: readFindings, locate } = await readDesign(options);
   const accept = (own: readonly Finding[], aboutFiles: readonly Finding[] = []): Finding[] => {
     const all = [...fromInput(options, own), ...aboutFiles];
     if (refuses(all, options.strict)) throw new Refusal(all);
     return all;
   };
-  if (!model) throw new Refusal(fromInput(options, designFindings));
+  if (!read) throw new Refusal(fromInput(options, readFindings));
+  const model = withBandOf(read, settings.frequenciesGHz);
+  const designFindings = [
+    ...readFindings,
+    ...(read === model ? [] : checkUnits(model.design, model.design.band.centerGHz)),
+  ];
   const simulation = await simulateModel(model, settings, platform, onProgress).catch((cause) => {
     throw cause instanceof Refusal ? new Refusal(fromInput(options, cause.findings)) : cause;
   });

@@ -7,6 +7,7 @@ const CORE = [
   "base",
   "recipe",
   "record",
+  "table",
   "design",
   "horn",
   "part",

@@ -26,11 +26,12 @@ test.each([
   ["λ/5", 0.8],
   ["3 lambda / 8", 1.5],
   ["1e-1 MM", 0.1],
+  ["1,5 mm", 1.5],
 ])("%s is %f mm", (text, expected) => {
   expect(toMm(text, 4)).toBe(expected);
 });
 
-test.each(["", "mm", "3 GHz", "1,5 mm", "1 2 mm", "10³ um", "3 constructor"])("%j is no length", (text) => {
+test.each(["", "mm", "3 GHz", "1,500 mm", "1 2 mm", "10³ um", "3 constructor"])("%j is no length", (text) => {
   expect(toMm(text, 4)).toBeNaN();
 });
 
@@ -64,10 +65,10 @@ test("the name defaults to the file's stem, and text that looks like a number ke
 
 test.each([
   ["corrugations: { slotRation: 0.7 }", "corrugations.slotRation", "did you mean slotRatio?"],
-  ["profile: { aperture_radius: 6 }", "profile.aperture_radius", "did you mean apertureRadius?"],
+  ["profile: { apertureRadus: 6 }", "profile.apertureRadus", "did you mean apertureRadius?"],
   ["pitch: 0.6", "pitch", "move it to corrugations.pitch"],
   ["profile: { apertureDiameter: 12 }", "profile.apertureDiameter", "half of it"],
-  ["body: { wall: 1,5 }", "body.5", "point"],
+
   ["__proto__: { name: x }", "__proto__", "remove it"],
 ])("the unknown key in %s is named, with a suggestion", async (line, path, remedy) => {
   expect(await errorsOf(HEAD + line)).toMatchObject([
@@ -153,7 +154,7 @@ test("the published JSON Schema is current, accepts every template and its resol
   for (const changes of [
     { body: { wal: 1 } },
     { body: { wall: "1 furlong" } },
-    { band: undefined },
+    { version: undefined },
     { profile: { A: 2 } },
   ]) {
     expect(valid(template("tanh-94", changes))).toBe(false);
@@ -163,4 +164,16 @@ test("the published JSON Schema is current, accepts every template and its resol
 test("choices and plain numbers may be spelled freely", async () => {
   const { record } = await parseDesign({ text: `${HEAD}profile: { type: " Sin Parallel", A: "0.5" }` });
   expect(record.profile).toMatchObject({ type: "sin-parallel", A: 0.5 });
+});
+
+test("a record as people type it", async () => {
+  const text = "version: 1\nband:\n\tcenter: 94GHz\nprofile: { aperture_radius: “6,25 mm” }\nbody: { wall: 1,5 }\n";
+  const { record } = await parseDesign({ text });
+  expect([record.band.center, record.profile.apertureRadius, record.body.wall]).toEqual([94, 6.25, 1.5]);
+});
+
+test("a profile other than a table needs a band", async () => {
+  expect(await errorsOf("version: 1\nprofile: { apertureRadius: 6 }")).toMatchObject([
+    { code: "missing-field", path: expect.stringMatching(/^band/) },
+  ]);
 });

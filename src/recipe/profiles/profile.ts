@@ -19,6 +19,6 @@ export interface Profile {
     readonly converterSlots: number;
     readonly sigma: number;
   };
-  /** The share of the way from input radius to aperture radius, at the share `t` of the flare's length. */
-  flare(t: number, values: ParameterValues): number;
+  /** The share of the way from input radius to aperture radius, at the share `t` of the flare's length. `growth` is the last radius over the first. */
+  flare(t: number, values: ParameterValues, growth: number): number;
 }

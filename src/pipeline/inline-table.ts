@@ -1,0 +1,56 @@
+import { error, type Finding, Refusal } from "../base/finding.js";
+import { resolveBand } from "../design/band.js";
+import { Ledger } from "../design/ledger.js";
+import { wavelengthMm } from "../recipe/formulas.js";
+import type { DesignRecord } from "../record/types.js";
+import { readTable } from "../table/read-table.js";
+import type { TableSettings } from "../table/values.js";
+
+/** Where a record's table comes from. */
+export interface TableAccess {
+  /** From the command line, in place of the record's own. */
+  readonly settings: TableSettings;
+  /** The path that findings name, and the file's bytes. */
+  open(file: string): Promise<{ path: string; bytes: Uint8Array }>;
+}
+
+/** The record with the sections of the table that it names. */
+export async function inlineTable(
+  record: DesignRecord,
+  access?: TableAccess,
+): Promise<{ record: DesignRecord; findings: Finding[] }> {
+  const { profile } = record;
+  const flags = Object.entries(access?.settings ?? {}).filter(([, value]) => value !== undefined);
+  if (profile?.type !== "table" || profile.file === undefined || !access) {
+    const key =
+      flags[0]?.[0] ??
+      (["units", "columns", "sheet", "decimal"] as const).find(
+        (name) => profile?.type === "table" && profile[name] !== undefined,
+      );
+    return {
+      record,
+      findings: key
+        ? [error("invalid-option", "", `${key} applies to a table's file, and this design has none`, "leave it out")]
+        : [],
+    };
+  }
+  if (profile.sections)
+    return {
+      record,
+      findings: [
+        error("field-does-not-apply", "profile.file", "the record has its sections already", "keep file or sections"),
+      ],
+    };
+
+  const band = record.band && resolveBand(record.band, new Ledger());
+  const { path, bytes } = await access.open(profile.file);
+  const inFile = (findings: readonly Finding[]): Finding[] => findings.map((finding) => ({ ...finding, file: path }));
+  const { sections, findings } = await readTable(
+    bytes,
+    { ...profile, ...Object.fromEntries(flags) },
+    band ? wavelengthMm(band.centerGHz) : Number.NaN,
+  ).catch((cause) => {
+    throw cause instanceof Refusal ? new Refusal(inFile(cause.findings)) : cause;
+  });
+  return { record: { ...record, profile: { ...profile, sections } }, findings: inFile(findings) };
+}

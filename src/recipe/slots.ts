@@ -1,0 +1,42 @@
+// Each slot's depth and width: the paper's step 4, and the primer's other converter and its taper of depth.
+export interface Converter {
+  /** `depth` starts with deep slots. `width` also starts with narrow ones: the primer's variable pitch-to-width converter. */
+  readonly type: "depth" | "width";
+  readonly slots: number;
+  readonly sigma: number;
+  /** The `width` converter's first slot ratio. */
+  readonly firstRatio: number;
+}
+
+function quarterWaveMm(toothRadiusMm: number, lambdaMm: number): number {
+  return (Math.exp(1 / (2.114 * ((2 * Math.PI * toothRadiusMm) / lambdaMm) ** 1.134)) * lambdaMm) / 4;
+}
+
+/** From 0 at the first converter slot to 1 at the last. */
+function progress(ringNumber: number, { slots }: Converter): number {
+  return (ringNumber - 1) / Math.max(1, slots - 1);
+}
+
+export function slotRatioOf(ringNumber: number, slotRatio: number, converter: Converter): number {
+  if (converter.type === "depth" || ringNumber > converter.slots) return slotRatio;
+  return converter.firstRatio + progress(ringNumber, converter) * (slotRatio - converter.firstRatio);
+}
+
+/** With `output`, the slots after the converter pass evenly to a quarter wave at that wavelength and the aperture. */
+export function slotDepthMm(
+  ringNumber: number,
+  toothRadiusMm: number,
+  lambdaMm: number,
+  converter: Converter,
+  output?: { readonly wavelengthMm: number; readonly radiusMm: number; readonly ringCount: number },
+): number {
+  const quarterMm = quarterWaveMm(toothRadiusMm, lambdaMm);
+  const { slots, sigma, type } = converter;
+  if (ringNumber <= slots && type === "depth")
+    return sigma * lambdaMm - ((ringNumber - 1) / slots) * (sigma * lambdaMm - quarterMm);
+  if (ringNumber <= slots)
+    return 4 * quarterMm * (sigma / 1.15 + progress(ringNumber, converter) * (0.25 - sigma / 1.15));
+  if (!output) return quarterMm;
+  const share = (ringNumber - slots - 1) / Math.max(1, output.ringCount - slots - 1);
+  return quarterMm + share * (quarterWaveMm(output.radiusMm, output.wavelengthMm) - quarterMm);
+}

@@ -1,0 +1,41 @@
+// Mends the slips of typing that have only one meaning. Lines stay where they are, so findings still point to them.
+import { error, Refusal } from "../base/finding.js";
+import { LIMITS } from "../base/limits.js";
+
+function mendLine(line: string, tabsIndent: boolean): string {
+  if (/^\s*(\/\/|```)/.test(line)) return "";
+  const indented = line
+    .replace(/^[\t\u00a0 ]+/, (indent) => indent.replaceAll("\u00a0", " ").replaceAll("\t", tabsIndent ? "  " : "\t"))
+    .replace(/:\u00a0/g, ": ");
+  if (line.length > 2000 || /["']/.test(line)) return indented;
+  return (
+    indented
+      // Typographic quotes round a whole key or value.
+      .replace(
+        /(?<=(?:^|[:{[,-])\s{0,40})(?:[“„«]([^“”„«»\\]*)[”“»]|[‘‚]([^‘’\\]*)’)(?=\s*(?:[,:}\]#]|$))/g,
+        (_, double, single) => `"${double ?? single}"`,
+      )
+      // Inside braces, the comma of "wall: 1,5" would start a field with no value.
+      .replace(/(?<=[{,]\s{0,9}\w{1,40}:\s{1,9})([-−]?\d+,\d+[^,:{}[\]"]{0,12}?)(?=\s*[,}])/g, '"$1"')
+  );
+}
+
+export function mendTyping(typed: string): string {
+  const lines = typed.replace(/^\ufeff/, "").split(/\r\n?|\n/, LIMITS.recordEntries + 1);
+  let entries = lines.length;
+  for (const line of lines)
+    if (!/^\s*#/.test(line)) entries += line.split(/[,[{]|[-?:] (?=[-?:])/, LIMITS.recordEntries).length - 1;
+  if (entries > LIMITS.recordEntries) {
+    throw new Refusal([
+      error(
+        "input-too-large",
+        "",
+        `the record has more lines and entries than the limit of ${LIMITS.recordEntries}`,
+        `a horn may have ${LIMITS.rings} rings`,
+      ),
+    ]);
+  }
+  // Mixed with spaces, a tab could stand for any depth.
+  const tabsIndent = !lines.some((line) => /^\t* +[^\s#]/.test(line));
+  return lines.map((line) => mendLine(line, tabsIndent)).join("\n");
+}
