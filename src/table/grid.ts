@@ -8,6 +8,8 @@ export interface Row {
   readonly line: number;
   readonly cells: readonly string[];
   readonly isComment: boolean;
+  /** What set the cells apart. A workbook has none, so its cells cannot slip sideways. */
+  readonly delimiter?: string;
 }
 
 export function refuseTable(code: string, message: string, remedy: string, line?: number): never {
@@ -64,6 +66,8 @@ function split(text: string, delimiter: string): string[] {
     )
       break;
   }
+  // The pattern also matches the nothing after the last cell.
+  if (delimiter !== " " && cells.at(-1) === "" && !text.endsWith(delimiter)) cells.pop();
   return cells;
 }
 
@@ -113,6 +117,6 @@ export function textRows(text: string): Row[] {
       !startsWithFailedCell(split(typed, delimiter)) &&
       !typed.replaceAll('"', "").startsWith(`#${delimiter === " " ? "\0" : delimiter}`);
     const bare = isComment ? typed.replace(COMMENT, "") : typed.replace(/\s(#|\/\/|!)\s[^"]*$/, "");
-    return { line, isComment, cells: split(bare, delimiter) };
+    return { line, isComment, delimiter, cells: split(bare, delimiter) };
   });
 }

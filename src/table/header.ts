@@ -118,6 +118,19 @@ function recognised({ cells }: Row): number {
   return cells.filter((cell, index) => readHeading(cell, index).quantity).length;
 }
 
+/** A row with more or fewer cells than headings may have its sizes under the wrong ones. */
+function refuseSlippedRow({ cells, delimiter, line }: Row, headingCount: number, columns: Columns): void {
+  const isNumber = (index: number): boolean => looksNumeric(cells[index] ?? "");
+  const endsWithSize = Object.values(columns).some(({ index }) => index === headingCount - 1);
+  const isLong =
+    isNumber(headingCount) || (Boolean(cells[headingCount]) && !endsWithSize && isNumber(headingCount - 1));
+  const isShort = delimiter === " " && cells.length < headingCount;
+  if (!delimiter || !(isLong || isShort)) return;
+  const message = `the row has ${cells.length} cells under ${headingCount} headings, so which is which cannot be told`;
+  const commaRemedy = delimiter === "," ? "if the commas are decimal marks, save with semicolons; else " : "";
+  refuseTable("ambiguous-table", message, `${commaRemedy}mend the row, or ${COLUMNS_REMEDY}`, line);
+}
+
 /** `first` is the index of the first row that may hold data. */
 export function findColumns(
   rows: readonly Row[],
@@ -151,6 +164,8 @@ export function findColumns(
       : "the columns have no headings, so their order, and radius or diameter, cannot be told";
     refuseTable("ambiguous-table", message, COLUMNS_REMEDY, (unnamed ?? data).line);
   }
+  for (const row of rows.slice(dataIndex).filter(isData))
+    refuseSlippedRow(row, (given ?? header?.cells ?? []).length, columns);
   // A row of units may stand under the headings.
   const unitRow = rows.slice(headerIndex + 1, dataIndex).find(({ cells }) => cells.some(unitNamed));
   for (const [quantity, column] of Object.entries(columns)) {

@@ -81,7 +81,7 @@ export function readSizes(
     sized.every(
       ([, column]) =>
         cellOf(row, column) === column.heading ||
-        unitNamed(cellOf(row, column)) ||
+        (column.unit !== undefined && unitNamed(cellOf(row, column)) === column.unit) ||
         /^[-=:]*$/.test(cellOf(row, column)),
     );
   const filled = rows.filter((row) => !row.isComment && row.cells.some(Boolean));

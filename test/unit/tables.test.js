@@ -90,6 +90,19 @@ describe("a table as people save it", () => {
     },
   );
 
+  test.each([
+    ["decimal commas between commas", "length_mm,radius_mm\n3,189,1,523\n1,446,3,086", 2],
+    ["one such cell before a remark", "length_mm,radius_mm,note\n3.189,1.523,a\n1,446,3.086,b", 3],
+    ["row numbers with no heading", "length_mm radius_mm\n1 3.189 1.523\n2 0.446 3.086", 2],
+    ["a gap between spaces", "n length_mm radius_mm x\n1 3.189 1.523 5\n0.446 3.086 5", 3],
+    ["a change of unit", "length_mm,radius_mm\n3.189,1.523\nin,in\n0.1,0.2", 3],
+  ])("%s cannot put sizes under the wrong heading", async (_, contents, line) => {
+    expect(await checked(contents)).toMatchObject({
+      ok: false,
+      findings: expect.arrayContaining([expect.objectContaining({ line })]),
+    });
+  });
+
   test("a last row of nothing but errors is refused", async () => {
     expect(codes((await checked(`${CLEAN}#REF!,#REF!`)).findings)).toEqual(["invalid-value", "invalid-value"]);
   });
