@@ -30,6 +30,8 @@ import { sweep } from "./sweep.js";
 /** Below this much work, another thread would still be starting when the sweep ends. */
 const FLOPS_WORTH_A_THREAD = 1.5e9;
 
+const QUICK_MODES = 100;
+
 export interface Simulation {
   readonly response: Response;
   readonly findings: readonly Finding[];
@@ -78,6 +80,16 @@ function firstModes(problem: Problem, asked?: number): number {
       "lower the top frequency or the number of modes, or check the sizes' units",
     ),
   ]);
+}
+
+/** Inches read for mm make a horn that takes many minutes to solve, and the warning would only come after them. */
+function refuseLongSolveOfSlip({ design }: Model, problem: Problem): void {
+  const suspect = checkUnits(design, design.band.centerGHz);
+  const modes = fewestModes(problem);
+  if (suspect.length === 0 || modes <= QUICK_MODES || modes > LIMITS.modes) return;
+  const message = `this horn needs ${modes} modes of each kind or more, which is slow, and its units are in doubt`;
+  const remedy = `check the units; if they are right, ask for the modes, as in --modes ${modes}`;
+  throw new Refusal([error("too-large-to-solve", "", message, remedy), ...suspect]);
 }
 
 function modelFindings(
@@ -165,6 +177,7 @@ export async function simulateModel(
     centerGHz,
     topGHz: Math.max(maxGHz, at(frequenciesGHz, -1), farFieldGHz?.at(-1) ?? 0),
   };
+  if (settings.modes === undefined) refuseLongSolveOfSlip(model, problem);
   const { modes, errorEstimate } = settleModes(
     problem,
     firstModes(problem, settings.modes),

@@ -115,6 +115,13 @@ describe("a table as people save it", () => {
     expect(result.findings.find(({ code }) => code === "units-suspect").message).toContain("25.4");
   });
 
+  test("inches for mm are pointed out before a long solve", async () => {
+    const file = saved(readFileSync(join(ROOT, "test/data/tanh-94.csv"), "utf8").replaceAll("_mm", "_in"), "horn.csv");
+    await expect(simulate({ file, frequencies: [94] })).rejects.toMatchObject({
+      findings: [{ code: "too-large-to-solve" }, { code: "units-suspect" }],
+    });
+  });
+
   test("what is too large is refused", async () => {
     expect(codes((await checked(workbook({ A: " ".repeat(40e6) }))).findings)).toEqual(["table-too-large"]);
     expect(codes((await checked(CLEAN + "1,2\n".repeat(60_000))).findings)).toEqual(["table-too-large"]);
