@@ -134,7 +134,7 @@ function flareAdvice({ profile }: Design): Finding[] {
 export function advise(design: Design): Finding[] {
   return [
     ...bandAdvice(design),
-    ...(design.band.isAssumed ? [] : checkUnits(design, design.band.centerGHz)),
+    ...(design.band.isAssumed ? [] : checkUnits(design)),
     ...flareAdvice(design),
     ...ranges(design).flatMap(rangeAdvice),
   ];

@@ -74,7 +74,7 @@ const UNIT_SLIPS = [
 ] as const;
 
 /** A throat several times off the recipe's is more likely a slip of units than a design. */
-export function checkUnits({ profile }: Design, centerGHz: number): Finding[] {
+export function checkUnits({ profile, band: { centerGHz } }: Design): Finding[] {
   const throatMm = profile.sections ? throatRadiusMm(profile.sections) : profile.inputRadiusMm;
   const usualMm = inputRadiusMm(wavelengthMm(centerGHz));
   const factor = Math.max(throatMm / usualMm, usualMm / throatMm);

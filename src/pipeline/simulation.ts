@@ -84,7 +84,7 @@ function firstModes(problem: Problem, asked?: number): number {
 
 /** Inches read for mm make a horn that takes many minutes to solve, and the warning would only come after them. */
 function refuseLongSolveOfSlip({ design }: Model, problem: Problem): void {
-  const suspect = checkUnits(design, design.band.centerGHz);
+  const suspect = checkUnits(design);
   const modes = fewestModes(problem);
   if (suspect.length === 0 || modes <= QUICK_MODES || modes > LIMITS.modes) return;
   const message = `this horn needs ${modes} modes of each kind or more, which is slow, and its units are in doubt`;
@@ -153,13 +153,13 @@ export function withBandOf(model: Model, frequenciesGHz?: readonly number[]): Mo
     ]);
   const [minGHz, maxGHz] = [at(frequenciesGHz, 0), at(frequenciesGHz, -1)];
   const band = { minGHz, maxGHz, centerGHz: (minGHz + maxGHz) / 2 };
-  const suspect = checkUnits(model.design, band.centerGHz);
+  const design = { ...model.design, band };
   try {
     sweptGHz(model, frequenciesGHz);
   } catch (cause) {
-    throw cause instanceof Refusal ? new Refusal([...cause.findings, ...suspect]) : cause;
+    throw cause instanceof Refusal ? new Refusal([...cause.findings, ...checkUnits(design)]) : cause;
   }
-  return { ...model, design: { ...model.design, band } };
+  return { ...model, design };
 }
 
 export async function simulateModel(

@@ -25,10 +25,7 @@ export async function planSimulation(
   };
   if (!read) throw new Refusal(fromInput(options, readFindings));
   const model = withBandOf(read, settings.frequenciesGHz);
-  const designFindings = [
-    ...readFindings,
-    ...(read === model ? [] : checkUnits(model.design, model.design.band.centerGHz)),
-  ];
+  const designFindings = [...readFindings, ...(read === model ? [] : checkUnits(model.design))];
   const simulation = await simulateModel(model, settings, platform, onProgress).catch((cause) => {
     throw cause instanceof Refusal ? new Refusal(fromInput(options, cause.findings)) : cause;
   });
