@@ -1,10 +1,11 @@
 // The propagating modes that leave the aperture.
 import { at } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
-import { chainLengthMm, wavenumberAt } from "./chain.js";
+import { wavenumberAt } from "./chain.js";
 import { type Complex, power, scaled } from "./complex.js";
-import { amplitudeOf, type Mode, modesOf } from "./modes.js";
-import { leaving, type Solution, totalPower, wavesOf } from "./solution.js";
+import { amplitudeOf, type Mode, waveOf } from "./modes.js";
+import { type Outlet, outletOf } from "./outlet.js";
+import { type Solution, totalPower } from "./solution.js";
 
 export interface ApertureMode {
   readonly mode: Mode;
@@ -26,18 +27,19 @@ export interface Aperture {
 }
 
 export function apertureOf(solution: Solution): Aperture {
-  const guide = at(solution.chain, -1);
-  const amplitudes = leaving(solution, "aperture");
-  const transmittedPower = totalPower(amplitudes);
-  const modes = wavesOf(guide, solution.frequencyGHz).flatMap((wave, index) => {
-    if (!wave.propagates) return [];
-    const mode = at(modesOf(guide.modeCount), index);
+  return apertureAt(outletOf(solution));
+}
+
+export function apertureAt({ radiusMm, zMm, frequencyGHz, transmitted, ...outlet }: Outlet): Aperture {
+  const wavenumber = wavenumberAt(frequencyGHz);
+  const transmittedPower = totalPower(transmitted);
+  const modes = outlet.modes.map((mode, index) => {
     // Where nothing at all gets through, TE11 gives the figures a shape.
     const amplitude =
       transmittedPower > 1e-280
-        ? scaled(at(amplitudes, index), 1 / Math.sqrt(transmittedPower))
+        ? scaled(at(transmitted, index), 1 / Math.sqrt(transmittedPower))
         : { re: Number(index === 0), im: 0 };
-    const [size, root] = [amplitudeOf(mode, guide.radiusMm), Math.sqrt(wave.admittance.re)];
+    const [size, root] = [amplitudeOf(mode, radiusMm), Math.sqrt(waveOf(mode, radiusMm, wavenumber).admittance.re)];
     return {
       mode,
       share: power(amplitude),
@@ -46,13 +48,7 @@ export function apertureOf(solution: Solution): Aperture {
       intensity: power(amplitude) / root ** 2,
     };
   });
-  return {
-    radiusMm: guide.radiusMm,
-    zMm: chainLengthMm(solution.chain),
-    wavenumber: wavenumberAt(solution.frequencyGHz),
-    transmittedPower,
-    modes,
-  };
+  return { radiusMm, zMm, wavenumber, transmittedPower, modes };
 }
 
 /** The transverse electric field's square, over the aperture. */

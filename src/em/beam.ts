@@ -1,6 +1,6 @@
 // The fundamental Gaussian beam that takes the largest share of the aperture's field.
 import { at, range } from "../base/lists.js";
-import { type Aperture, totalIntensity } from "./aperture.js";
+import { type Aperture, type ApertureMode, totalIntensity } from "./aperture.js";
 import { bessels, zeroOfJ0 } from "./bessel.js";
 import { type Complex, complex, divide, multiply, power, subtract } from "./complex.js";
 import { gaussNodes } from "./quadrature.js";
@@ -11,6 +11,8 @@ export interface Beam {
   readonly waistZMm: number;
   /** The shares of HE11, HE12 and HE13 in the same field. */
   readonly hybridShares: readonly number[];
+  /** The beam's field on the aperture is exp(−exponent·(r/a)²). */
+  readonly exponent: Complex;
 }
 
 /** A ring of the aperture: (r/a)², and the field's circularly symmetric part times the ring's area. */
@@ -24,7 +26,11 @@ const HYBRID_ROOTS = [1, 2, 3].map(zeroOfJ0);
 const grids = new Map<number, { nodes: ReturnType<typeof gaussNodes>; shapes: Map<number, number[]> }>();
 
 /** J0(root·r/a) at each node. These do not depend on frequency, so they are kept. */
-function gridOf(count: number): { nodes: ReturnType<typeof gaussNodes>; shapeOf(root: number): number[] } {
+export function gridOf({ wavenumber, radiusMm }: Aperture): {
+  nodes: ReturnType<typeof gaussNodes>;
+  shapeOf(root: number): number[];
+} {
+  const count = 16 * Math.ceil(2 + (wavenumber * radiusMm) / 12);
   const grid = grids.get(count) ?? { nodes: gaussNodes(count), shapes: new Map() };
   grids.set(count, grid);
   const shapeOf = (root: number): number[] => {
@@ -85,28 +91,35 @@ function climb(samples: readonly Sample[], start: Complex): Complex {
   return p;
 }
 
-export function fitBeam(aperture: Aperture): Beam {
-  const { radiusMm, wavenumber, modes, zMm } = aperture;
-  const electricalRadius = wavenumber * radiusMm;
-  const { nodes, shapeOf } = gridOf(16 * Math.ceil(2 + electricalRadius / 12));
-  const shapes = modes.map(({ mode }) => shapeOf(mode.root));
-  const samples = nodes.map(({ position, weight }, node): Sample => {
-    const areaMm2 = 2 * Math.PI * radiusMm ** 2 * position * weight;
-    let [re, im] = [0, 0];
-    modes.forEach(({ electric }, index) => {
-      re += electric.re * at(at(shapes, index), node);
-      im += electric.im * at(at(shapes, index), node);
-    });
-    return { square: position ** 2, re: areaMm2 * re, im: areaMm2 * im };
-  });
-
+function bestStart(samples: readonly Sample[], electricalRadius: number): Complex {
   // Propagating modes cannot bend the front by more than about ka/2 at the rim.
   const reach = Math.ceil(Math.max(6, electricalRadius / 2) / 1.5);
   const starts = range(2 * reach + 1).flatMap((index) =>
     [3.3, 10].map((width) => complex(width, 1.5 * (index - reach))),
   );
   const scores = starts.map((start) => coupling(samples, start));
-  const p = climb(samples, at(starts, scores.indexOf(Math.max(...scores))));
+  return at(starts, scores.indexOf(Math.max(...scores)));
+}
+
+/** `near` is the beam of nearly the same field, which saves the search. */
+export function fitBeam(aperture: Aperture, near?: Beam): Beam {
+  const { radiusMm, wavenumber, modes, zMm } = aperture;
+  const { nodes, shapeOf } = gridOf(aperture);
+  const shapes = modes.map(({ mode }) => shapeOf(mode.root));
+  const samples = nodes.map(({ position, weight }, node): Sample => {
+    const areaMm2 = 2 * Math.PI * radiusMm ** 2 * position * weight;
+    let re = 0;
+    let im = 0;
+    for (let index = 0; index < modes.length; index++) {
+      const { electric } = modes[index] as ApertureMode;
+      const shape = (shapes[index] as number[])[node] as number;
+      re += electric.re * shape;
+      im += electric.im * shape;
+    }
+    return { square: position ** 2, re: areaMm2 * re, im: areaMm2 * im };
+  });
+
+  const p = climb(samples, near?.exponent ?? bestStart(samples, wavenumber * radiusMm));
 
   const total = totalIntensity(aperture);
   const q = divide(complex((wavenumber * radiusMm ** 2) / 2), complex(-p.im, -p.re));
@@ -121,5 +134,6 @@ export function fitBeam(aperture: Aperture): Beam {
     waistRadiusMm: Math.sqrt((2 * q.im) / wavenumber),
     waistZMm: zMm - q.re,
     hybridShares,
+    exponent: p,
   };
 }

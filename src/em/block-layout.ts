@@ -3,7 +3,6 @@ import { at, neighbours } from "../base/lists.js";
 import { largest, sum } from "../base/numbers.js";
 import type { Chain, Guide } from "./chain.js";
 import { Workspace } from "./kernels.js";
-import { overlap } from "./modes.js";
 
 /** The unknowns of a junction are the voltages of its smaller guide's modes, padded to a multiple of four. */
 export interface Junction {
@@ -24,8 +23,11 @@ export interface View {
   readonly isIdentity: boolean;
   readonly size: number;
   readonly firstTm: number;
-  readonly fill: () => Float64Array;
   readonly modes: number;
+  /** The smaller radius over the guide's own. */
+  readonly ratio: number;
+  /** Of the derivative by that ratio; 0 where none is kept. */
+  readonly slopeAddress: number;
 }
 
 /** A guide's per-mode terms: `own` at either end, and `mutual` between them. */
@@ -83,7 +85,7 @@ function shared<Value>(known: Map<string, Value>, key: string, make: () => Value
 }
 
 function layJunctions(chain: Chain, workspace: Workspace): Junction[] {
-  const counts = neighbours(chain).map(([left, right]) => Math.min(left.modeCount, right.modeCount));
+  const counts = neighbours(chain).map(([left, right]) => (left.radiusMm <= right.radiusMm ? left : right).modeCount);
   let offset = 0;
   return counts.map((modeCount, index) => {
     const [size, nextSize] = [padded(2 * modeCount), padded(2 * (counts[index + 1] ?? 0))];
@@ -102,7 +104,7 @@ function layJunctions(chain: Chain, workspace: Workspace): Junction[] {
   });
 }
 
-export function layOutBlocks(chain: Chain): BlockLayout {
+export function layOutBlocks(chain: Chain, keepsSlopes: boolean): BlockLayout {
   const workspace = new Workspace();
   const junctions = layJunctions(chain, workspace);
   const [views, terms, products] = [new Map<string, View>(), new Map<string, Terms>(), new Map<string, Product>()];
@@ -111,17 +113,14 @@ export function layOutBlocks(chain: Chain): BlockLayout {
     const isIdentity = guide.radiusMm <= other.radiusMm;
     const [ratio, smallCount] = isIdentity ? [1, guide.modeCount] : [other.radiusMm / guide.radiusMm, other.modeCount];
     const [modes, size] = [2 * guide.modeCount, padded(2 * smallCount)];
-    const fill = (): Float64Array =>
-      isIdentity
-        ? new Float64Array(modes * modes).map((_, index) => Number(index % (modes + 1) === 0))
-        : overlap(ratio, smallCount, guide.modeCount);
     return shared(views, `${ratio} ${smallCount} ${modes}`, () => ({
       address: workspace.reserve(modes * size),
       isIdentity,
       size,
       firstTm: smallCount,
       modes,
-      fill,
+      ratio,
+      slopeAddress: keepsSlopes && !isIdentity ? workspace.reserve(modes * size) : 0,
     }));
   };
   const productOf = (rows: View, columns: View, weights: number, isSymmetric: boolean): Product => {
@@ -140,7 +139,7 @@ export function layOutBlocks(chain: Chain): BlockLayout {
   const guides = chain.map((guide, index): LaidGuide => {
     const isPort = index === 0 || index === chain.length - 1;
     const doubles = padded(2 * guide.modeCount);
-    const own = shared(terms, `${guide.radiusMm} ${isPort ? "port" : guide.lengthMm}`, () => ({
+    const own = shared(terms, `${guide.radiusMm} ${guide.modeCount} ${isPort ? "port" : guide.lengthMm}`, () => ({
       guide,
       isPort,
       own: workspace.reserve(doubles),

@@ -5,31 +5,45 @@ import { type BlockLayout, type GuideEnd, layOutBlocks, type Product, type Terms
 import type { Chain } from "./chain.js";
 import type { Complex } from "./complex.js";
 import type { Kernels } from "./kernels.js";
-import { modesOf } from "./modes.js";
+import { modesOf, overlap } from "./modes.js";
+
+function matrixOf({ view }: GuideEnd): number {
+  return view.isIdentity ? 0 : view.address;
+}
 
 export class BlockSystem {
   readonly layout: BlockLayout;
   readonly heap: Float64Array;
   /** Addresses of complex vectors with one entry for each unknown. */
   readonly vectors: readonly number[];
-  private readonly kernels: Kernels;
+  readonly kernels: Kernels;
 
-  constructor(chain: Chain, vectorCount: number) {
-    this.layout = layOutBlocks(chain);
+  constructor(chain: Chain, vectorCount: number, keepsSlopes: boolean) {
+    this.layout = layOutBlocks(chain, keepsSlopes);
     const { workspace, unknownCount, views } = this.layout;
     this.vectors = Array.from({ length: vectorCount }, () => workspace.reserve(2 * unknownCount));
     ({ heap: this.heap, kernels: this.kernels } = workspace.open());
-    for (const view of views) this.pack(view);
+    for (const view of views) this.fill(view);
   }
 
-  private pack({ address, modes, firstTm, fill }: View): void {
-    const [values, columns] = [fill(), 2 * firstTm];
+  private fill(view: View): void {
+    const { address, slopeAddress, isIdentity, modes, firstTm, ratio } = view;
+    if (isIdentity) {
+      for (let mode = 0; mode < modes; mode++) this.heap[address / 8 + (mode & ~3) * modes + 4 * mode + (mode & 3)] = 1;
+      return;
+    }
+    const slopes = slopeAddress ? new Float64Array(2 * firstTm * modes) : undefined;
+    this.pack(address, view, overlap(ratio, firstTm, modes / 2, slopes));
+    if (slopes) this.pack(slopeAddress, view, slopes);
+  }
+
+  private pack(address: number, { modes, firstTm }: View, values: Float64Array): void {
+    const { heap } = this;
+    const columns = 2 * firstTm;
     for (let mode = 0; mode < modes; mode++) {
-      for (let column = 0; column < columns; column++) {
-        this.heap[address / 8 + (column & ~3) * modes + 4 * mode + (column & 3)] = values[
-          mode * columns + column
-        ] as number;
-      }
+      const row = address / 8 + 4 * mode;
+      for (let column = 0; column < columns; column++)
+        heap[row + (column & ~3) * modes + (column & 3)] = values[mode * columns + column] as number;
     }
   }
 
@@ -166,19 +180,26 @@ export class BlockSystem {
     return this.kernels.pivotedDot(a, b, this.layout.pivots, this.layout.unknownCount);
   }
 
-  /** Sets every guide's end voltages from the unknowns, takes A·unknowns off `residual`, and gives the size of what is left. */
-  expandAndCheck(unknowns: number, residual: number): number {
+  negativePivots(): number {
+    const { pivots, unknownCount } = this.layout;
+    // Each is stored with its sign turned.
+    return this.heap.subarray(pivots / 8, pivots / 8 + unknownCount).filter((pivot) => pivot > 0).length;
+  }
+
+  /** Sets every guide's end voltages from the unknowns. */
+  expand(unknowns: number): void {
+    for (const { start, end } of this.layout.guides) {
+      for (const each of [start, end]) {
+        if (!each) continue;
+        const { voltages, view, junction } = each;
+        this.kernels.expand(voltages, matrixOf(each), view.modes, view.size, unknowns + 16 * junction.offset);
+      }
+    }
+  }
+
+  /** Takes the currents that the end voltages drive off `residual`, and gives the size of what is left. */
+  check(residual: number): number {
     const { guides, scratch, unknownCount } = this.layout;
-    const matrixOf = ({ view }: GuideEnd): number => (view.isIdentity ? 0 : view.address);
-    const expand = (end: GuideEnd): void => {
-      this.kernels.expand(
-        end.voltages,
-        matrixOf(end),
-        end.view.modes,
-        end.view.size,
-        unknowns + 16 * end.junction.offset,
-      );
-    };
     const take = (near: GuideEnd, far: GuideEnd, { own, mutual }: Terms): void => {
       this.kernels.takeCurrents(
         residual + 16 * near.junction.offset,
@@ -193,8 +214,6 @@ export class BlockSystem {
       );
     };
     for (const { start, end, terms } of guides) {
-      if (start) expand(start);
-      if (end) expand(end);
       if (start) take(start, end ?? start, terms);
       if (end) take(end, start ?? end, terms);
     }

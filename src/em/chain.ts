@@ -9,6 +9,18 @@ export interface Guide {
   readonly radiusMm: number;
   /** Of each kind. */
   readonly modeCount: number;
+  /** The steps of the bore that it and its `parts − 1` equal neighbours stand for. */
+  readonly steps: readonly Step[];
+  readonly parts: number;
+}
+
+/** A cylinder of the bore, or one stair of a cone. */
+export interface Step {
+  readonly segment: number;
+  /** Of the segment's length. */
+  readonly share: number;
+  /** Where on the segment its radius is taken, from 0 to 1. */
+  readonly along: number;
 }
 
 export type Chain = readonly Guide[];
@@ -20,6 +32,8 @@ export interface Discretisation {
   readonly topGHz: number;
   /** The longest step of the staircase that stands for a cone. */
   readonly coneStepMm: number;
+  /** A like bore that sets the numbers of modes and stairs, so that results change smoothly as sizes move away from it. */
+  readonly sizedFor?: readonly Segment[];
 }
 
 /** An inner guide is kept under half a wavelength, where its cotangent would be infinite. */
@@ -49,30 +63,45 @@ export function guideCountBound(bore: readonly Segment[], { topGHz, coneStepMm }
   );
 }
 
-export function chainOf(bore: readonly Segment[], { modeCount, topGHz, coneStepMm }: Discretisation): Chain {
-  const pieces = [{ lengthMm: 0, radiusMm: at(bore, 0).startRadiusMm }];
-  const append = (lengthMm: number, radiusMm: number): void => {
-    const last = at(pieces, -1);
-    if (last.radiusMm === radiusMm) last.lengthMm += lengthMm;
-    else pieces.push({ lengthMm, radiusMm });
-  };
-  for (const segment of bore) {
-    const steps = stepCount(segment, coneStepMm);
-    const riseMm = segment.endRadiusMm - segment.startRadiusMm;
-    for (const step of range(steps))
-      append(segment.lengthMm / steps, segment.startRadiusMm + (riseMm * (step + 0.5)) / steps);
-  }
-  append(0, at(bore, -1).endRadiusMm);
-  if (pieces.length === 1) pieces.push({ lengthMm: 0, radiusMm: at(pieces, 0).radiusMm });
+function radiusAtMm(bore: readonly Segment[], { segment, along }: Step): number {
+  const { startRadiusMm, endRadiusMm } = at(bore, segment);
+  return along === 1 ? endRadiusMm : startRadiusMm + (endRadiusMm - startRadiusMm) * along;
+}
 
-  const widestMm = largest(pieces.map((piece) => piece.radiusMm));
-  return pieces.flatMap(({ lengthMm, radiusMm }, index) => {
-    const isPort = index === 0 || index === pieces.length - 1;
+export function stepLengthMm(bore: readonly Segment[], { segment, share }: Step): number {
+  return at(bore, segment).lengthMm * share;
+}
+
+/** Runs of steps with one radius. The first and the last are the ports, and may have no length. */
+function runsOf(bore: readonly Segment[], sizedFor: readonly Segment[], coneStepMm: number): Step[][] {
+  const runs: Step[][] = [[{ segment: 0, share: 0, along: 0 }]];
+  const append = (step: Step): void => {
+    if (radiusAtMm(bore, at(at(runs, -1), 0)) === radiusAtMm(bore, step)) at(runs, -1).push(step);
+    else runs.push([step]);
+  };
+  sizedFor.forEach((own, segment) => {
+    const count = stepCount(own, coneStepMm);
+    for (const stair of range(count)) append({ segment, share: 1 / count, along: (stair + 0.5) / count });
+  });
+  const end = { segment: bore.length - 1, share: 0, along: 1 };
+  append(end);
+  return runs.length === 1 ? [...runs, [end]] : runs;
+}
+
+export function chainOf(bore: readonly Segment[], discretisation: Discretisation): Chain {
+  const { modeCount, topGHz, coneStepMm, sizedFor = bore } = discretisation;
+  const runs = runsOf(bore, sizedFor, coneStepMm);
+  const widestMm = largest(runs.map((steps) => radiusAtMm(sizedFor, at(steps, 0))));
+  return runs.flatMap((steps, index) => {
+    const lengthMm = sum(steps.map((step) => stepLengthMm(bore, step)));
+    const isPort = index === 0 || index === runs.length - 1;
     const parts = isPort ? 1 : Math.ceil((lengthMm * topGHz) / (LONGEST_WAVELENGTHS * LIGHT_MM_PER_NS));
     const guide = {
       lengthMm: lengthMm / parts,
-      radiusMm,
-      modeCount: Math.max(4, Math.ceil((modeCount * radiusMm) / widestMm - 1e-9)),
+      radiusMm: radiusAtMm(bore, at(steps, 0)),
+      modeCount: Math.max(4, Math.ceil((modeCount * radiusAtMm(sizedFor, at(steps, 0))) / widestMm - 1e-9)),
+      steps,
+      parts,
     };
     return range(parts).map(() => guide);
   });

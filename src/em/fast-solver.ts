@@ -1,7 +1,9 @@
 // The system is real but for the ports' propagating modes, which add jUUᵀ. It is factorised with a real load σUUᵀ in their place,
 // since with no load a plain step is singular, and (j − σ)UUᵀ is put back through a small complex system with pivoting.
+
 import { at, range } from "../base/lists.js";
 import { largest } from "../base/numbers.js";
+import { type GuideSlopes, guideSlopes, type PortMode } from "./adjoint.js";
 import type { GuideEnd } from "./block-layout.js";
 import { BlockSystem } from "./block-system.js";
 import { type Chain, wavenumberAt } from "./chain.js";
@@ -9,15 +11,16 @@ import { add, type Complex, type ComplexVector, complex, entry, multiply, power,
 import { cell, matrixOf, solveLinear } from "./matrix.js";
 import { travel } from "./modes.js";
 import { type Solution, type Waves, wavesOf } from "./solution.js";
+import { portTurns, tmPoleCount } from "./state-count.js";
 
 /** Against a drive of about 2. Elimination without pivoting normally leaves 1e-13. */
 const MOST_RESIDUAL = 2e-9;
 
-/** A column of U. */
-interface PortMode {
-  readonly end: GuideEnd;
-  readonly mode: number;
-  readonly rootAdmittance: number;
+export interface FastSolution extends Solution {
+  /** The resonances below this frequency, each counted in part while it is passed. However narrow one is, it adds 1. */
+  stateCount(): number;
+  /** It overwrites the field, so it comes last. Only from a solver that keeps slopes. */
+  guideSlopes(): GuideSlopes;
 }
 
 export class FastSolver {
@@ -26,9 +29,10 @@ export class FastSolver {
   constructor(
     private readonly chain: Chain,
     topGHz: number,
+    keepsSlopes = false,
   ) {
     const inputModes = wavesOf(at(chain, 0), topGHz).filter((wave) => wave.propagates).length;
-    this.system = new BlockSystem(chain, 2 + inputModes);
+    this.system = new BlockSystem(chain, 2 + inputModes, keepsSlopes);
   }
 
   private portModes(guide: number, frequencyGHz: number): PortMode[] {
@@ -91,7 +95,7 @@ export class FastSolver {
   }
 
   /** Undefined when a pivot came so near zero that the answer fails its own equations. */
-  solve(frequencyGHz: number, portLoad: number): Solution | undefined {
+  solve(frequencyGHz: number, portLoad: number): FastSolution | undefined {
     const { system, chain } = this;
     const [inputs, outputs] = [this.portModes(0, frequencyGHz), this.portModes(chain.length - 1, frequencyGHz)];
     const ports = [...inputs, ...outputs];
@@ -113,19 +117,29 @@ export class FastSolver {
     const [unknowns, residual] = [at(system.vectors, 0), at(system.vectors, 1)];
     system.clear(residual);
     for (const [index, port] of ports.entries()) this.addColumn(residual, port, cell(currents, index, 0));
-    system.clear(unknowns);
-    for (const [index, port] of outputs.entries())
-      this.addColumn(unknowns, port, cell(currents, inputs.length + index, 0));
-    system.forwardLast(unknowns);
-    for (const [index, vector] of inputVectors.entries()) system.addScaled(unknowns, vector, cell(currents, index, 0));
-    system.backward(unknowns);
-    const inner = system.expandAndCheck(unknowns, residual);
+    const excite = (currentAt: (port: number) => Complex): void => {
+      system.clear(unknowns);
+      for (const [index, port] of outputs.entries()) this.addColumn(unknowns, port, currentAt(inputs.length + index));
+      system.forwardLast(unknowns);
+      for (const [index, vector] of inputVectors.entries()) system.addScaled(unknowns, vector, currentAt(index));
+      system.backward(unknowns);
+      system.expand(unknowns);
+    };
+    excite((port) => cell(currents, port, 0));
+    const inner = system.check(residual);
     const atPorts = ports.map(({ end, mode, rootAdmittance }, index) => {
       const load = multiply(correction, scaled(entry(this.voltagesAt(end), mode), rootAdmittance));
       return power(subtract(add(cell(currents, index, 0), load), drive(index)));
     });
     if (!(inner + Math.sqrt(largest(atPorts)) < MOST_RESIDUAL)) return undefined;
-    return { chain, frequencyGHz, wavesIn: (guide) => this.wavesIn(guide, frequencyGHz) };
+    return {
+      chain,
+      frequencyGHz,
+      wavesIn: (guide) => this.wavesIn(guide, frequencyGHz),
+      stateCount: () => system.negativePivots() + tmPoleCount(chain, frequencyGHz) + portTurns(impedances, correction),
+      guideSlopes: () =>
+        guideSlopes({ system, chain, frequencyGHz, ports, inputCount: inputs.length, incident, small, excite }),
+    };
   }
 
   private wavesIn(index: number, frequencyGHz: number): Waves {

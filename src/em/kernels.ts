@@ -12,6 +12,7 @@ export type Kernels = Record<
   | "backward"
   | "expand"
   | "takeCurrents"
+  | "takeGathered"
   | "addScaled"
   | "pivotedDot"
   | "squaredNorm",

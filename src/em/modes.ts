@@ -44,25 +44,38 @@ export function modesOf(count: number): readonly Mode[] {
   return family;
 }
 
-/** The overlap of each of a large guide's modes (rows) with each of a small one's, row by row. `ratio` is small over large radius. */
-export function overlap(ratio: number, smallCount: number, largeCount: number): Float64Array {
+/**
+ * The overlap of each of a large guide's modes (rows) with each of a small one's, row by row. `ratio` is small over large radius.
+ * `slopes`, if given, is filled with the derivatives by that ratio.
+ */
+export function overlap(ratio: number, smallCount: number, largeCount: number, slopes?: Float64Array): Float64Array {
   const smalls = modesOf(smallCount);
   const values = new Float64Array(4 * smallCount * largeCount);
-  let index = 0;
-  for (const large of modesOf(largeCount)) {
+  for (const [row, large] of modesOf(largeCount).entries()) {
     const b = large.root * ratio;
     const [j0, jb] = bessels(b);
     const slopeB = j0 - jb / b;
-    for (const { isTe, root: a, atWall, slope, norm } of smalls) {
+    // A large guide's TE modes meet none of a small one's TM modes.
+    for (let column = 0; column < (large.isTe ? smallCount : 2 * smallCount); column++) {
+      const { isTe, root: a, atWall, slope, norm } = smalls[column] as Mode;
       const ja = atWall[1];
-      let value = isTe ? ja * jb : 0;
-      if (isTe === large.isTe) {
-        // Lommel's integral is 0/0 for equal roots. Near them, the limit's value at their mean is right to second order.
-        const lommel =
-          Math.abs(a - b) > 1e-5 ? (b * ja * slopeB - a * slope * jb) / ((a - b) * (a + b)) : equalRoots((a + b) / 2);
-        value = (isTe ? a * a : b * b) * lommel;
+      const index = 2 * smallCount * row + column;
+      const scale = Math.PI / (norm * large.norm);
+      if (isTe !== large.isTe) {
+        values[index] = scale * ja * jb;
+        if (slopes) slopes[index] = scale * large.root * ja * slopeB;
+        continue;
       }
-      values[index++] = (Math.PI * value) / (norm * large.norm);
+      // Lommel's integral is 0/0 for equal roots. Near them, the limit's value at their mean is right to second order.
+      const isApart = Math.abs(a - b) > 1e-5;
+      const over = 1 / ((a - b) * (a + b));
+      const lommel = isApart ? (b * ja * slopeB - a * slope * jb) * over : equalRoots((a + b) / 2);
+      values[index] = scale * (isTe ? a * a : b * b) * lommel;
+      if (!slopes) continue;
+      const rise = isApart
+        ? (2 * b * lommel - (b - 1 / b) * ja * jb - a * slope * slopeB) * over
+        : (ja * jb - 2 * lommel) / (a + b);
+      slopes[index] = scale * large.root * (isTe ? a * a * rise : b * b * rise + 2 * b * lommel);
     }
   }
   return values;

@@ -1,7 +1,7 @@
 import type { Segment } from "../horn/horn.js";
 import { solveCascade } from "./cascade.js";
 import { type Chain, chainOf, type Discretisation, wavenumberAt } from "./chain.js";
-import { FastSolver } from "./fast-solver.js";
+import { type FastSolution, FastSolver } from "./fast-solver.js";
 import { modesOf } from "./modes.js";
 import type { Solution } from "./solution.js";
 
@@ -22,7 +22,7 @@ export class Solver {
   private readonly fast?: FastSolver;
   private readonly cutoffs: Float64Array;
 
-  constructor(bore: readonly Segment[], discretisation: Discretisation) {
+  constructor(bore: readonly Segment[], discretisation: Discretisation, keepsSlopes = false) {
     this.chain = chainOf(bore, discretisation);
     const top = 1.001 * wavenumberAt(discretisation.topGHz);
     const cutoffs = this.chain.flatMap(({ modeCount, radiusMm }) =>
@@ -32,7 +32,7 @@ export class Solver {
     );
     this.cutoffs = Float64Array.from(new Set(cutoffs));
     try {
-      this.fast = new FastSolver(this.chain, 1.001 * discretisation.topGHz);
+      this.fast = new FastSolver(this.chain, 1.001 * discretisation.topGHz, keepsSlopes);
     } catch (cause) {
       // A machine without WebAssembly's SIMD still has the cascade.
       if (!(cause instanceof WebAssembly.CompileError)) throw cause;
@@ -45,13 +45,29 @@ export class Solver {
     return isNear ? this.offCutoffs(frequencyGHz * (1 + 2.5 * CUTOFF_MARGIN)) : frequencyGHz;
   }
 
+  private tryFast(frequencyGHz: number): FastSolution | undefined {
+    return PORT_LOADS.reduce<FastSolution | undefined>(
+      (found, load) => found ?? this.fast?.solve(frequencyGHz, load),
+      undefined,
+    );
+  }
+
   solve(askedGHz: number): Solved {
     const frequencyGHz = this.offCutoffs(askedGHz);
-    const nudged = frequencyGHz !== askedGHz;
-    for (const load of PORT_LOADS) {
-      const solution = this.fast?.solve(frequencyGHz, load);
-      if (solution) return { ...solution, nudged, usedCascade: false };
+    const solution = this.tryFast(frequencyGHz);
+    return {
+      ...(solution ?? solveCascade(this.chain, frequencyGHz)),
+      nudged: frequencyGHz !== askedGHz,
+      usedCascade: !solution,
+    };
+  }
+
+  /** The cascade has no slopes, so where the fast form fails its check this moves the frequency by a few parts in a million. */
+  solveFast(askedGHz: number): FastSolution {
+    for (const shift of [0, 1e-6, 4e-6, 2e-5]) {
+      const solution = this.tryFast(this.offCutoffs(askedGHz * (1 + shift)));
+      if (solution) return solution;
     }
-    return { ...solveCascade(this.chain, frequencyGHz), nudged, usedCascade: true };
+    throw new Error(this.fast ? `no slopes could be found at ${askedGHz} GHz` : "slopes need WebAssembly with SIMD");
   }
 }

@@ -294,14 +294,19 @@ export function takeCurrents(
     if (overlap) v128.store(scratch + 16 * mode, current);
     else v128.store(residual + 16 * mode, f64x2.sub(v128.load(residual + 16 * mode), current));
   }
-  for (let i: usize = 0; overlap && i < size; i += 4) {
+  if (overlap) takeGathered(residual, overlap, modes, size, scratch);
+}
+
+/** residual −= overlapᵀ·currents. */
+export function takeGathered(residual: usize, overlap: usize, modes: usize, size: usize, currents: usize): void {
+  for (let i: usize = 0; i < size; i += 4) {
     const to = residual + 16 * i;
     let r0 = v128.load(to);
     let r1 = v128.load(to, 16);
     let r2 = v128.load(to, 32);
     let r3 = v128.load(to, 48);
     for (let mode: usize = 0, row = overlap + i * modes * 8; mode < modes; mode++, row += PANEL_ROW) {
-      const current = v128.load(scratch + 16 * mode);
+      const current = v128.load(currents + 16 * mode);
       r0 = f64x2.sub(r0, f64x2.mul(v128.load64_splat(row), current));
       r1 = f64x2.sub(r1, f64x2.mul(v128.load64_splat(row, 8), current));
       r2 = f64x2.sub(r2, f64x2.mul(v128.load64_splat(row, 16), current));

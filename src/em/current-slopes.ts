@@ -1,0 +1,138 @@
+// How the currents at the junctions change with each size while the voltages stay: (∂A/∂p)·v.
+// It is kept as weights on the guides' end voltages, so that a product with any other field is a few short sums.
+import { at } from "../base/lists.js";
+import { sum } from "../base/numbers.js";
+import type { GuideEnd, LaidGuide } from "./block-layout.js";
+import type { BlockSystem } from "./block-system.js";
+import type { Guide } from "./chain.js";
+import { type Mode, modesOf } from "./modes.js";
+
+/** Each guide has three sizes: its radius, its length, and the ratio of radii at the junction after it. */
+export const RADIUS = 0;
+export const LENGTH = 1;
+export const RATIO = 2;
+
+export interface Weights {
+  /** Three times the guide, plus one of the above. */
+  readonly size: number;
+  /** Where in the heap the complex voltages that they apply to begin. */
+  readonly voltages: number;
+  readonly values: Float64Array;
+}
+
+/** `own` and `mutual` for each mode, as complex numbers, since a port's propagating modes have jY. */
+interface Terms {
+  readonly own: Float64Array;
+  readonly mutual: Float64Array;
+}
+
+/** With C = β·cot βl, S = β·csc βl and q = β², the terms are C and −S over k for TE, and times k/q for TM. */
+function fillTerms(
+  heap: Float64Array,
+  { terms: { own, mutual, isPort } }: LaidGuide,
+  { modeCount, radiusMm, lengthMm }: Guide,
+  wavenumber: number,
+  [plain, byRadius, byLength]: readonly [Terms, Terms, Terms],
+): void {
+  const modes = modesOf(modeCount);
+  for (let index = 0; index < modes.length; index++) {
+    const { root, isTe } = modes[index] as Mode;
+    const cutoff = (root / radiusMm) ** 2;
+    const q = wavenumber * wavenumber - cutoff;
+    const factor = isTe ? 1 / wavenumber : wavenumber / q;
+    const isOpen = isPort && q > 0;
+    const c = isOpen ? Math.sqrt(q) : (heap[own / 8 + index] as number) / factor;
+    const s = -(heap[mutual / 8 + index] as number) / factor;
+    const rise = ((isTe ? 1 : -1) * factor * cutoff) / (radiusMm * q);
+    const stretch = (factor * cutoff * lengthMm * s) / (radiusMm * q);
+    const [part, other] = isOpen ? [2 * index + 1, 2 * index] : [2 * index, 2 * index + 1];
+    plain.own[part] = factor * c;
+    byRadius.own[part] = rise * c - stretch * s;
+    byLength.own[part] = -factor * s * s;
+    plain.own[other] = byRadius.own[other] = byLength.own[other] = 0;
+    plain.mutual[index] = -factor * s;
+    byRadius.mutual[index] = stretch * c - rise * s;
+    byLength.mutual[index] = factor * c * s;
+  }
+}
+
+/** into = own·near + mutual·far, where either may be left out. */
+function drive(into: Float64Array, { own, mutual }: Terms, near?: Float64Array, far?: Float64Array): Float64Array {
+  for (let re = 0; re < into.length; re += 2) {
+    const factor = mutual[re >> 1] as number;
+    into[re] = far ? factor * (far[re] as number) : 0;
+    into[re + 1] = far ? factor * (far[re + 1] as number) : 0;
+    if (!near) continue;
+    into[re] =
+      (into[re] as number) +
+      (own[re] as number) * (near[re] as number) -
+      (own[re + 1] as number) * (near[re + 1] as number);
+    into[re + 1] =
+      (into[re + 1] as number) +
+      (own[re] as number) * (near[re + 1] as number) +
+      (own[re + 1] as number) * (near[re] as number);
+  }
+  return into;
+}
+
+/** The change of a larger guide's end voltages with the junction's ratio. It lasts until the scratch memory is used again. */
+export function voltageSlopes(
+  { kernels, heap, layout, vectors }: BlockSystem,
+  { view, junction }: GuideEnd,
+): Float64Array {
+  kernels.expand(layout.scratch, view.slopeAddress, view.modes, view.size, at(vectors, 0) + 16 * junction.offset);
+  return heap.subarray(layout.scratch / 8, layout.scratch / 8 + 2 * view.modes);
+}
+
+/** For the field that the system holds. `inputCurrent` is the source's, in the feed's TE11. */
+export function currentSlopes(
+  system: BlockSystem,
+  chain: readonly Guide[],
+  wavenumber: number,
+  inputCurrent: { re: number; im: number },
+): Weights[] {
+  const { heap, layout, kernels } = system;
+  const pool = new Float64Array(44 * sum(chain.map((guide) => guide.modeCount)));
+  const mostModes = 2 * Math.max(...new Set(chain.map((guide) => guide.modeCount)));
+  const blank = (): Terms => ({ own: new Float64Array(2 * mostModes), mutual: new Float64Array(mostModes) });
+  const [plain, byRadius, byLength] = [blank(), blank(), blank()];
+  const weights: Weights[] = [];
+  let used = 0;
+  const add = (size: number, { voltages, view }: GuideEnd): Float64Array => {
+    used += 2 * view.modes;
+    weights.push({ size, voltages: voltages / 8, values: pool.subarray(used - 2 * view.modes, used) });
+    return at(weights, -1).values;
+  };
+  const voltagesOf = ({ voltages, view }: GuideEnd): Float64Array =>
+    heap.subarray(voltages / 8, voltages / 8 + 2 * view.modes);
+
+  layout.guides.forEach((laid, index) => {
+    fillTerms(heap, laid, at(chain, index), wavenumber, [plain, byRadius, byLength]);
+    for (const [near, far] of [
+      [laid.start, laid.end],
+      [laid.end, laid.start],
+    ]) {
+      if (!near) continue;
+      const [here, there] = [voltagesOf(near), far && voltagesOf(far)];
+      drive(add(3 * index + RADIUS, near), byRadius, here, there);
+      if (far) drive(add(3 * index + LENGTH, near), byLength, here, there);
+      if (near.view.isIdentity) continue;
+
+      const isStart = near === laid.start;
+      const size = 3 * (isStart ? index - 1 : index) + RATIO;
+      const moved = voltageSlopes(system, near);
+      drive(add(size, near), plain, moved);
+      if (far) drive(add(size, far), plain, undefined, moved);
+
+      const currents = drive(moved, plain, here, there);
+      if (index === 0) currents.set([at(currents, 0) - inputCurrent.re, at(currents, 1) - inputCurrent.im]);
+      const smaller = (isStart ? at(layout.guides, index - 1).end : at(layout.guides, index + 1).start) as GuideEnd;
+      const gathered = at(system.vectors, 1);
+      heap.fill(0, gathered / 8, gathered / 8 + 2 * near.view.size);
+      kernels.takeGathered(gathered, near.view.slopeAddress, near.view.modes, near.view.size, layout.scratch);
+      const values = add(size, smaller);
+      for (let part = 0; part < values.length; part++) values[part] = -(heap[gathered / 8 + part] as number);
+    }
+  });
+  return weights;
+}

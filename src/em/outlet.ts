@@ -1,0 +1,52 @@
+// All that leaves a horn at one frequency. Every figure of its match, beam and pattern follows from these few numbers.
+import { at, range } from "../base/lists.js";
+import { chainLengthMm } from "./chain.js";
+import { type Complex, complex } from "./complex.js";
+import { type Mode, modesOf } from "./modes.js";
+import { leaving, type Solution, wavesOf } from "./solution.js";
+
+export interface Outlet {
+  readonly frequencyGHz: number;
+  /** Of the aperture. */
+  readonly radiusMm: number;
+  readonly zMm: number;
+  /** The amplitudes of the propagating modes. The first that is reflected is S11. */
+  readonly reflected: readonly Complex[];
+  readonly transmitted: readonly Complex[];
+  /** Those that are transmitted. */
+  readonly modes: readonly Mode[];
+}
+
+export function outletOf(solution: Solution): Outlet {
+  const { chain, frequencyGHz } = solution;
+  const propagating = <Item>(guide: number, items: readonly Item[]): Item[] => {
+    const waves = wavesOf(at(chain, guide), frequencyGHz);
+    return items.filter((_, mode) => at(waves, mode).propagates);
+  };
+  return {
+    frequencyGHz,
+    radiusMm: at(chain, -1).radiusMm,
+    zMm: chainLengthMm(chain),
+    reflected: propagating(0, leaving(solution, "input")),
+    transmitted: propagating(-1, leaving(solution, "aperture")),
+    modes: propagating(-1, modesOf(at(chain, -1).modeCount)),
+  };
+}
+
+/** The amplitudes' real and imaginary parts in turn, then the aperture's radius and its z. */
+export function outletValues({ reflected, transmitted, radiusMm, zMm }: Outlet): number[] {
+  return [...[...reflected, ...transmitted].flatMap(({ re, im }) => [re, im]), radiusMm, zMm];
+}
+
+export function withValues(outlet: Outlet, values: readonly number[]): Outlet {
+  const amplitudes = range(values.length / 2 - 1).map((index) =>
+    complex(at(values, 2 * index), at(values, 2 * index + 1)),
+  );
+  return {
+    ...outlet,
+    reflected: amplitudes.slice(0, outlet.reflected.length),
+    transmitted: amplitudes.slice(outlet.reflected.length),
+    radiusMm: at(values, -2),
+    zMm: at(values, -1),
+  };
+}

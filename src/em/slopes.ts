@@ -1,0 +1,175 @@
+// Slopes of a horn's figures. The adjoint gives those of its outlet; the short step from there to a figure is differenced.
+import { at, range } from "../base/lists.js";
+import { sum } from "../base/numbers.js";
+import type { Segment } from "../horn/horn.js";
+import { apertureAt } from "./aperture.js";
+import { fitBeam } from "./beam.js";
+import { type Chain, stepLengthMm } from "./chain.js";
+import type { FastSolution } from "./fast-solver.js";
+import { type Outlet, outletOf, outletValues, withValues } from "./outlet.js";
+import { patternFigures } from "./pattern.js";
+
+/** How fast one segment's sizes move. */
+export interface Move {
+  readonly segment: number;
+  readonly lengthMm: number;
+  readonly startRadiusMm: number;
+  readonly endRadiusMm: number;
+}
+
+/** One way in which a bore can change. */
+export type Direction = readonly Move[];
+
+/** One row for each value, and in it one slope for each direction. */
+export type SlopeTable = Float64Array[];
+
+export function move(segment: number, sizes: Partial<Move>): Move {
+  return { segment, lengthMm: 0, startRadiusMm: 0, endRadiusMm: 0, ...sizes };
+}
+
+export function movedBore(
+  bore: readonly Segment[],
+  directions: readonly Direction[],
+  amounts: ArrayLike<number>,
+): Segment[] {
+  const moved = bore.map((segment) => ({ ...segment }));
+  directions.forEach((direction, index) => {
+    for (const each of direction)
+      for (const size of ["lengthMm", "startRadiusMm", "endRadiusMm"] as const)
+        at(moved, each.segment)[size] += each[size] * at(amounts, index);
+  });
+  return moved;
+}
+
+/** Each direction as pairs of a guide's size and how fast it moves. Segments that share a guide share its radius by their lengths. */
+function inGuides(bore: readonly Segment[], chain: Chain, directions: readonly Direction[]): number[][] {
+  const uses = bore.map(() => [] as { guide: number; along: number; byLength: number; byRadius: number }[]);
+  chain.forEach(({ steps, parts }, guide) => {
+    const lengthMm = sum(steps.map((step) => stepLengthMm(bore, step)));
+    for (const step of steps) {
+      const byRadius = lengthMm > 0 ? stepLengthMm(bore, step) / lengthMm : 1;
+      at(uses, step.segment).push({ guide, along: step.along, byLength: step.share / parts, byRadius });
+    }
+  });
+  return directions.map((direction) => {
+    const pairs: number[] = [];
+    for (const { segment, lengthMm, startRadiusMm, endRadiusMm } of direction) {
+      for (const { guide, along, byLength, byRadius } of at(uses, segment)) {
+        const radiusMm = byRadius * (startRadiusMm + along * (endRadiusMm - startRadiusMm));
+        if (radiusMm !== 0) pairs.push(2 * guide, radiusMm);
+        if (lengthMm !== 0) pairs.push(2 * guide + 1, byLength * lengthMm);
+      }
+    }
+    return pairs;
+  });
+}
+
+/** The outlet, and the slopes of its `outletValues`. */
+export function outletSlopes(
+  bore: readonly Segment[],
+  solution: FastSolution,
+  directions: readonly Direction[],
+): { outlet: Outlet; slopes: SlopeTable } {
+  const outlet = outletOf(solution);
+  const paths = inGuides(bore, solution.chain, directions);
+  const along = (values: ArrayLike<number>, stride: number, first: number): Float64Array => {
+    const row = new Float64Array(paths.length);
+    paths.forEach((pairs, index) => {
+      let total = 0;
+      for (let pair = 0; pair < pairs.length; pair += 2)
+        total += (values[stride * (pairs[pair] as number) + first] as number) * (pairs[pair + 1] as number);
+      row[index] = total;
+    });
+    return row;
+  };
+  const sizes = range(2 * solution.chain.length);
+  const slopes = [
+    ...solution.guideSlopes().flatMap((vector) => [along(vector, 2, 0), along(vector, 2, 1)]),
+    along(
+      sizes.map((size) => Number(size === sizes.length - 2)),
+      1,
+      0,
+    ),
+    along(
+      sizes.map((size) => size % 2),
+      1,
+      0,
+    ),
+  ];
+  return { outlet, slopes };
+}
+
+const OUTLET_STEP = 1e-7;
+
+/** The slopes of any smooth function of the outlet. */
+export function chainedSlopes(
+  valuesOf: (outlet: Outlet) => ArrayLike<number>,
+  { outlet, slopes }: ReturnType<typeof outletSlopes>,
+): SlopeTable {
+  const base = outletValues(outlet);
+  const count = at(slopes, 0).length;
+  let rows: SlopeTable = [];
+  slopes.forEach((inner, index) => {
+    const [up, down] = [OUTLET_STEP, -OUTLET_STEP].map((step) =>
+      valuesOf(withValues(outlet, base.with(index, at(base, index) + step))),
+    ) as [ArrayLike<number>, ArrayLike<number>];
+    if (index === 0) rows = range(up.length).map(() => new Float64Array(count));
+    rows.forEach((row, value) => {
+      const outer = ((up[value] as number) - (down[value] as number)) / (2 * OUTLET_STEP);
+      if (outer === 0) return;
+      for (let column = 0; column < count; column++)
+        row[column] = (row[column] as number) + outer * (inner[column] as number);
+    });
+  });
+  return rows;
+}
+
+const FIGURES = [
+  "s11Re",
+  "s11Im",
+  "efficiency",
+  "he11",
+  "waistRadiusMm",
+  "waistZMm",
+  "phaseCenterZMm",
+  "directivityDbi",
+  "crossPolarDb",
+  "sidelobeDb",
+  "ePlane10DbWidthDeg",
+  "hPlane10DbWidthDeg",
+] as const;
+export type Figures<Value> = Record<(typeof FIGURES)[number], Value>;
+
+/** A figure that the pattern lacks has no slope. */
+export function figureSlopes(known: ReturnType<typeof outletSlopes>): Figures<Float64Array> {
+  const near = fitBeam(apertureAt(known.outlet));
+  const rows = chainedSlopes((outlet) => {
+    const aperture = apertureAt(outlet);
+    const [beam, pattern] = [fitBeam(aperture, near), patternFigures(aperture)];
+    const figures: Figures<number> = {
+      ...beam,
+      ...pattern,
+      s11Re: at(outlet.reflected, 0).re,
+      s11Im: at(outlet.reflected, 0).im,
+      efficiency: aperture.transmittedPower * beam.gaussicity,
+      he11: at(beam.hybridShares, 0),
+      sidelobeDb: pattern.sidelobeDb ?? 0,
+      ePlane10DbWidthDeg: pattern.beamWidthDeg.ePlane10Db ?? 0,
+      hPlane10DbWidthDeg: pattern.beamWidthDeg.hPlane10Db ?? 0,
+    };
+    return FIGURES.map((name) => figures[name]);
+  }, known);
+  return Object.fromEntries(FIGURES.map((name, index) => [name, at(rows, index)])) as Figures<Float64Array>;
+}
+
+/** Every segment's length, and its radius or, for a cone, each end's. */
+export function everySize(bore: readonly Segment[]): Direction[] {
+  return bore.flatMap(({ startRadiusMm, endRadiusMm }, segment) =>
+    [
+      { lengthMm: 1 },
+      ...(startRadiusMm === endRadiusMm
+        ? [{ startRadiusMm: 1, endRadiusMm: 1 }]
+        : [{ startRadiusMm: 1 }, { endRadiusMm: 1 }]),
+    ].map((sizes) => [move(segment, sizes)]),
+  );
+}

@@ -1,0 +1,124 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { solveCascade } from "../../src/em/cascade.js";
+import { chainOf } from "../../src/em/chain.js";
+import { overlap } from "../../src/em/modes.js";
+import { responsePoint } from "../../src/em/point.js";
+import { everySize, figureSlopes, movedBore, outletSlopes } from "../../src/em/slopes.js";
+import { Solver } from "../../src/em/solver.js";
+import { boreOf, LIGHT } from "../support/guides.js";
+
+const SEEDED = { seed: Number(process.env.SEED ?? 1), numRuns: 8 * Number(process.env.RUNS ?? 1) };
+const between = (least, most) =>
+  fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((n) => least + ((most - least) * n) / 1e6);
+
+const figuresOf = (point) => ({
+  ...point,
+  s11Re: point.s11.re,
+  s11Im: point.s11.im,
+  he11: point.modeContent.he11,
+  sidelobeDb: point.sidelobeDb ?? 0,
+  ePlane10DbWidthDeg: point.beamWidthDeg.ePlane10Db ?? 0,
+  hPlane10DbWidthDeg: point.beamWidthDeg.hPlane10Db ?? 0,
+});
+
+/** The differences come from the cascade, which shares no algebra with the adjoint. */
+function expectCentralDifferences(bore, frequencyGHz, directions = everySize(bore)) {
+  const discretisation = { modeCount: 8, topGHz: 110, coneStepMm: 0.4, sizedFor: bore };
+  const solution = new Solver(bore, discretisation, true).solveFast(frequencyGHz);
+  const slopes = figureSlopes(outletSlopes(bore, solution, directions));
+  const stepMm = 2e-6;
+  const pairs = directions.map((direction) =>
+    [stepMm, -stepMm].map((amount) => {
+      const chain = chainOf(movedBore(bore, [direction], [amount]), discretisation);
+      return figuresOf(responsePoint(solveCascade(chain, frequencyGHz), frequencyGHz));
+    }),
+  );
+  for (const [name, row] of Object.entries(slopes)) {
+    const differences = pairs.map(([up, down]) => (up[name] - down[name]) / (2 * stepMm));
+    const errors = differences.map((difference, index) => Math.abs(difference - row[index]));
+    expect(Math.max(...errors), name).toBeLessThanOrEqual(1e-5 * Math.max(...differences.map(Math.abs)));
+  }
+}
+
+test("on random corrugated horns, every figure's slope by every size equals central differences", () => {
+  const ring = fc.tuple(between(0.3, 0.6), between(0.7, 1.5), between(0.15, 0.3), between(0.05, 0.6));
+  fc.assert(
+    fc.property(
+      between(1.3, 2.3),
+      fc.array(ring, { minLength: 4, maxLength: 8 }),
+      between(88, 100),
+      (feedMm, rings, frequencyGHz) => {
+        let tipMm = feedMm;
+        const rows = rings.flatMap(([slotMm, depthMm, toothMm, riseMm]) => {
+          tipMm += riseMm;
+          return [
+            [slotMm, tipMm + depthMm],
+            [toothMm, tipMm],
+          ];
+        });
+        expectCentralDifferences(boreOf([[2, feedMm], ...rows]), frequencyGHz);
+      },
+    ),
+    SEEDED,
+  );
+});
+
+test.each([
+  [
+    "a feed wider than the next section, with three modes",
+    [
+      [1.5, 3],
+      [0.5, 1.7],
+      [0.6, 2.9],
+      [0.4, 2.2],
+      [1, 3.6],
+    ],
+  ],
+  [
+    "a section long enough to be split",
+    [
+      [1, 1.5],
+      [4.3, 2.1],
+      [0.5, 3.1],
+      [1, 2.6],
+    ],
+  ],
+  [
+    "cones at both ends",
+    [
+      [1.5, 1.4, 1.8],
+      [0.5, 2.8],
+      [0.3, 2],
+      [2, 2.2, 3.1],
+    ],
+  ],
+])("slopes hold for %s", (_, rows) => {
+  const bore = boreOf(rows);
+  expectCentralDifferences(bore, 94.3);
+});
+
+test("the overlap's slope holds where two roots meet", () => {
+  const ratio = 3.8317059702075125 / 7.015586669815619;
+  const slopes = new Float64Array(64);
+  overlap(ratio, 4, 4, slopes);
+  const [up, down] = [1e-4, -1e-4].map((step) => overlap(ratio + step, 4, 4));
+  for (const [index, slope] of slopes.entries()) expect(slope).toBeCloseTo((up[index] - down[index]) / 2e-4, 4);
+});
+
+test("the state count rises by one across a cavity's resonance, however narrow", () => {
+  // Two long irises far below cut-off close a cavity, whose TE111 resonance has a formula.
+  const [radiusMm, lengthMm] = [1.5, 2];
+  const resonanceGHz = (LIGHT / (2 * Math.PI)) * Math.hypot(1.8411838 / radiusMm, Math.PI / lengthMm);
+  const bore = boreOf([
+    [1, 1.5],
+    [0.6, 0.2],
+    [lengthMm, radiusMm],
+    [0.6, 0.2],
+    [1, 1.5],
+  ]);
+  const solver = new Solver(bore, { modeCount: 30, topGHz: 110, coneStepMm: 1 });
+  const [far, below, above] = [-1.5, -0.5, 0.5].map((offset) => solver.solveFast(resonanceGHz + offset).stateCount());
+  expect(below - far).toBeCloseTo(0, 1);
+  expect(above - below).toBeCloseTo(1, 1);
+});
