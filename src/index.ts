@@ -8,7 +8,6 @@ import type { ResponsePoint } from "./em/point.js";
 import { cornersOf, triangleCount } from "./mesh/mesh.js";
 import { type BuildSettings, checkSettings, type MeshSettings } from "./pipeline/build-settings.js";
 import { meshPart } from "./pipeline/meshing.js";
-import type { Model } from "./pipeline/model.js";
 import type { DesignRecord } from "./record/types.js";
 import type {
   BuiltPackage,
@@ -17,8 +16,12 @@ import type {
   CompareOptions,
   CompareResult,
   DesignInput,
+  OptimizeOptions,
+  OptimizeResult,
   SimulateOptions,
   SimulateResult,
+  ToleranceOptions,
+  ToleranceResult,
   WriteSettings,
 } from "./shell/api.js";
 import { planBuild } from "./shell/build-packages.js";
@@ -26,7 +29,7 @@ import { checkDesign } from "./shell/check-design.js";
 import { planComparison } from "./shell/compare-design.js";
 import { commitPlans } from "./shell/folder-commit.js";
 import { nodePlatform } from "./shell/node-platform.js";
-import { fromInput, readDesign } from "./shell/read-design.js";
+import { acceptDesign } from "./shell/read-design.js";
 import { planSimulation } from "./shell/simulate-design.js";
 
 export type {
@@ -37,9 +40,13 @@ export type {
   DesignInput,
   DesignRecord,
   Finding,
+  OptimizeOptions,
+  OptimizeResult,
   ResponsePoint,
   SimulateOptions,
   SimulateResult,
+  ToleranceOptions,
+  ToleranceResult,
 };
 
 export interface ParsedDesign {
@@ -56,15 +63,9 @@ export type Geom3Options = DesignInput &
     readonly solid?: "metal" | "vacuum";
   };
 
-async function acceptedModel(input: DesignInput): Promise<{ model: Model; findings: Finding[] }> {
-  const { model, findings } = await readDesign(input);
-  if (!model) throw new Refusal(fromInput(input, findings));
-  return { model, findings: fromInput(input, findings) };
-}
-
 /** Reads and resolves a design. Like `build` and `toGeom3`, it rejects bad input with an error that has `findings`. */
 export async function parseDesign(options: DesignInput): Promise<ParsedDesign> {
-  const { model, findings } = await acceptedModel(options);
+  const { model, findings } = await acceptDesign(options);
   return { record: model.record, findings };
 }
 
@@ -87,6 +88,22 @@ export async function simulate(options: SimulateOptions): Promise<SimulateResult
   return result;
 }
 
+/** Changes the horn to meet its goals. With `save`, it also writes the new record. */
+export async function optimize(options: OptimizeOptions): Promise<OptimizeResult> {
+  const { planOptimization } = await import("./shell/optimize-design.js");
+  const { result, commit } = await planOptimization(options, nodePlatform);
+  commit();
+  return result;
+}
+
+/** Derives each ring's tolerances, and finds the yield that they give. With `save`, it also writes them into a new record. */
+export async function tolerance(options: ToleranceOptions): Promise<ToleranceResult> {
+  const { planTolerances } = await import("./shell/tolerance-design.js");
+  const { result, commit } = await planTolerances(options, nodePlatform);
+  commit();
+  return result;
+}
+
 /** Solves the horn at a Touchstone file's frequencies, and gives the differences in S11. With `out`, it also plots them. */
 export async function compare(options: CompareOptions): Promise<CompareResult> {
   const { result, plans } = await planComparison(options, nodePlatform);
@@ -98,7 +115,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
 export async function toGeom3(options: Geom3Options): Promise<Geom3> {
   const faults = checkSettings(options);
   if (faults.length > 0) throw new Refusal(faults);
-  const { model } = await acceptedModel(options);
+  const { model } = await acceptDesign(options);
   const { mesh } = await meshPart(
     model,
     options.solid === "vacuum" ? model.body.vacuum : model.body.metal,

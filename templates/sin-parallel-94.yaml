@@ -1,5 +1,4 @@
 # yaml-language-server: $schema=hornsmith.schema.json
-# A sine flare and then a parallel section, which brings the beam's waist close to the aperture.
 # Lengths are in mm unless they carry a unit: um, cm, m, in, mil, or lambda (at the band's centre).
 version: 1
 name: sin-parallel-94
@@ -13,6 +12,7 @@ band:
   center: 94 # sets lambda; left out, it follows from min and max
 
 profile:
+  # A sine flare and then a parallel section, which brings the beam's waist close to the aperture.
   type: sin-parallel
   apertureRadius: 1.91 lambda # or leave it out, and give beam: { waistRadius: 3 mm }
   length: 8.4 lambda # of the flare; the paper advises 5 to 10 lambda

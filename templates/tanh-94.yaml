@@ -1,5 +1,4 @@
 # yaml-language-server: $schema=hornsmith.schema.json
-# A tanh flare: a short horn whose phase centre moves little with frequency.
 # Lengths are in mm unless they carry a unit: um, cm, m, in, mil, or lambda (at the band's centre).
 version: 1
 name: tanh-94
@@ -13,6 +12,7 @@ band:
   center: 94 # sets lambda; left out, it follows from min and max
 
 profile:
+  # A tanh flare: a short horn whose phase centre moves little with frequency.
   type: tanh
   apertureRadius: 2.8 lambda # the waist comes out near 0.3 of this
   length: 5.8 lambda # the paper advises 5 to 10 lambda

@@ -10,6 +10,8 @@ export const LIMITS = {
   modes: 400,
   frequencies: 10_001,
   farFields: 201,
+  samples: 100_000,
+  threads: 64,
   /** Uniform sections in the solver, after cones have become staircases. */
   guides: 40_000,
   solverBytes: 2e9,

@@ -21,11 +21,17 @@ export function roundDownTo(value: number, step: number): number {
   return tidy(Math.floor(value / step + 1e-9) * step);
 }
 
+const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 /** Adds as decimals do, so that thousands of ordinates stay the exact sums of their widths. */
 export function decimalSum(a: number, b: number): number {
   const larger = Math.max(Math.abs(a), Math.abs(b));
   if (a === 0 || b === 0 || !(larger < 1e13)) return a + b;
-  return Number((a + b).toFixed(Math.min(100, 13 - Math.floor(Math.log10(larger)))));
+  const decimals = Math.min(100, 13 - Math.floor(Math.log10(larger)));
+  // Away from a tie, dividing by an exact power of ten gives what the much slower text would.
+  const factor = EXACT_POWERS_OF_TEN[decimals] ?? Number.NaN;
+  const whole = Math.round((a + b) * factor);
+  return Math.abs((a + b) * factor - whole) < 0.45 ? whole / factor : Number((a + b).toFixed(decimals));
 }
 
 export function powerOfTenBelow(value: number): number {

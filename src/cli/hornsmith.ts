@@ -12,7 +12,21 @@ const status = await main(words, {
   print: (text) => process.stdout.write(`${text}\n`),
   printDiagnostic: (text) => process.stderr.write(`${text}\n`),
   showProgress: process.stderr.isTTY ? (text) => process.stderr.write(text) : undefined,
+  catchInterrupt() {
+    const controller = new AbortController();
+    let firstMs = 0;
+    process.on("SIGINT", () => {
+      // npm and npx pass on the Ctrl-C that the terminal has sent already.
+      if (controller.signal.aborted && performance.now() - firstMs > 500) process.exit(130);
+      if (controller.signal.aborted) return;
+      firstMs = performance.now();
+      process.stderr.write("\nStopping, to check and save the best design so far. Ctrl-C again gives it up.\n");
+      controller.abort();
+    });
+    return controller.signal;
+  },
   uninterrupted(work) {
+    process.removeAllListeners("SIGINT");
     // With a handler in place a signal waits for the work, which is the run's last step.
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
     work();

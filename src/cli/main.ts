@@ -6,7 +6,9 @@ import { checkCommand } from "./check-command.js";
 import { type Command, type CommonFlags, type Outcome, type Surroundings, UsageError } from "./command.js";
 import { compareCommand } from "./compare-command.js";
 import { newCommand } from "./new-command.js";
+import { optimizeCommand } from "./optimize-command.js";
 import { simulateCommand } from "./simulate-command.js";
+import { toleranceCommand } from "./tolerance-command.js";
 
 /** Runs the command that the words name. For help and the version it prints them and gives no outcome. */
 async function dispatch(words: readonly string[], surroundings: Surroundings): Promise<Outcome | undefined> {
@@ -26,6 +28,8 @@ async function dispatch(words: readonly string[], surroundings: Surroundings): P
   add(checkCommand);
   add(buildCommand);
   add(simulateCommand);
+  add(optimizeCommand);
+  add(toleranceCommand);
   add(compareCommand);
   await parser
     .usage("Corrugated horns from a short design record.\n\nUsage: $0 <command> [options]")

@@ -1,3 +1,6 @@
+import type { Progress } from "../pipeline/study-settings.js";
+import type { Surroundings } from "./command.js";
+
 const QUIET_MS = 700;
 const BAR_WIDTH = 30;
 
@@ -19,5 +22,23 @@ export function progressBar(
         : `${what} [${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * share)} %, ${left}`;
     if (line !== shown) write(`\r${line.padEnd(shown.length)}${line ? "" : "\r"}`);
     shown = line;
+  };
+}
+
+const LOG_EVERY_MS = 10_000;
+const LINE_WIDTH = 79;
+
+/** One line that is rewritten on a terminal. Anywhere else, a new line now and then. */
+export function progressLine({ showProgress, printDiagnostic }: Surroundings): (progress: Progress) => void {
+  const beganMs = performance.now();
+  let loggedMs = 0;
+  return ({ share, text }) => {
+    const elapsedMs = performance.now() - beganMs;
+    const line = `${Math.floor(elapsedMs / 1000)} s: ${text}`;
+    if (showProgress) showProgress(`\r${(share < 1 ? line : "").padEnd(LINE_WIDTH).slice(0, LINE_WIDTH)}\r`);
+    else if (share < 1 && elapsedMs - loggedMs >= LOG_EVERY_MS) {
+      loggedMs = elapsedMs;
+      printDiagnostic(line);
+    }
   };
 }

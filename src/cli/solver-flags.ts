@@ -7,18 +7,24 @@ export const SOLVER_FLAGS = {
   jobs: valueFlag("Threads (default: one for each core)"),
 } as const;
 
+export function numberFlag(text?: string): number | undefined {
+  return text === undefined ? undefined : text.trim() === "" ? Number.NaN : Number(text);
+}
+
 /** A value that is no number at all is wrong usage. One past a stated limit is refused like any other input. */
-export function usableSettings(
-  { modes, jobs }: { modes?: string; jobs?: string },
-  others: SimulateSettings,
-): SimulateSettings {
-  const count = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));
-  const settings = { ...others, modes: count(modes), jobs: count(jobs) };
+export function usable<Settings>(settings: Settings, check: (settings: Settings) => void): Settings {
   try {
-    parseSimulateSettings(settings);
+    check(settings);
   } catch (cause) {
     const fault = cause instanceof Refusal ? cause.findings[0] : undefined;
     throw fault?.code === "invalid-option" ? new UsageError(fault.message, fault.remedy) : cause;
   }
   return settings;
+}
+
+export function usableSettings(
+  { modes, jobs }: { modes?: string; jobs?: string },
+  others: SimulateSettings,
+): SimulateSettings {
+  return usable({ ...others, modes: numberFlag(modes), jobs: numberFlag(jobs) }, parseSimulateSettings);
 }

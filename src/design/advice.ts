@@ -3,7 +3,7 @@
 import { type Finding, warning } from "../base/finding.js";
 import { brief, mm } from "../base/numbers.js";
 import { WIDEST_BAND_RATIO } from "../recipe/formulas.js";
-import { referenceOf } from "../recipe/profiles/index.js";
+import { isFormula, referenceOf } from "../recipe/profiles/index.js";
 import type { Design } from "./design.js";
 import { flareRadiusMm } from "./flare.js";
 import { lengthScale } from "./profile.js";
@@ -33,7 +33,10 @@ function ranges({ profile, corrugations, wavelengthMm }: Design): Range[] {
   });
   const hasParallel = referenceOf(profile.type).parallelLength > 0;
   return [
-    lengthRange("profile.length", profile.lengthMm, 5, 10, "the flare's length sets how much HE12 is made"),
+    // A spline or a chain may hold its own parallel section.
+    ...(isFormula(profile.type)
+      ? [lengthRange("profile.length", profile.lengthMm, 5, 10, "the flare's length sets how much HE12 is made")]
+      : []),
     ...(hasParallel
       ? [
           lengthRange(

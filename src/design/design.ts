@@ -31,6 +31,28 @@ export interface RingOverride {
   readonly slotWidthMm?: number;
   readonly toothWidthMm?: number;
   readonly tolerances: Partial<Tolerances>;
+  readonly isCritical?: boolean;
+}
+
+export interface Goals {
+  readonly efficiency?: number;
+  readonly he11?: number;
+  readonly s11Db?: number;
+  readonly sidelobeDb?: number;
+  readonly crossPolarDb?: number;
+  /** Its `dB` is positive. */
+  readonly edgeTaper?: { readonly angleDeg: number; readonly dB: number };
+  readonly waistRadiusMm?: number;
+  /** From the aperture, outward. */
+  readonly waistPositionMm?: number;
+  readonly phaseCenterDriftMm?: number;
+  readonly within: {
+    readonly waistRadiusMm?: number;
+    readonly waistPositionMm?: number;
+    readonly edgeTaperDb?: number;
+  };
+  readonly maxLengthMm?: number;
+  readonly maxRadiusMm?: number;
 }
 
 export interface FlarePiece {
@@ -119,6 +141,7 @@ export interface Design {
   };
   readonly fabrication: Fabrication;
   readonly rings: readonly RingOverride[];
+  readonly goals: Goals;
   readonly drawing: NonNullable<DesignRecord["drawing"]> & { readonly title: string; readonly number: string };
   readonly resolutionMm: number;
 }

@@ -9,6 +9,7 @@ import type { Band, Design, RingOverride } from "./design.js";
 import { resolveFabrication } from "./fabrication.js";
 import { resolveFeed } from "./feed.js";
 import { resolveApertureFlange, resolveFlange } from "./flange.js";
+import { resolveGoals } from "./goals.js";
 import { byDefault, byFormula, type ExplainedValue, Ledger } from "./ledger.js";
 import { resolveProfile } from "./profile.js";
 import { assumedBand, leadMm } from "./table.js";
@@ -55,6 +56,7 @@ function resolveRings(given: DesignRecord["rings"], ledger: Ledger): RingOverrid
         diameterMm: ledger.keepLength(`${path}.tolerances.diameter`, entry.tolerances?.diameter),
         axialMm: ledger.keepLength(`${path}.tolerances.axial`, entry.tolerances?.axial),
       },
+      isCritical: ledger.keep(`${path}.critical`, entry.critical),
     };
   });
 }
@@ -119,6 +121,7 @@ export function resolveDesign(record: DesignRecord, defaultName: string): { reso
     ),
     fabrication: resolveFabrication(record.fabrication ?? {}, { band, corrugations }, ledger),
     rings: resolveRings(record.rings, ledger),
+    goals: resolveGoals(record.goals ?? {}, flare.beam, ledger),
     drawing: resolveDrawing(
       record.drawing,
       name,

@@ -19,7 +19,7 @@ export function grooveTable(title: string, grooves: readonly Groove[], sizes: Si
   const own = (key: keyof Tolerances, name: string): Column<Groove>[] =>
     varies(key) ? [{ heading: [name, "TOL."], cell: (groove) => toleranceOf(groove, key) }] : [];
   const columns: Column<Groove>[] = [
-    { heading: [slot], cell: (groove) => `${groove.number}` },
+    { heading: [slot], cell: (groove) => `${groove.isCritical ? "* " : ""}${groove.number}` },
     { heading: ["Z1", common("axialMm")], cell: (groove) => sizes.plain(groove.startZMm) },
     { heading: ["Z2", common("axialMm")], cell: (groove) => sizes.plain(groove.endZMm) },
     ...own("axialMm", "Z"),

@@ -1,7 +1,9 @@
 // The shop drawing of one part, or of the finished horn.
+
 import { shortDecimal } from "../base/numbers.js";
 import { between } from "../part/outline.js";
 import type { PartView } from "../route/route.js";
+import { criticalMarks } from "./critical-marks.js";
 import { faceViews } from "./face-view.js";
 import { grooveDetails } from "./groove-detail.js";
 import { grooveTable } from "./groove-table.js";
@@ -67,7 +69,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
   const { figure, scale } = mainView({
     title: VIEW_TITLES[view.style],
     outside: tube.outside,
-    shape: (trial) => partShape(view, -view.datumZMm, trial),
+    shape: (trial) => [...partShape(view, -view.datumZMm, trial), ...criticalMarks(view, trial)],
     ...partSizes(view, sizes, axialMm),
     datums: {
       A: { symbol: "flatness", cells: [shortDecimal(flatnessMm)] },

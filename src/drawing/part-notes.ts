@@ -1,5 +1,6 @@
 import { shortDecimal, tidy } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
+import { ringsText } from "../horn/check-bore.js";
 import type { PartView } from "../route/route.js";
 import { hasCones } from "./part-sizes.js";
 import type { Sizes } from "./sizes.js";
@@ -13,8 +14,14 @@ function grooveNotes(
     style === "solid"
       ? "The table gives each fin, which forms a slot. Z1 and Z2 are its walls, each measured from A. ROOT Ø is that of the groove that follows it."
       : "The groove table gives each slot. Z1 and Z2 are its walls, each measured from A. TIP Ø is the bore of the tooth that follows it.";
+  const critical = grooves.filter((groove) => groove.isCritical);
   return [
     columns,
+    ...(critical.length > 0
+      ? [
+          `CRITICAL: ${ringsText(critical)}, marked by * in the table and by triangles in the view. The horn's performance depends most on them: measure and record their sizes.`,
+        ]
+      : []),
     `Every diameter in that table runs out no more than ${shortDecimal(runoutMm)} to B. Inside corners: radius ${shortDecimal(cornerRadiusMm)} max.`,
   ];
 }

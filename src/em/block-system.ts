@@ -7,6 +7,12 @@ import type { Complex } from "./complex.js";
 import type { Kernels } from "./kernels.js";
 import { modesOf, overlap } from "./modes.js";
 
+export interface SystemOptions {
+  readonly keepsSlopes?: boolean;
+  /** It is done with before the next passing one is made, so they can share memory. */
+  readonly isPassing?: boolean;
+}
+
 function matrixOf({ view }: GuideEnd): number {
   return view.isIdentity ? 0 : view.address;
 }
@@ -18,11 +24,11 @@ export class BlockSystem {
   readonly vectors: readonly number[];
   readonly kernels: Kernels;
 
-  constructor(chain: Chain, vectorCount: number, keepsSlopes: boolean) {
+  constructor(chain: Chain, vectorCount: number, { keepsSlopes = false, isPassing }: SystemOptions) {
     this.layout = layOutBlocks(chain, keepsSlopes);
     const { workspace, unknownCount, views } = this.layout;
     this.vectors = Array.from({ length: vectorCount }, () => workspace.reserve(2 * unknownCount));
-    ({ heap: this.heap, kernels: this.kernels } = workspace.open());
+    ({ heap: this.heap, kernels: this.kernels } = workspace.open(isPassing));
     for (const view of views) this.fill(view);
   }
 
@@ -183,7 +189,10 @@ export class BlockSystem {
   negativePivots(): number {
     const { pivots, unknownCount } = this.layout;
     // Each is stored with its sign turned.
-    return this.heap.subarray(pivots / 8, pivots / 8 + unknownCount).filter((pivot) => pivot > 0).length;
+    let count = 0;
+    for (let index = pivots / 8; index < pivots / 8 + unknownCount; index++)
+      if ((this.heap[index] as number) > 0) count++;
+    return count;
   }
 
   /** Sets every guide's end voltages from the unknowns. */

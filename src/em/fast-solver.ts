@@ -5,7 +5,7 @@ import { at, range } from "../base/lists.js";
 import { largest } from "../base/numbers.js";
 import { type GuideSlopes, guideSlopes, type PortMode } from "./adjoint.js";
 import type { GuideEnd } from "./block-layout.js";
-import { BlockSystem } from "./block-system.js";
+import { BlockSystem, type SystemOptions } from "./block-system.js";
 import { type Chain, wavenumberAt } from "./chain.js";
 import { add, type Complex, type ComplexVector, complex, entry, multiply, power, scaled, subtract } from "./complex.js";
 import { cell, matrixOf, solveLinear } from "./matrix.js";
@@ -29,10 +29,10 @@ export class FastSolver {
   constructor(
     private readonly chain: Chain,
     topGHz: number,
-    keepsSlopes = false,
+    options: SystemOptions = {},
   ) {
     const inputModes = wavesOf(at(chain, 0), topGHz).filter((wave) => wave.propagates).length;
-    this.system = new BlockSystem(chain, 2 + inputModes, keepsSlopes);
+    this.system = new BlockSystem(chain, 2 + inputModes, options);
   }
 
   private portModes(guide: number, frequencyGHz: number): PortMode[] {

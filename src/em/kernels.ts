@@ -21,6 +21,7 @@ export type Kernels = Record<
 
 const PAGE_BYTES = 65_536;
 let compiled: WebAssembly.Module | undefined;
+let spare: ReturnType<Workspace["open"]> | undefined;
 
 export function compileKernels(): WebAssembly.Module {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0)));
@@ -38,11 +39,17 @@ export class Workspace {
     return address;
   }
 
-  open(): { kernels: Kernels; heap: Float64Array } {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(this.bytes / PAGE_BYTES) });
-    return {
-      kernels: new WebAssembly.Instance(compileKernels(), { env: { memory } }).exports as Kernels,
-      heap: new Float64Array(memory.buffer),
-    };
+  /** With `reuses`, it takes over the memory of the last one opened that way, which is far quicker than new pages. */
+  open(reuses = false): { kernels: Kernels; heap: Float64Array } {
+    const pages = Math.ceil(this.bytes / PAGE_BYTES);
+    if (reuses && spare && spare.heap.byteLength >= this.bytes) {
+      spare.heap.fill(0, 0, this.bytes / 8);
+      return spare;
+    }
+    const memory = new WebAssembly.Memory({ initial: reuses ? Math.ceil(1.2 * pages) : pages });
+    const kernels = new WebAssembly.Instance(compileKernels(), { env: { memory } }).exports as Kernels;
+    const opened = { kernels, heap: new Float64Array(memory.buffer) };
+    if (reuses) spare = opened;
+    return opened;
   }
 }

@@ -1,4 +1,5 @@
 import type { Segment } from "../horn/horn.js";
+import type { SystemOptions } from "./block-system.js";
 import { solveCascade } from "./cascade.js";
 import { type Chain, chainOf, type Discretisation, wavenumberAt } from "./chain.js";
 import { type FastSolution, FastSolver } from "./fast-solver.js";
@@ -22,7 +23,7 @@ export class Solver {
   private readonly fast?: FastSolver;
   private readonly cutoffs: Float64Array;
 
-  constructor(bore: readonly Segment[], discretisation: Discretisation, keepsSlopes = false) {
+  constructor(bore: readonly Segment[], discretisation: Discretisation, options?: SystemOptions) {
     this.chain = chainOf(bore, discretisation);
     const top = 1.001 * wavenumberAt(discretisation.topGHz);
     const cutoffs = this.chain.flatMap(({ modeCount, radiusMm }) =>
@@ -32,7 +33,7 @@ export class Solver {
     );
     this.cutoffs = Float64Array.from(new Set(cutoffs));
     try {
-      this.fast = new FastSolver(this.chain, 1.001 * discretisation.topGHz, keepsSlopes);
+      this.fast = new FastSolver(this.chain, 1.001 * discretisation.topGHz, options);
     } catch (cause) {
       // A machine without WebAssembly's SIMD still has the cascade.
       if (!(cause instanceof WebAssembly.CompileError)) throw cause;

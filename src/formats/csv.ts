@@ -37,6 +37,7 @@ export function groovesCsv(grooves: readonly Groove[]): string {
     tooth_width_mm: (groove) => groove.toothWidthMm,
     diameter_tolerance_mm: (groove) => groove.tolerances.diameterMm,
     axial_tolerance_mm: (groove) => groove.tolerances.axialMm,
+    critical: (groove) => Number(groove.isCritical === true),
   };
   return csv(columns, grooves);
 }

@@ -52,12 +52,11 @@ function finishRing(design: Design, slot: Segment, tooth: Segment, lipMm: number
   return [cylinder("slot", keptSlotMm ?? round(slot.lengthMm), floorMm), cylinder("tooth", toothMm, tipMm)];
 }
 
-export function generateHorn(design: Design): Horn {
+export function generateHorn(design: Design, wall = exactWall(design)): Horn {
   const overrides = new Map(design.rings.map((override) => [override.ring, override]));
   const round = (valueMm: number): number => roundTo(valueMm, design.resolutionMm);
   const { diameterMm, axialMm } = design.fabrication.tolerances;
   const { lipMm } = design.body;
-  const wall = exactWall(design);
   const bore = feedSegments(design);
   const rings: Ring[] = [];
   wall.forEach((segment, index) => {
@@ -67,7 +66,7 @@ export function generateHorn(design: Design): Horn {
         diameterMm: override?.tolerances.diameterMm ?? diameterMm,
         axialMm: override?.tolerances.axialMm ?? axialMm,
       };
-      rings.push({ number: rings.length + 1, firstSegment: bore.length, tolerances });
+      rings.push({ number: rings.length + 1, firstSegment: bore.length, tolerances, isCritical: override?.isCritical });
       bore.push(...finishRing(design, segment, at(wall, index + 1), index === wall.length - 2 ? lipMm : 0, override));
     } else if (segment.role !== "tooth") {
       bore.push({
@@ -81,4 +80,9 @@ export function generateHorn(design: Design): Horn {
   if (at(bore, -1).role !== "tooth" && round(lipMm) > 0)
     bore.push(cylinder("wall", round(lipMm), at(bore, -1).endRadiusMm));
   return { bore, rings, transition: transitionOf(design, at(bore, 0)) };
+}
+
+/** Unrounded, and with segments that follow the design's sizes smoothly. */
+export function draftHorn(design: Design): Horn {
+  return generateHorn({ ...design, resolutionMm: 0 }, exactWall(design, true));
 }

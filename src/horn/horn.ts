@@ -15,6 +15,7 @@ export interface Ring {
   readonly number: number;
   readonly firstSegment: number;
   readonly tolerances: Tolerances;
+  readonly isCritical?: boolean;
 }
 
 /** A rectangular feed, from z = 0, and its transition to the throat. */
@@ -46,6 +47,7 @@ export interface Groove {
   readonly widthMm: number;
   readonly toothWidthMm: number;
   readonly tolerances: Tolerances;
+  readonly isCritical?: boolean;
 }
 
 export function cylinder(role: Segment["role"], lengthMm: number, radiusMm: number): Segment {
@@ -69,7 +71,7 @@ export function widestRadiusMm(bore: readonly Segment[]): number {
 
 export function groovesOf({ bore, rings }: Horn): Groove[] {
   const ordinates = ordinatesMm(bore);
-  return rings.map(({ number, firstSegment, tolerances }) => {
+  return rings.map(({ number, firstSegment, tolerances, isCritical }) => {
     const slot = at(bore, firstSegment);
     const tooth = at(bore, firstSegment + 1);
     return {
@@ -82,6 +84,7 @@ export function groovesOf({ bore, rings }: Horn): Groove[] {
       widthMm: slot.lengthMm,
       toothWidthMm: tooth.lengthMm,
       tolerances,
+      isCritical,
     };
   });
 }

@@ -47,7 +47,7 @@ function corrugatedWall(
 }
 
 /** Points on one straight line make one cone, and a chain's joints are always corners. */
-function smoothWall(design: Design): Segment[] {
+function smoothWall(design: Design, keepsEveryPoint: boolean): Segment[] {
   const { lengthMm, parallelLengthMm, apertureRadiusMm, pieces } = design.profile;
   const radiusAt = flareRadiusMm(design.profile);
   let reached = 0;
@@ -60,6 +60,7 @@ function smoothWall(design: Design): Segment[] {
   const corners = points.filter(({ zMm, rMm }, index) => {
     const [before, after] = [points[index - 1], points[index + 1]];
     return (
+      keepsEveryPoint ||
       !before ||
       !after ||
       Math.abs((rMm - before.rMm) / (zMm - before.zMm) - (after.rMm - rMm) / (after.zMm - zMm)) > 1e-9
@@ -109,7 +110,8 @@ function tableWall(sections: readonly Section[]): Segment[] {
   return sections.map((section, index) => ({ ...section, role: at(roles, index) }));
 }
 
-export function exactWall(design: Design): Segment[] {
+/** With `keepsEveryPoint`, a smooth wall has the same number of cones whatever its shape. */
+export function exactWall(design: Design, keepsEveryPoint = false): Segment[] {
   if (design.profile.sections) return tableWall(design.profile.sections);
-  return design.corrugations ? corrugatedWall(design, design.corrugations) : smoothWall(design);
+  return design.corrugations ? corrugatedWall(design, design.corrugations) : smoothWall(design, keepsEveryPoint);
 }

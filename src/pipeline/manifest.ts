@@ -6,7 +6,12 @@ import type { ExportedFile } from "./exporters.js";
 import type { Model } from "./model.js";
 
 /** Each command that writes into a design's folder keeps its own list of what it wrote. */
-export const MANIFEST_PATHS = ["manifest.json", "simulation-manifest.json", "comparison-manifest.json"] as const;
+export const MANIFEST_PATHS = [
+  "manifest.json",
+  "simulation-manifest.json",
+  "comparison-manifest.json",
+  "tolerance-manifest.json",
+] as const;
 export type ManifestPath = (typeof MANIFEST_PATHS)[number];
 
 export interface ManifestEntry {

@@ -14,6 +14,7 @@ import { checkPlating } from "../horn/plating.js";
 import { checkWall } from "../part/body.js";
 import { checkPart } from "../part/part.js";
 import type { Source } from "../record/source.js";
+import type { DesignRecord } from "../record/types.js";
 import { validateRecord } from "../record/validate.js";
 import { makeJob, ROUTES } from "../route/index.js";
 import type { Job, Plan } from "../route/route.js";
@@ -30,6 +31,8 @@ export interface Model extends Resolved, Job {
   readonly stem: string;
   /** Of the resolved record, so that comments, units and layout do not change it. */
   readonly designHash: string;
+  /** The record before its defaults, with any table inlined, for commands that write a new one. */
+  readonly given: { readonly record: DesignRecord; readonly text?: string };
 }
 
 export interface Examination {
@@ -126,7 +129,15 @@ export async function examine(source: Source, defaultName: string, tables?: Tabl
     resolved,
     findings,
     locate,
-    model: { ...resolved, ...job, plan, summary: summarise(job), stem: fileStem(design.name), designHash },
+    model: {
+      ...resolved,
+      ...job,
+      plan,
+      summary: summarise(job),
+      stem: fileStem(design.name),
+      designHash,
+      given: { record, text: source.text },
+    },
   };
 }
 

@@ -28,7 +28,7 @@ export interface SweepSettings {
   readonly powerW?: number;
 }
 
-function refuse(code: string, message: string, remedy: string): never {
+export function refuse(code: string, message: string, remedy: string): never {
   throw new Refusal([error(code, "", message, remedy)]);
 }
 
@@ -69,7 +69,7 @@ function parseFrequencies(given: string | readonly number[]): number[] {
   return [...new Set<number>(values)].sort((a, b) => a - b);
 }
 
-function wholeNumber(what: string, given: number | undefined, most: number): number | undefined {
+export function wholeNumber(what: string, given: number | undefined, most: number): number | undefined {
   if (given === undefined || (Number.isInteger(given) && given >= 1)) return given;
   return refuse("invalid-option", `${what} must be a whole number`, `give one from 1 to ${most}`);
 }
@@ -92,7 +92,7 @@ export function parseSimulateSettings({ frequencies, farField, modes, jobs, powe
     farFieldGHz,
     frequenciesGHz: frequencies === undefined ? undefined : parseFrequencies(frequencies),
     modes,
-    jobs: wholeNumber("the number of jobs", jobs, 64),
+    jobs: wholeNumber("the number of jobs", jobs, LIMITS.threads),
     powerW,
   };
 }

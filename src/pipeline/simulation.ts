@@ -41,7 +41,7 @@ export interface Simulation {
   solver(): Solver;
 }
 
-function sweptGHz({ design, horn: { bore } }: Model, asked?: readonly number[]): readonly number[] {
+export function sweptGHz({ design, horn: { bore } }: Model, asked?: readonly number[]): readonly number[] {
   const [inputMm, apertureMm] = [at(bore, 0).startRadiusMm, at(bore, -1).endRadiusMm];
   const lowestGHz = cutoffGHz(TE11_ROOT, Math.min(inputMm, apertureMm));
   const frequenciesGHz = asked ?? defaultSweepGHz(design.band, lowestGHz);
@@ -139,6 +139,18 @@ function modelFindings(
   return findings;
 }
 
+export function requireBand(model: Model): Model {
+  if (!model.design.band.isAssumed) return model;
+  throw new Refusal([
+    error(
+      "missing-field",
+      "band",
+      "goals hold over a band, and the table has none",
+      "name the table in a record with a band",
+    ),
+  ]);
+}
+
 /** A table with no band is judged over the frequencies that were asked for. */
 export function withBandOf(model: Model, frequenciesGHz?: readonly number[]): Model {
   if (!model.design.band.isAssumed) return model;
@@ -189,7 +201,12 @@ export async function simulateModel(
   const worthwhile = Math.min(platform.coreCount, Math.ceil((flops * frequenciesGHz.length) / FLOPS_WORTH_A_THREAD));
   const jobs = Math.max(
     1,
-    Math.min(settings.jobs ?? worthwhile, frequenciesGHz.length, 64, Math.floor((2 * LIMITS.solverBytes) / bytes)),
+    Math.min(
+      settings.jobs ?? worthwhile,
+      frequenciesGHz.length,
+      LIMITS.threads,
+      Math.floor((2 * LIMITS.solverBytes) / bytes),
+    ),
   );
   const discretisation = discretise(problem, modes);
   const swept = await sweep(

@@ -15,6 +15,8 @@ const METAL: readonly Process[] = ["turned", "split-block", "electroformed", "st
 export const SHOP_LIMITS = {
   holeMetal: { meaning: "The least metal round a hole", fallback: 0.8, isLength: true },
   skinDepths: { meaning: "The thinnest plating, in skin depths", fallback: 3 },
+  tolerance: { meaning: "The tightest ± that the shop holds on a size", fallback: 0.005, isLength: true },
+  platingShare: { meaning: "± on the plating's thickness, as a share of it", fallback: 0.25 },
   lastTooth: {
     meaning: "The thinnest last tooth, which gets faced",
     fallback: 0.4,

@@ -2,7 +2,17 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { listWords } from "../base/text.js";
-import { FREQUENCY_PATTERN, LENGTH_PATTERN, toGHz, toMm } from "./quantities.js";
+import {
+  FREQUENCY_PATTERN,
+  LENGTH_PATTERN,
+  LEVEL_PATTERN,
+  SHARE_PATTERN,
+  toDb,
+  toGHz,
+  toMm,
+  toPositionMm,
+  toShare,
+} from "./quantities.js";
 
 type Optional<Value> = z.ZodOptional<z.ZodType<Value>>;
 
@@ -11,9 +21,10 @@ function quantity(
   expected: string,
   pattern: string,
   accepts: (value: number | string) => boolean,
+  bounds: { minimum?: number; maximum?: number } = { minimum: 0 },
 ): Optional<number | string> {
   const anyOf = [
-    { type: "number", minimum: 0 },
+    { type: "number", ...bounds },
     { type: "string", pattern },
   ];
   return z
@@ -43,6 +54,25 @@ export function frequency(meaning: string): Optional<number | string> {
     FREQUENCY_PATTERN,
     (value) => toGHz(value) >= lowestGHz && toGHz(value) <= highestGHz,
   );
+}
+
+export function position(meaning: string): Optional<number | string> {
+  const expected = "the word aperture, or a length from it, which is negative inside the horn";
+  const accepts = (value: number | string): boolean => Math.abs(toPositionMm(value, 1)) <= LIMITS.sizeMm;
+  return quantity(meaning, expected, `^aperture$|${LENGTH_PATTERN}`, accepts, {});
+}
+
+export function percentage(meaning: string): Optional<number | string> {
+  const expected = "a share above 0 and below 1, such as 0.999, or a percentage with its sign, such as 99.9 %";
+  const accepts = (value: number | string): boolean => toShare(value) > 0 && toShare(value) < 1;
+  return quantity(meaning, expected, SHARE_PATTERN, accepts, { minimum: 0, maximum: 1 });
+}
+
+export function level(meaning: string, minimum: number, maximum: number, example: string): Optional<number | string> {
+  const expected = `a level from ${minimum} to ${maximum} dB, such as ${example}`;
+  const accepts = (value: number | string): boolean =>
+    toDb(value) >= minimum && toDb(value) <= maximum && toDb(value) !== 0;
+  return quantity(meaning, expected, LEVEL_PATTERN, accepts, { minimum, maximum });
 }
 
 export function positive(meaning: string): Optional<number> {
@@ -100,6 +130,10 @@ export function group<Shape extends z.ZodRawShape>(
 
 export function angle(meaning: string): Optional<number> {
   return z.number("a plain number of degrees, from -360 to 360").min(-360).max(360).describe(meaning).optional();
+}
+
+export function offAxis(meaning: string): Optional<number> {
+  return z.number("a plain number of degrees from the axis, from 1 to 85").min(1).max(85).describe(meaning).optional();
 }
 
 export function groupOrNone<Shape extends z.ZodRawShape>(

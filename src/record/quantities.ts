@@ -20,12 +20,19 @@ const GHZ_PER_UNIT: ReadonlyMap<string, number> = new Map([
   ["thz", 1e3],
 ]);
 
+const SHARE_PER_UNIT: ReadonlyMap<string, number> = new Map([
+  ["", 1],
+  ["percent", 0.01],
+]);
+
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 const AMOUNT_AND_UNIT = new RegExp(`^(${NUMBER}) ?([a-zμλ]*)$`);
 const WAVELENGTH_SHARE = new RegExp(`^(?:(${NUMBER}) ?)?(?:lambda|λ)(?: ?/ ?(${NUMBER}))?$`);
 
 /** For editors, which check a record against the JSON Schema while it is typed. */
 export const LENGTH_PATTERN = String.raw`^\s*(${NUMBER}\s*([mMcCuUµμ]?[mM]|in|mil)?|(${NUMBER}\s*)?([lL]ambda|λ)(\s*/\s*${NUMBER})?)\s*$`;
+export const SHARE_PATTERN = String.raw`^\s*${NUMBER}\s*%?\s*$`;
+export const LEVEL_PATTERN = String.raw`^\s*${NUMBER}\s*([dD][bB])?\s*$`;
 export const FREQUENCY_PATTERN = String.raw`^\s*${NUMBER}\s*([kKmMgGtT]?[hH][zZ])?\s*$`;
 
 /** One spelling for the micro sign, minus signs and spaces. Superscripts stay, since 10³ is not 103. */
@@ -71,4 +78,19 @@ export function toNumber(text: string): number {
 export function toWatts(power: number | string): number {
   const [, amount = "", prefix = ""] = /^(.*?)\s*(?:([mkKMG]?)[wW])?$/.exec(String(power).trim().slice(0, 100)) ?? [];
   return tidy(toNumber(amount) * ({ m: 1e-3, k: 1e3, K: 1e3, M: 1e6, G: 1e9 }[prefix] ?? 1));
+}
+
+/** NaN when the text is no share. A plain number is a share of 1. */
+export function toShare(share: number | string): number {
+  return typeof share === "number" ? share : convert(normalise(share).replace(/ ?%$/, " percent"), SHARE_PER_UNIT);
+}
+
+/** NaN when the text is no level. */
+export function toDb(level: number | string): number {
+  return typeof level === "number" ? level : toNumber(level.replace(/db\s*$/i, ""));
+}
+
+/** From the aperture, outward. NaN when the text is no position. */
+export function toPositionMm(position: Length, wavelengthMm: number): number {
+  return /^\s*aperture\s*$/i.test(String(position)) ? 0 : toMm(position, wavelengthMm);
 }

@@ -15,7 +15,11 @@ import {
   group,
   groupOrNone,
   length,
+  level,
   list,
+  offAxis,
+  percentage,
+  position,
   positive,
   share,
   text,
@@ -58,6 +62,28 @@ const boreTolerances = {
   diameter: length("± on each diameter of the bore."),
   axial: length("± on each wall's distance from the input face."),
 };
+
+const goalsGroup = group("What optimize aims for, and what tolerance must keep. Each holds over the whole band.", {
+  efficiency: percentage("The least efficiency, such as 99.9 %."),
+  he11: percentage("The least share of HE11 in the output."),
+  s11: level("The most S11, such as -30 dB.", -120, 0, "-30"),
+  sidelobe: level("The highest sidelobe.", -120, 0, "-40"),
+  crossPolar: level("The highest cross-polar level.", -120, 0, "-40"),
+  edgeTaper: group("For a dish feed: the level at the dish's edge, in both principal planes.", {
+    angle: offAxis("The half angle to the edge, in degrees.").unwrap(),
+    dB: level("How far below the axis, with either sign.", -60, 60, "12").unwrap(),
+  }),
+  waistRadius: length("Default: beam.waistRadius."),
+  waistPosition: position("The word aperture, or the distance from it; negative is inside the horn."),
+  phaseCenterDrift: length("The most that the phase centre may move across the band."),
+  within: group("How far each target may stray away from the band's centre.", {
+    waistRadius: length("Default: 5 % of the target."),
+    waistPosition: length("Default: a fifth of the beam's Rayleigh range."),
+    edgeTaper: level("Default: a fifth of the taper.", 0, 60, "2"),
+  }),
+  maxLength: length("From the input face to the aperture. Default: no longer than the horn is."),
+  maxRadius: length("Of the deepest slot and the wall over it."),
+});
 
 const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
   $schema: text("Where an editor finds this schema; hornsmith ignores it.", 2000),
@@ -191,9 +217,11 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
       slotWidth: length("The slot's width."),
       toothWidth: length("The tooth's width."),
       tolerances: group("This ring's own tolerances.", boreTolerances),
+      critical: flag("Marks the ring on the drawing as one to inspect."),
     }),
     LIMITS.rings,
   ),
+  goals: goalsGroup,
   drawing: group("The title block.", {
     title: text("Default: Corrugated horn, with the band."),
     number: text("The identification number. Default: the name."),

@@ -22,6 +22,8 @@ export type FieldPath = readonly PropertyKey[];
 /** A record as it was typed, with the positions that findings point to. */
 export interface Source {
   readonly data: unknown;
+  /** Absent for a record that a program made. */
+  readonly text?: string;
   /** The characters of a plain value, which keep what reading it as a number loses: the zeros of 007 or 1.10. */
   typedText(path: FieldPath): string | undefined;
   /** Adds the line, column and typed value of the finding's field. */
@@ -131,6 +133,7 @@ export function parseSource(typed: string): Source {
   };
   return {
     data,
+    text,
     typedText,
     locate(finding, path = pathSteps(finding.path)): Finding {
       if (finding.line !== undefined || path.length === 0) return finding;

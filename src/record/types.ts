@@ -9,6 +9,11 @@ export type Length = number | string;
 /** Gigahertz, or text with a unit from Hz to THz. */
 export type Frequency = number | string;
 
+/** Of 1, or text with a % sign. */
+type Share = number | string;
+/** Decibels. */
+type Level = number | string;
+
 export const SECTION_ROLES = ["feed", "taper", "slot", "tooth", "wall"] as const;
 
 export interface SectionRecord {
@@ -91,7 +96,23 @@ export interface DesignRecord {
     slotWidth?: Length;
     toothWidth?: Length;
     tolerances?: { diameter?: Length; axial?: Length };
+    critical?: boolean;
   }[];
+  goals?: {
+    efficiency?: Share;
+    he11?: Share;
+    s11?: Level;
+    sidelobe?: Level;
+    crossPolar?: Level;
+    edgeTaper?: { angle: number; dB: Level };
+    waistRadius?: Length;
+    /** `aperture`, or the distance from it. */
+    waistPosition?: Length;
+    phaseCenterDrift?: Length;
+    within?: { waistRadius?: Length; waistPosition?: Length; edgeTaper?: Level };
+    maxLength?: Length;
+    maxRadius?: Length;
+  };
   drawing?: {
     title?: string;
     number?: string;

@@ -107,7 +107,8 @@ function describeIssue(issue: z.core.$ZodIssue, value: unknown): Finding {
     isGroup(value) || Array.isArray(value) ? "this does not fit here" : `${excerpt(String(value))} does not fit here`;
   if (value === null || value === "") problem = "the field has no value";
   if (typeof value === "number" && !Number.isFinite(value)) problem = "the value is not a finite number";
-  if (/^\s*[-−]\.?\d/.test(String(isGroup(value) ? "" : value))) problem = "the value is negative";
+  if (/^\s*[-−]\.?\d/.test(String(isGroup(value) ? "" : value)) && !/-\d|negative/.test(issue.message))
+    problem = "the value is negative";
   if (typeof value === "string" && /\d,\d/.test(value))
     problem = "the comma could mark decimals or thousands: write the number with a point, or with neither";
   const options = issue.code === "invalid_value" ? issue.values.map(String) : [];

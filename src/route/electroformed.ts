@@ -10,7 +10,7 @@ import { hornView, latheContour, partName, sectionOf } from "./horn-view.js";
 import { relaxLimit } from "./ring-rules.js";
 import type { Job, MadePart, Plan, Route } from "./route.js";
 
-export function coreAspect({ design, horn }: Job): number {
+export function coreAspect({ design, horn }: Pick<Job, "design" | "horn">): number {
   const { wall } = airOf(horn);
   return (endOf(wall) + 2 * design.fabrication.limits.trim) / (2 * narrowestMm(wall));
 }
@@ -130,6 +130,7 @@ export const electroformed: Route = {
       measure: (groove) => groove.depthMm / groove.toothWidthMm,
     },
   ],
+  strains: (design, horn) => [coreAspect({ design, horn }) / design.fabrication.limits.coreAspect],
   check: (job) => [...checkCore(job), ...checkLastTooth(job), ...checkWallLimit(job, "wall")],
   plan,
 };

@@ -115,6 +115,8 @@ export interface StackEntry {
 export interface Route {
   /** Limits on each ring, which another pitch or slot ratio might meet. */
   ringRules(design: Design): readonly RingRule[];
+  /** For `optimize`: its limits on the whole horn, each as a share that must not pass 1, which move smoothly with the sizes. */
+  strains?(design: Design, horn: Horn): number[];
   /** Every other check. */
   check(job: Job): Finding[];
   /** For a route whose screws need a wide cylindrical body. */

@@ -74,13 +74,20 @@ function groupBy<Key>(stack: readonly StackEntry[], keyOf: (entry: StackEntry) =
   return [...groups.values()];
 }
 
-function ringView({ design }: Job, kinds: readonly StackEntry[][], ringMm: number): PartView {
+function ringView({ design, grooves }: Job, kinds: readonly StackEntry[][], ringMm: number): PartView {
   const { limits, cutting, plating } = design.fabrication;
   const sample = at(at(kinds, 0), 0);
   const tube = ringTube(sample.boreMm, sample.thicknessMm, ringMm);
+  const critical = kinds.filter((kind) => kind.some(({ ring }) => at(grooves, ring - 1).isCritical));
   const rows = kinds.map((kind) => {
     const { id, boreMm, toleranceMm, thicknessMm } = at(kind, 0);
-    return [id, `${kind.length}`, boreMm, `±${shortDecimal(toleranceMm)}`, thicknessMm];
+    return [
+      `${critical.includes(kind) ? "* " : ""}${id}`,
+      `${kind.length}`,
+      boreMm,
+      `±${shortDecimal(toleranceMm)}`,
+      thicknessMm,
+    ];
   });
   return {
     style: "tabulated",
@@ -101,6 +108,11 @@ function ringView({ design }: Job, kinds: readonly StackEntry[][], ringMm: numbe
     ],
     notes: [
       `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting, coaxial to Ø${shortDecimal(design.fabrication.tolerances.runoutMm)}. The cut files have every piece at 1:1, one file for each thickness.`,
+      ...(critical.length > 0
+        ? [
+            "CRITICAL: the parts marked by * in the table. The horn's performance depends most on them: measure and record their sizes.",
+          ]
+        : []),
       "Flatness and squareness apply when a ring is clamped. Keep each part number in its own bag: neighbours differ by too little to see. Mark nothing on their faces.",
       ...(plating
         ? [

@@ -4,7 +4,7 @@ import { at } from "../base/lists.js";
 import { brief, decimalSum, largest, mm, roundDownTo, roundUpTo, shortDecimal, smallest } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import { ringsText } from "../horn/check-bore.js";
-import type { Groove } from "../horn/horn.js";
+import { type Groove, groovesOf } from "../horn/horn.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { clearanceWall } from "../part/body.js";
 import { tubePart } from "../part/tube.js";
@@ -16,7 +16,7 @@ import { relaxLimit, TOOTH_RULES } from "./ring-rules.js";
 import type { DataTable, Job, MadePart, Plan, Route } from "./route.js";
 import { type Joint, jointAt, sectionBetween } from "./spigot.js";
 
-function wholeStretch({ grooves, horn }: Job): Stretch {
+function wholeStretch({ grooves, horn }: Pick<Job, "grooves" | "horn">): Stretch {
   return {
     grooves,
     startZMm: 0,
@@ -263,6 +263,13 @@ export const turned: Route = {
       measure: (groove) => groove.depthMm / groove.widthMm,
     },
   ],
+  strains(design, horn): number[] {
+    const { limits } = design.fabrication;
+    if (limits.sections > 1 || horn.transition) return [];
+    const strain = ({ neckMm, reachMm }: Access): number =>
+      Math.max(limits.toolNeck, reachMm / limits.toolReach) / Math.max(neckMm, limits.toolNeck / 10);
+    return accesses(wholeStretch({ grooves: groovesOf(horn), horn }), limits).map((ways) => smallest(ways.map(strain)));
+  },
   check: (job) => [
     ...checkReach(job),
     ...checkSmallestBore(job),

@@ -4,10 +4,13 @@ import type { Finding } from "../base/finding.js";
 import type { ExplainedValue } from "../design/ledger.js";
 import type { Response } from "../em/response.js";
 import type { Comparison } from "../pipeline/comparison-result.js";
+import type { Optimization } from "../pipeline/optimization-result.js";
 import type { QuickPerformance } from "../pipeline/performance.js";
 import type { RouteVerdict } from "../pipeline/route-survey.js";
 import type { SimulateSettings } from "../pipeline/simulate-settings.js";
+import type { OptimizeSettings, ToleranceSettings } from "../pipeline/study-settings.js";
 import type { Summary } from "../pipeline/summary.js";
+import type { ToleranceStudy } from "../pipeline/tolerance-result.js";
 import type { DesignRecord } from "../record/types.js";
 import type { TableSettings } from "../table/values.js";
 
@@ -84,5 +87,28 @@ export type CompareOptions = DesignInput &
   };
 
 export interface CompareResult extends Comparison, Partial<Pick<BuiltPackage, "folder" | "files">> {
+  readonly findings: readonly Finding[];
+}
+
+export interface SaveSettings {
+  /** The path of the new record: JSON if it ends so, and otherwise YAML. Left out, none is written. */
+  readonly save?: string;
+}
+
+export type OptimizeOptions = DesignInput & OptimizeSettings & SaveSettings & Omit<WriteSettings, "out">;
+
+export interface OptimizeResult extends Optimization {
+  readonly findings: readonly Finding[];
+}
+
+export type ToleranceOptions = DesignInput &
+  ToleranceSettings &
+  SaveSettings &
+  Omit<WriteSettings, "out"> & {
+    /** Plots and tables go to `<out>/<name>/tolerance/`. Left out, none are written. */
+    readonly out?: string;
+  };
+
+export interface ToleranceResult extends ToleranceStudy, Partial<Pick<BuiltPackage, "folder" | "files">> {
   readonly findings: readonly Finding[];
 }

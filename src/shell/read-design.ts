@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, parse } from "node:path";
 import { error, type Finding, Refusal } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import type { TableAccess } from "../pipeline/inline-table.js";
-import { type Examination, examine, inReadingOrder } from "../pipeline/model.js";
+import { type Examination, examine, inReadingOrder, type Model } from "../pipeline/model.js";
 import { decodeText, refuseOversize } from "../record/decode.js";
 import { objectSource, parseSource } from "../record/source.js";
 import { isWorkbook } from "../table/read-table.js";
@@ -11,6 +11,10 @@ import type { DesignInput } from "./api.js";
 import { fileRefusal } from "./file-errors.js";
 
 const UNNAMED = "horn";
+
+export function nameOfFile(path: string): string {
+  return parse(path).name.trim().slice(0, 200) || UNNAMED;
+}
 
 /** Stops just past the limit, so that a pipe or device that never ends is refused too. */
 export async function readBounded(path: string): Promise<Uint8Array> {
@@ -56,7 +60,7 @@ async function examineInput({ file, text, record, units, columns, sheet, decimal
     return examine(parseSource(text), UNNAMED, tables);
   }
   const bytes = await readBounded(file);
-  const name = parse(file).name.trim().slice(0, 200) || UNNAMED;
+  const name = nameOfFile(file);
   if (isTable(file, bytes)) {
     return examine(objectSource({ version: 1, profile: { type: "table", file: "table" } }), name, {
       settings,
@@ -82,4 +86,28 @@ export async function readDesign(input: DesignInput): Promise<Examination> {
     if (cause instanceof Refusal) return { findings: cause.findings };
     throw cause;
   }
+}
+
+/** Rejects a design with errors. `place` gives later findings their file and line, and `placeRefusal` does so for a rejection. */
+export async function acceptDesign(input: DesignInput): Promise<{
+  model: Model;
+  findings: Finding[];
+  place(findings: readonly Finding[]): Finding[];
+  placeRefusal(cause: unknown): never;
+}> {
+  const { model, findings, locate } = await readDesign(input);
+  if (!model) throw new Refusal(fromInput(input, findings));
+  const place = (later: readonly Finding[]): Finding[] =>
+    fromInput(
+      input,
+      later.map((finding) => locate?.(finding) ?? finding),
+    );
+  return {
+    model,
+    findings: fromInput(input, findings),
+    place,
+    placeRefusal(cause): never {
+      throw cause instanceof Refusal ? new Refusal(place(cause.findings)) : cause;
+    },
+  };
 }

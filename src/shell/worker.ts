@@ -24,6 +24,9 @@ const tasks: Tasks = {
     runner ??= import("../em/sweep-task.js").then(({ taskRunner }) => taskRunner());
     return (await runner)(task);
   },
+  async probe(task): ReturnType<Tasks["probe"]> {
+    return (await import("../optimize/probe.js")).probe(task);
+  },
 };
 
 parentPort?.on("message", async ({ id, task, input }: TaskRequest) => {

@@ -16,6 +16,8 @@ const CORE = [
   "solid",
   "drawing",
   "em",
+  "optimize",
+  "tolerance",
   "formats",
   "handoff",
   "report",

@@ -25,7 +25,7 @@ const figuresOf = (point) => ({
 /** The differences come from the cascade, which shares no algebra with the adjoint. */
 function expectCentralDifferences(bore, frequencyGHz, directions = everySize(bore)) {
   const discretisation = { modeCount: 8, topGHz: 110, coneStepMm: 0.4, sizedFor: bore };
-  const solution = new Solver(bore, discretisation, true).solveFast(frequencyGHz);
+  const solution = new Solver(bore, discretisation, { keepsSlopes: true }).solveFast(frequencyGHz);
   const slopes = figureSlopes(outletSlopes(bore, solution, directions));
   const stepMm = 2e-6;
   const pairs = directions.map((direction) =>

@@ -1,0 +1,115 @@
+// What a horn must keep to while it is optimised: its size, and the limits of the shop that makes it.
+import { isError } from "../base/finding.js";
+import { at, neighbours } from "../base/lists.js";
+import { largest } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
+import { checkBore } from "../horn/check-bore.js";
+import { checkRecipe, checkRingCount } from "../horn/check-recipe.js";
+import { draftHorn, generateHorn } from "../horn/generate.js";
+import { boreLengthMm, type Horn, widestRadiusMm } from "../horn/horn.js";
+import { checkPlating } from "../horn/plating.js";
+import { checkWall } from "../part/body.js";
+import { cutoffRadiusMm, TE11_ROOT } from "../recipe/formulas.js";
+import { makeJob, ROUTES } from "../route/index.js";
+import { cutGrooves, type RingRule, TOOTH_RULES } from "../route/ring-rules.js";
+
+/** Room for the penalty's give, and for rounding. */
+const MARGIN = 0.008;
+
+/** With no process, teeth are still kept thick enough to make. */
+export function ringRulesOf(design: Design): readonly RingRule[] {
+  const { process } = design.fabrication;
+  return process ? ROUTES[process].ringRules(design) : TOOTH_RULES.slice(0, 1);
+}
+
+/** As `goals.maxRadius` means it. */
+export function outerRadiusMm({ body }: Design, { bore }: Horn): number {
+  return body.outerRadiusMm ?? widestRadiusMm(bore) + (body.wallMm ?? 0);
+}
+
+/** For the bore. */
+export function widestAllowedMm({ goals, body, fabrication }: Design): number {
+  if (body.outerRadiusMm !== undefined) return body.outerRadiusMm - (body.wallMm ?? fabrication.limits.wall);
+  return (goals.maxRadiusMm ?? Infinity) - (body.wallMm ?? 0);
+}
+
+/** One list for each of the shop's limits, as shares that must not pass 1. */
+function shopStrains(design: Design, horn: Horn): number[][] {
+  const { process, limits } = design.fabrication;
+  const grooves = cutGrooves(design, horn);
+  return [
+    ...ringRulesOf(design).map(({ measure, limit, bound }) =>
+      grooves.map((groove) =>
+        bound === "most" ? measure(groove) / limits[limit] : 2 - measure(groove) / limits[limit],
+      ),
+    ),
+    (process && ROUTES[process].strains?.(design, horn)) ?? [],
+  ];
+}
+
+/** A bulge traps modes, which then resonate, so the bore may not narrow on its way out. */
+function shapeExcesses({ band, wavelengthMm }: Design, { bore }: Horn): number[] {
+  const inner = bore.filter(({ role }) => role !== "feed" && role !== "taper");
+  const tipsMm = inner.filter(({ role }) => role !== "slot").map((segment) => segment.endRadiusMm);
+  const narrowestMm = 1.1 * cutoffRadiusMm(TE11_ROOT, band.minGHz);
+  return [
+    ...tipsMm.map((tipMm) => 1 - tipMm / narrowestMm),
+    ...neighbours(tipsMm).map(([before, after]) => (before - after) / wavelengthMm),
+    ...neighbours(inner).flatMap(([slot, tooth]) =>
+      slot.role === "slot" ? 0.1 - (slot.startRadiusMm - tooth.startRadiusMm) / wavelengthMm : [],
+    ),
+  ];
+}
+
+/** The codes of the warnings and errors that a design's geometry and route give. */
+function complaintsOf(design: Design, horn: Horn): string[] {
+  const findings = [
+    ...checkRecipe(design),
+    ...checkBore(design, horn),
+    ...checkWall(design, horn),
+    ...checkPlating(design, horn),
+  ];
+  if (!findings.some(isError)) findings.push(...makeJob(design, horn, false).findings);
+  return findings.filter(({ severity }) => severity !== "note").map(({ code }) => code);
+}
+
+export interface Constraints {
+  /** For a descent from this start: smooth numbers, each broken above 0. */
+  excessesFrom(start: Design): (design: Design, horn: Horn) => number[];
+  /** Whether the shop has nothing new to say against the rounded horn. */
+  canBeMade(design: Design): boolean;
+  /** That, and within its size. */
+  allows(design: Design): boolean;
+}
+
+/** A limit that `base` already breaks may not be broken further. */
+export function constraintsOf(base: Design, longestMm: number): Constraints {
+  const baseHorn = generateHorn(base);
+  const allowed = shopStrains(base, baseHorn).map((strains) => largest([1, ...strains]));
+  const known = new Set(complaintsOf(base, baseHorn));
+  const widestMm = widestAllowedMm(base);
+  const shopExcesses = (design: Design, horn: Horn): number[] =>
+    shopStrains(design, horn).flatMap((strains, limit) => strains.map((strain) => strain / at(allowed, limit) - 1));
+  const sizeExcesses = ({ bore }: Horn): number[] =>
+    widestMm < Infinity ? bore.map((segment) => segment.endRadiusMm / widestMm - 1) : [];
+  const canBeMade = (design: Design): boolean => {
+    if (checkRingCount(design).length > 0) return false;
+    const horn = generateHorn(design);
+    return largest(shopExcesses(design, horn)) <= 1e-9 && complaintsOf(design, horn).every((code) => known.has(code));
+  };
+  return {
+    excessesFrom(start): ReturnType<Constraints["excessesFrom"]> {
+      const own = shapeExcesses(start, draftHorn(start));
+      return (design, horn) => [
+        ...[...shopExcesses(design, horn), ...sizeExcesses(horn)].map((excess) => excess + MARGIN),
+        ...shapeExcesses(design, horn).map((excess, index) => excess - Math.max(0, own[index] ?? 0)),
+      ];
+    },
+    canBeMade,
+    allows(design): boolean {
+      if (!canBeMade(design)) return false;
+      const horn = generateHorn(design);
+      return boreLengthMm(horn.bore) <= longestMm + 1e-9 && largest(sizeExcesses(horn)) <= 1e-9;
+    },
+  };
+}

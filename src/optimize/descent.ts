@@ -1,0 +1,130 @@
+// Levenberg and Marquardt's method on the joint load, within bounds and constraints.
+import { at } from "../base/lists.js";
+import type { Design } from "../design/design.js";
+import type { Discretisation } from "../em/chain.js";
+import { type Direction, move } from "../em/slopes.js";
+import { draftHorn } from "../horn/generate.js";
+import type { Horn, Segment } from "../horn/horn.js";
+import type { Aim } from "./aims.js";
+import { type Family, STAGES, type Stage } from "./family.js";
+import { type Crew, probeShared } from "./probe.js";
+import { bestStep, type Excess, jointLoad, type LinearModel, merit } from "./step.js";
+import { bandTerms } from "./terms.js";
+
+/** Where a descent stands. */
+export interface Position {
+  readonly family: Family;
+  readonly values: readonly number[];
+  readonly damping: number;
+  /** Joint, and with any penalty, at the frequencies last sampled. */
+  readonly load: number;
+}
+
+export interface Leg {
+  readonly crew: Crew;
+  readonly aims: readonly Aim[];
+  /** Each is broken above 0. */
+  excessesOf(design: Design, horn: Horn): number[];
+  readonly stage: Stage;
+  readonly discretisation: Discretisation;
+  readonly frequenciesGHz: readonly number[];
+  readonly steps: number;
+  /** Asked after each step. */
+  goesOn(position: Position): boolean;
+}
+
+const NUDGE = 1e-5;
+/** A step that promises less than this share of the load is not worth its solves. */
+const LEAST_GAIN = 1e-3;
+
+export function startOf(family: Family): Position {
+  return { family, values: family.variables.map(({ start }) => start), damping: 1, load: Infinity };
+}
+
+function directionBetween(from: readonly Segment[], to: readonly Segment[]): Direction {
+  return from.flatMap((segment, index) => {
+    const rate = (size: "lengthMm" | "startRadiusMm" | "endRadiusMm"): number => {
+      const value = (at(to, index)[size] - segment[size]) / NUDGE;
+      return Math.abs(value) < 1e-7 ? 0 : value;
+    };
+    const sizes = {
+      lengthMm: rate("lengthMm"),
+      startRadiusMm: rate("startRadiusMm"),
+      endRadiusMm: rate("endRadiusMm"),
+    };
+    return sizes.lengthMm || sizes.startRadiusMm || sizes.endRadiusMm ? move(index, sizes) : [];
+  });
+}
+
+/** The recipe is cheap beside a solve, so the way from variables to sizes is differenced. */
+async function modelAt(
+  family: Family,
+  values: readonly number[],
+  free: readonly number[],
+  leg: Leg,
+): Promise<LinearModel> {
+  const shapeAt = (own: readonly number[]): { bore: readonly Segment[]; excesses: number[] } => {
+    const design = family.designOf(own);
+    const horn = draftHorn(design);
+    return { bore: horn.bore, excesses: leg.excessesOf(design, horn) };
+  };
+  const { bore, excesses } = shapeAt(values);
+  const nudged = free.map((index) =>
+    shapeAt(values.with(index, at(values, index) + NUDGE * at(family.variables, index).scale)),
+  );
+  const { crew, aims, discretisation, frequenciesGHz } = leg;
+  const directions = nudged.map((shape) => directionBetween(bore, shape.bore));
+  const probed = probeShared(crew, { bore, discretisation, frequenciesGHz, aims, directions });
+
+  const constraints = excesses.map((value, row) => ({
+    value,
+    slopes: Float64Array.from(nudged, (shape) => (at(shape.excesses, row) - value) / NUDGE),
+  }));
+  const bounds = free.flatMap((index, column): Excess[] => {
+    const { least, most, scale } = at(family.variables, index);
+    const unit = (sign: number): Float64Array => new Float64Array(free.length).fill(sign, column, column + 1);
+    return [
+      { value: (least - at(values, index)) / scale, slopes: unit(-1) },
+      { value: (at(values, index) - most) / scale, slopes: unit(1) },
+    ];
+  });
+  return {
+    terms: bandTerms(
+      aims,
+      (await probed).flatMap(({ terms }) => terms),
+    ),
+    excesses: [...constraints.filter(({ slopes }) => slopes.some((slope) => Math.abs(slope) > 1e-7)), ...bounds],
+  };
+}
+
+/** `isSettled` when no step is worth taking any more. */
+export async function descend(from: Position, leg: Leg): Promise<Position & { isSettled: boolean }> {
+  const { family } = from;
+  const free = family.variables.flatMap(({ stage }, index) =>
+    STAGES.indexOf(stage) <= STAGES.indexOf(leg.stage) ? index : [],
+  );
+  let { values, damping } = from;
+  let model = await modelAt(family, values, free, leg);
+  const position = (): Position => ({
+    family,
+    values,
+    damping,
+    load: jointLoad(model) * merit(model, jointLoad(model)),
+  });
+  for (let taken = 0; taken < leg.steps && leg.goesOn(position()); taken++) {
+    const unit = jointLoad(model);
+    const { step, expected } = bestStep(model, free.length, unit, damping);
+    const promised = merit(model, unit) - expected;
+    if (!(promised > LEAST_GAIN)) return { ...position(), damping: Math.min(1, damping), isSettled: true };
+    const tried = [...values];
+    free.forEach((index, column) => {
+      const { least, most, scale } = at(family.variables, index);
+      tried[index] = Math.min(most, Math.max(least, at(values, index) + scale * at(step, column)));
+    });
+    const next = await modelAt(family, tried, free, leg);
+    const kept = (merit(model, unit) - merit(next, unit)) / promised;
+    damping *= kept > 0 ? Math.max(1 / 4, 1 - (2 * kept - 1) ** 3) : 5;
+    if (kept > 0) [values, model] = [tried, next];
+  }
+  return { ...position(), isSettled: false };
+}

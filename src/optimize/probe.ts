@@ -1,0 +1,68 @@
+// The solves that the optimiser and the tolerance study ask of a thread.
+import { at, chunks } from "../base/lists.js";
+import type { Discretisation } from "../em/chain.js";
+import { outletOf } from "../em/outlet.js";
+import { chainedSlopes, type Direction, type Figures, figureSlopes, outletSlopes } from "../em/slopes.js";
+import { Solver } from "../em/solver.js";
+import type { Segment } from "../horn/horn.js";
+import type { Aim } from "./aims.js";
+import { type Reading, readingOf } from "./reading.js";
+import { type Term, termsNear } from "./terms.js";
+
+/** Plain data, so that it can be sent to a worker. */
+export interface ProbeTask {
+  readonly bore: readonly Segment[];
+  readonly discretisation: Discretisation;
+  readonly frequenciesGHz: readonly number[];
+  readonly aims: readonly Aim[];
+  /** Asks for the aims' terms, with their slopes along these. */
+  readonly directions?: readonly Direction[];
+  /** Asks for the slopes of the figures too. */
+  readonly withFigures?: boolean;
+}
+
+export interface Probed {
+  readonly reading: Reading;
+  readonly s11: { readonly re: number; readonly im: number };
+  readonly stateCount: number;
+  readonly terms: readonly Term[];
+  readonly figures?: Figures<Float64Array>;
+}
+
+/** Threads that run tasks. Results never depend on their number. */
+export interface Crew {
+  readonly size: number;
+  run(task: ProbeTask): Promise<Probed[]>;
+}
+
+export function probe({ bore, discretisation, frequenciesGHz, aims, directions, withFigures }: ProbeTask): Probed[] {
+  const solver = new Solver(bore, discretisation, { keepsSlopes: directions !== undefined, isPassing: true });
+  const edgeDeg = aims.flatMap((aim) => ("target" in aim ? (aim.angleDeg ?? []) : []))[0];
+  return frequenciesGHz.map((frequencyGHz) => {
+    const solution = solver.solveFast(frequencyGHz);
+    const outlet = outletOf(solution);
+    const reading = { ...readingOf(outlet, edgeDeg), frequencyGHz };
+    const probed = { reading, s11: at(outlet.reflected, 0), stateCount: solution.stateCount(), terms: [] };
+    if (!directions) return probed;
+    const termsAt = termsNear(outlet, aims);
+    const known = outletSlopes(bore, solution, directions);
+    const rows = chainedSlopes((near) => termsAt(near).flatMap(({ values }) => values), known);
+    return {
+      ...probed,
+      figures: withFigures ? figureSlopes(known) : undefined,
+      terms: termsAt(outlet).map((term) => ({ ...term, slopes: rows.splice(0, term.values.length) })),
+    };
+  });
+}
+
+/** One bore's frequencies, shared among the crew. */
+export async function probeShared(crew: Crew, task: ProbeTask): Promise<Probed[]> {
+  const { frequenciesGHz } = task;
+  const size = Math.ceil(frequenciesGHz.length / crew.size);
+  const parts = size > 0 ? chunks(frequenciesGHz, size) : [];
+  return (await Promise.all(parts.map((part) => crew.run({ ...task, frequenciesGHz: part })))).flat();
+}
+
+export function readingsOf(probed: readonly Probed[]): Reading[] {
+  return probed.map(({ reading }) => reading);
+}

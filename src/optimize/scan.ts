@@ -1,0 +1,71 @@
+// A sweep of the band that cannot step over a resonance.
+
+import { at, neighbours, range } from "../base/lists.js";
+import { sum } from "../base/numbers.js";
+import type { Band } from "../design/design.js";
+import { modesOf } from "../em/modes.js";
+import type { Segment } from "../horn/horn.js";
+import { cutoffGHz, LIGHT_MM_PER_NS } from "../recipe/formulas.js";
+import { type Crew, type Probed, type ProbeTask, probeShared } from "./probe.js";
+import type { Reading } from "./reading.js";
+
+/** A step that passes this much more of a resonance than its neighbours do is halved. */
+const MOST_EXCESS = 0.2;
+/** Of the frequency. A metal wall's own loss makes every resonance wider than this. */
+const NARROWEST_SHARE = 2e-5;
+
+export function evenGridGHz({ minGHz, maxGHz, centerGHz }: Band, steps: number): number[] {
+  const stepGHz = (maxGHz - minGHz) / steps;
+  const grid = range(steps + 1).map((step) => Number((minGHz + step * stepGHz).toPrecision(12)));
+  const center = Math.min(maxGHz, Math.max(minGHz, centerGHz));
+  const others = grid.filter((value, step) => step % steps === 0 || Math.abs(value - center) > stepGHz / 2);
+  return [...new Set([...others, center])].sort((a, b) => a - b);
+}
+
+/** By Weyl's law, roughly: each mode adds one for each half wave along the horn. */
+export function statesInBand(bore: readonly Segment[], { minGHz, maxGHz }: Band): number {
+  const areaMm2 = sum(bore.map(({ lengthMm, startRadiusMm }) => lengthMm * startRadiusMm));
+  return (2 * Math.PI * areaMm2 * (maxGHz ** 2 - minGHz ** 2)) / LIGHT_MM_PER_NS ** 2;
+}
+
+/** The beam's figures jump where the aperture gains a mode, so both sides are looked at. */
+function besideCutoffsGHz(bore: readonly Segment[], modeCount: number, { minGHz, maxGHz }: Band): number[] {
+  return modesOf(modeCount)
+    .flatMap(({ root }) =>
+      [1 - NARROWEST_SHARE / 3, 1 + NARROWEST_SHARE / 3].map(
+        (side) => side * cutoffGHz(root, at(bore, -1).endRadiusMm),
+      ),
+    )
+    .filter((frequencyGHz) => frequencyGHz > minGHz && frequencyGHz < maxGHz);
+}
+
+export async function scanBand(
+  crew: Crew,
+  task: Omit<ProbeTask, "frequenciesGHz">,
+  band: Band,
+  leastSteps: number,
+): Promise<Reading[]> {
+  // With under one state to a step, the smooth part cannot hide a whole one.
+  const steps = leastSteps * Math.max(1, Math.ceil(statesInBand(task.bore, band) / leastSteps));
+  const gridGHz = evenGridGHz(band, steps);
+  let wanted = [...gridGHz, ...besideCutoffsGHz(task.bore, task.discretisation.modeCount, band)];
+  let points: Probed[] = [];
+  let usualRate: number | undefined;
+  while (wanted.length > 0) {
+    points = [...points, ...(await probeShared(crew, { ...task, frequenciesGHz: wanted }))];
+    points.sort((a, b) => a.reading.frequencyGHz - b.reading.frequencyGHz);
+    const gaps = neighbours(points).map(([from, to]) => ({
+      fromGHz: from.reading.frequencyGHz,
+      widthGHz: to.reading.frequencyGHz - from.reading.frequencyGHz,
+      states: to.stateCount - from.stateCount,
+    }));
+    usualRate ??= gaps.map(({ states, widthGHz }) => states / widthGHz).sort((a, b) => a - b)[gaps.length >> 1];
+    wanted = gaps
+      .filter(
+        ({ fromGHz, widthGHz, states }) =>
+          states - (usualRate ?? 0) * widthGHz > MOST_EXCESS && widthGHz > NARROWEST_SHARE * fromGHz,
+      )
+      .map(({ fromGHz, widthGHz }) => fromGHz + widthGHz / 2);
+  }
+  return points.map(({ reading }) => ({ ...reading, isExtra: !gridGHz.includes(reading.frequencyGHz) }));
+}

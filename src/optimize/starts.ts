@@ -1,0 +1,144 @@
+// Where descents begin: the design itself, and seeded variations on it.
+import { at, range } from "../base/lists.js";
+import { decimalSum, largest, roundTo, tidy } from "../base/numbers.js";
+import type { Random } from "../base/random.js";
+import type { Design } from "../design/design.js";
+import { flareRadiusMm } from "../design/flare.js";
+import { generateHorn } from "../horn/generate.js";
+import { boreLengthMm } from "../horn/horn.js";
+import { ringCounts } from "../horn/walls.js";
+import { widestAllowedMm } from "./constraints.js";
+
+/** A spline has a span for each so many wavelengths, within these counts. */
+const SPAN = { wavelengths: 1, fewest: 6, most: 24 } as const;
+
+/** The flare and the parallel section, as they are built: a corrugated one is a whole number of pitches. */
+function lengthsMm(design: Design): { flareMm: number; parallelMm: number } {
+  const { profile, corrugations } = design;
+  if (!corrugations) return { flareMm: profile.lengthMm, parallelMm: profile.parallelLengthMm };
+  const { flare, parallel } = ringCounts(design);
+  return { flareMm: tidy(flare * corrugations.pitchMm), parallelMm: tidy(parallel * corrugations.pitchMm) };
+}
+
+/** The same curve, stretched. */
+function withLengths(design: Design, flareMm: number, parallelMm: number): Design {
+  const { profile, corrugations, resolutionMm } = design;
+  const stepMm = corrugations?.pitchMm ?? resolutionMm;
+  const lengthMm = Math.max(2 * stepMm, roundTo(flareMm, stepMm));
+  const stretch = lengthMm / profile.lengthMm;
+  const firstZMm = profile.knots?.[0]?.zMm ?? 0;
+  return {
+    ...design,
+    profile: {
+      ...profile,
+      lengthMm,
+      parallelLengthMm: Math.max(0, roundTo(flareMm + parallelMm - lengthMm, stepMm)),
+      pieces: profile.pieces.map((piece) => ({ ...piece, lengthMm: piece.lengthMm * stretch })),
+      knots: profile.knots?.map(({ zMm, radiusMm }) => ({ zMm: (zMm - firstZMm) * stretch, radiusMm })),
+    },
+  };
+}
+
+/** With the pitch as it is cut, so that rounding another slot ratio cannot lengthen the horn. */
+export function withCutPitch(design: Design): Design {
+  const { corrugations, resolutionMm } = design;
+  if (!corrugations) return design;
+  const { pitchMm, slotRatio } = corrugations;
+  const cutMm = decimalSum(
+    roundTo(pitchMm * slotRatio, resolutionMm),
+    roundTo(pitchMm * (1 - slotRatio), resolutionMm),
+  );
+  const { flare, parallel } = ringCounts(design);
+  return withLengths({ ...design, corrugations: { ...corrugations, pitchMm: cutMm } }, flare * cutMm, parallel * cutMm);
+}
+
+/** As near `wantedMm` overall as fits under it, with `flareShare` of the profile in the flare. */
+export function fittedTo(design: Design, wantedMm: number, flareShare?: number): Design {
+  if (design.profile.sections) return design;
+  const { flareMm, parallelMm } = lengthsMm(design);
+  const share = flareShare ?? flareMm / (flareMm + parallelMm);
+  const stepMm = design.corrugations?.pitchMm ?? design.wavelengthMm / 50;
+  let profileMm = flareMm + parallelMm;
+  let fitted = withLengths(design, share * profileMm, (1 - share) * profileMm);
+  for (let round = 0; round < 40; round++) {
+    const spareMm = wantedMm - boreLengthMm(generateHorn(fitted).bore);
+    const steps = Math.floor(spareMm / stepMm + 1e-9);
+    if (steps === 0 || (steps > 0 && round > 3)) break;
+    profileMm = Math.max(2 * stepMm, profileMm + steps * stepMm);
+    fitted = withLengths(design, share * profileMm, (1 - share) * profileMm);
+  }
+  return fitted;
+}
+
+/** The flare and the parallel section as one spline. */
+export function asSpline(design: Design): Design {
+  const { profile, wavelengthMm } = design;
+  if (profile.sections || (profile.knots && profile.parallelLengthMm === 0 && profile.knots.length > SPAN.fewest))
+    return design;
+  const { flareMm, parallelMm } = lengthsMm(design);
+  const lengthMm = decimalSum(flareMm, parallelMm);
+  const spans = Math.min(SPAN.most, Math.max(SPAN.fewest, Math.round(lengthMm / (SPAN.wavelengths * wavelengthMm))));
+  const radiusAt = flareRadiusMm(profile);
+  const knots = range(spans + 1).map((index) => {
+    const zMm = (lengthMm * index) / spans;
+    return { zMm, radiusMm: index === 0 ? profile.inputRadiusMm : radiusAt(Math.min(1, zMm / flareMm)) };
+  });
+  const apertureRadiusMm = at(knots, -1).radiusMm;
+  return {
+    ...design,
+    profile: { ...profile, type: "spline", lengthMm, parallelLengthMm: 0, pieces: [], knots, apertureRadiusMm },
+  };
+}
+
+/** The same curve, opened or closed to this aperture, or as far as the goals let it. */
+export function withAperture(design: Design, wantedMm: number): Design {
+  const { profile, wavelengthMm, corrugations } = design;
+  if (profile.sections) return design;
+  const { inputRadiusMm } = profile;
+  const apertureRadiusMm = Math.min(wantedMm, widestAllowedMm(design) - (corrugations ? 0.28 * wavelengthMm : 0));
+  if (apertureRadiusMm === profile.apertureRadiusMm) return design;
+  const scaled = (radiusMm: number): number =>
+    inputRadiusMm +
+    (apertureRadiusMm - inputRadiusMm) * ((radiusMm - inputRadiusMm) / (profile.apertureRadiusMm - inputRadiusMm) || 0);
+  return {
+    ...design,
+    profile: {
+      ...profile,
+      apertureRadiusMm,
+      pieces: profile.pieces.map((piece) => ({ ...piece, endRadiusMm: scaled(piece.endRadiusMm) })),
+      knots: profile.knots?.map(({ zMm, radiusMm }) => ({ zMm, radiusMm: scaled(radiusMm) })),
+    },
+  };
+}
+
+/** The waist that the goals ask for, outright or through an edge taper. */
+function wantedWaistMm({ goals: { waistRadiusMm, edgeTaper }, wavelengthMm }: Design): number | undefined {
+  if (waistRadiusMm !== undefined || !edgeTaper) return waistRadiusMm;
+  return (wavelengthMm * Math.sqrt(edgeTaper.dB / 8.686)) / (Math.PI * Math.sin((edgeTaper.angleDeg * Math.PI) / 180));
+}
+
+/** Another aperture and length. A spline also gets another curve, from the sin-parallel family. */
+export function variation(design: Design, longestMm: number, makesSpline: boolean, random: Random): Design {
+  const { profile } = design;
+  const waistMm = wantedWaistMm(design);
+  // Most good designs use all the length that they may.
+  const lengthMm = Math.min(longestMm, random(0.6, 1.8) * longestMm);
+  const roomyMm = Math.sqrt(lengthMm * design.wavelengthMm);
+  const apertureMm = largest([
+    1.5 * profile.inputRadiusMm,
+    waistMm ? random(1.6, 3) * waistMm : random(0.45, 1.05) * roomyMm,
+  ]);
+  if (!makesSpline) {
+    const flareShare = profile.parallelLengthMm > 0 ? random(0.35, 0.85) : undefined;
+    return withAperture(fittedTo(design, lengthMm, flareShare), apertureMm);
+  }
+  const parameters = { A: random(0.4, 1), p: random(1, 3) };
+  const piece = {
+    type: "sin-parallel",
+    lengthMm: profile.lengthMm,
+    endRadiusMm: profile.apertureRadiusMm,
+    parameters,
+  } as const;
+  const curved = { ...design, profile: { ...profile, type: piece.type, knots: undefined, pieces: [piece] } };
+  return asSpline(withAperture(fittedTo(curved, lengthMm, Math.min(1, random(0.45, 1.3))), apertureMm));
+}

@@ -1,0 +1,49 @@
+// The record that `--save` names.
+import { accessSync, constants, lstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { error, Refusal } from "../base/finding.js";
+import type { DesignRecord } from "../record/types.js";
+import { schemaLocationFor } from "./create-record.js";
+import { fileRefusal } from "./file-errors.js";
+
+function refuse(file: string, code: string, message: string, remedy: string): never {
+  throw new Refusal([{ ...error(code, "", message, remedy), file }]);
+}
+
+/** Before the long work, so that none of it is lost to a wrong path. */
+export function checkSavePath(path: string, force = false): void {
+  if (typeof path !== "string" || !/[^\\/]\.(ya?ml|json)$/i.test(path))
+    refuse(String(path), "invalid-option", "this is no name for a record", "give one that ends in .yaml or .json");
+  try {
+    const occupant = lstatSync(path, { throwIfNoEntry: false });
+    if (occupant && !occupant.isFile())
+      refuse(path, "file-exists", "this is a folder or a link", "choose another name");
+    if (occupant && !force) refuse(path, "file-exists", "this file exists", "choose another name, or add --force");
+    let folder = dirname(resolve(path));
+    while (!statSync(folder, { throwIfNoEntry: false }) && folder !== dirname(folder)) folder = dirname(folder);
+    accessSync(folder, constants.W_OK);
+  } catch (cause) {
+    throw cause instanceof Refusal ? cause : fileRefusal(cause, "write", path);
+  }
+}
+
+/** Whole or not at all. */
+export function saveRecord(
+  path: string,
+  { text, record }: { text: string; record: DesignRecord },
+  force = false,
+): void {
+  checkSavePath(path, force);
+  const contents = /\.json$/i.test(path)
+    ? `${JSON.stringify(record, null, 2)}\n`
+    : text.replace(/(?<=^# yaml-language-server: \$schema=).*hornsmith\.schema\.json$/m, () => schemaLocationFor(path));
+  const draft = resolve(dirname(path), `.hornsmith-${process.pid}.tmp`);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, contents, { flag: "wx" });
+    renameSync(draft, path);
+  } catch (cause) {
+    rmSync(draft, { force: true });
+    throw fileRefusal(cause, "write", path);
+  }
+}

@@ -1,0 +1,63 @@
+// The tolerances that a group may have.
+import { largest, preferredBelow, smallest } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
+import type { Horn } from "../horn/horn.js";
+import { cutGrooves } from "../route/ring-rules.js";
+import type { Group } from "./dimensions.js";
+
+/** A shop can keep about this many apart. */
+const CLASS_COUNT = 4;
+/** A size may not lose more than a quarter of itself between two walls. */
+const MOST_SHARE = 1 / 8;
+
+export interface Range {
+  readonly leastMm: number;
+  readonly mostMm: number;
+}
+
+/** From what the process can hold to what the ring's own sizes allow. */
+export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): Range[] {
+  const { process, limits, cutting } = design.fabrication;
+  const grooves = cutGrooves(design, horn);
+  const finestMm = process === "printed" ? limits.printAccuracy : limits.tolerance;
+  const hasToothRule = process === undefined || process === "turned" || process === "split-block";
+  const plainMm = smallest(
+    horn.bore
+      .filter(({ role }, index) => (role !== "slot" && role !== "tooth") || index === horn.bore.length - 1)
+      .map(({ lengthMm }) => lengthMm),
+  );
+  return groups.map(({ ring, kind }) => {
+    const groove = grooves[ring - 1];
+    const toothMm = Math.min(groove?.toothWidthMm ?? Infinity, grooves[ring - 2]?.toothWidthMm ?? Infinity);
+    const spareMm = hasToothRule && toothMm > limits.tooth ? (toothMm - limits.tooth) / 2 : Infinity;
+    const sizeMm =
+      kind === "diameterMm" ? (groove?.depthMm ?? Infinity) : groove ? Math.min(groove.widthMm, toothMm) : plainMm;
+    const etchedMm =
+      cutting === "etched" && groove && kind === "diameterMm"
+        ? limits.etchShare * largest([0.13, groove.widthMm, groove.toothWidthMm])
+        : 0;
+    const leastMm = Math.max(finestMm, etchedMm);
+    const mostMm = smallest([design.wavelengthMm / 30, MOST_SHARE * sizeMm, kind === "axialMm" ? spareMm : Infinity]);
+    return { leastMm, mostMm: Math.max(leastMm, mostMm) };
+  });
+}
+
+/** The next of … 0.1, 0.2, 0.5, 1 … above a value. */
+function classAbove(valueMm: number): number {
+  return preferredBelow(2.6 * preferredBelow(valueMm));
+}
+
+/** For each group, its classes from the tightest up. They are a few steps round the one tolerance that would do for all. */
+export function laddersOf(ranges: readonly Range[], singleMm: number): number[][] {
+  const classes = [Math.max(smallest(ranges.map(({ leastMm }) => leastMm)), preferredBelow(singleMm / 1.5))];
+  while (classes.length < CLASS_COUNT) classes.push(classAbove(largest(classes)));
+  return ranges.map(({ leastMm, mostMm }) => {
+    const own = classes.filter((valueMm) => valueMm >= leastMm * (1 - 1e-9) && valueMm <= mostMm * (1 + 1e-9));
+    if (own.length > 0) return own;
+    return [
+      preferredBelow(mostMm) >= leastMm
+        ? Math.min(preferredBelow(mostMm), classAbove(leastMm > largest(classes) ? leastMm * 0.999 : mostMm))
+        : leastMm,
+    ];
+  });
+}

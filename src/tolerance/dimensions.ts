@@ -1,0 +1,135 @@
+// The sizes that a drawing tolerances, and the errors that a process adds to them.
+import { at, range } from "../base/lists.js";
+import type { Design, Tolerances } from "../design/design.js";
+import { type Direction, type Move, move } from "../em/slopes.js";
+import { type Horn, ordinatesMm } from "../horn/horn.js";
+import { beforePlating, platingAllowanceMm } from "../horn/plating.js";
+
+/** Names a tolerance: one of a ring's two, or with ring 0 one of the general two. */
+export interface Group {
+  readonly ring: number;
+  readonly kind: keyof Tolerances;
+}
+
+export interface Dimension {
+  /** 0 outside the rings. */
+  readonly ring: number;
+  readonly name: string;
+  /** For an error of 1 mm. */
+  readonly direction: Direction;
+  /** Its place among the groups, or a ± that no drawing can change. */
+  readonly tolerance: { readonly group: number } | { readonly fixedMm: number };
+  /** An error that it shares with others, such as its tool's, and the sign with which that enters. */
+  readonly common?: { readonly cause: string; readonly sign: number };
+}
+
+export function groupsOf({ rings }: Horn): Group[] {
+  return range(rings.length + 1).flatMap((ring) =>
+    (["diameterMm", "axialMm"] as const).map((kind) => ({ ring, kind })),
+  );
+}
+
+function groupOf(ring: number, kind: keyof Tolerances): { group: number } {
+  return { group: 2 * ring + Number(kind === "axialMm") };
+}
+
+function ringNumbers({ bore, rings }: Horn): number[] {
+  const numbers = bore.map(() => 0);
+  for (const { number, firstSegment } of rings) numbers.fill(number, firstSegment, firstSegment + 2);
+  return numbers;
+}
+
+/** A cylinder and the ends of the cones that meet it have one diameter. */
+function diameters(horn: Horn): Dimension[] {
+  const { bore } = horn;
+  const runs: { radiusMm: number; moves: Move[] }[] = [];
+  bore.forEach((own, segment) => {
+    for (const end of ["startRadiusMm", "endRadiusMm"] as const) {
+      if (runs.at(-1)?.radiusMm !== own[end]) runs.push({ radiusMm: own[end], moves: [] });
+      at(runs, -1).moves.push(move(segment, { [end]: 0.5 }));
+    }
+  });
+  const [numbers, ordinates] = [ringNumbers(horn), ordinatesMm(bore)];
+  return runs.map(({ moves }) => {
+    const { segment, startRadiusMm } = moves.find((each) => at(numbers, each.segment) > 0) ?? at(moves, 0);
+    const [ring, { role }] = [at(numbers, segment), at(bore, segment)];
+    const plain = role === "feed" ? "feed Ø" : `Ø at z ${at(ordinates, segment + Number(startRadiusMm === 0))}`;
+    return {
+      ring,
+      name: role === "slot" ? "floor Ø" : role === "tooth" ? "tip Ø" : plain,
+      direction: moves,
+      tolerance: groupOf(ring, "diameterMm"),
+      common: { cause: role === "slot" ? "grooving tool's setting" : "boring tool's setting", sign: 1 },
+    };
+  });
+}
+
+/** Each wall is placed from its part's datum, so its error goes no further. Past a joint, all that follows moves too. */
+function ordinates(horn: Horn, jointsZMm: readonly number[]): Dimension[] {
+  const [numbers, zMm] = [ringNumbers(horn), ordinatesMm(horn.bore)];
+  return horn.bore.map(({ role }, segment): Dimension => {
+    const next = horn.bore[segment + 1];
+    const own = move(segment, { lengthMm: 1 });
+    const ring = at(numbers, next?.role === "slot" ? segment + 1 : segment);
+    if (jointsZMm.includes(at(zMm, segment + 1)))
+      return { ring, name: "joint", direction: [own], tolerance: groupOf(0, "axialMm") };
+    const direction = next ? [own, move(segment + 1, { lengthMm: -1 })] : [own];
+    if (role !== "slot" && next?.role !== "slot")
+      return {
+        ring: 0,
+        name: next ? `face at z ${at(zMm, segment + 1)}` : "length",
+        direction,
+        tolerance: groupOf(0, "axialMm"),
+      };
+    const common = { cause: "grooving tool's width", sign: role === "slot" ? 1 : -1 };
+    return { ring, name: role === "slot" ? "Z2" : "Z1", direction, tolerance: groupOf(ring, "axialMm"), common };
+  });
+}
+
+/** In a stack every thickness adds up, and rings of one thickness come from one sheet. */
+function thicknesses({ fabrication }: Design, horn: Horn): Dimension[] {
+  const numbers = ringNumbers(horn);
+  return horn.bore.map(({ role, lengthMm }, segment) => {
+    const [ring, direction] = [at(numbers, segment), [move(segment, { lengthMm: 1 })]];
+    if (ring === 0 || segment === horn.bore.length - 1)
+      return {
+        ring,
+        name: ring === 0 ? `${role} length` : "lip thickness",
+        direction,
+        tolerance: groupOf(0, "axialMm"),
+      };
+    const tolerance = { fixedMm: fabrication.limits.sheetTolerance };
+    return {
+      ring,
+      name: `${role} thickness`,
+      direction,
+      tolerance,
+      common: { cause: `sheet of ${lengthMm} mm`, sign: 1 },
+    };
+  });
+}
+
+function plating(design: Design, horn: Horn): Dimension[] {
+  const thicknessMm = platingAllowanceMm(design);
+  if (thicknessMm === 0) return [];
+  const direction = beforePlating(horn, thicknessMm).bore.map(({ lengthMm }, segment) =>
+    move(segment, {
+      lengthMm: (at(horn.bore, segment).lengthMm - lengthMm) / thicknessMm,
+      startRadiusMm: -1,
+      endRadiusMm: -1,
+    }),
+  );
+  return [
+    {
+      ring: 0,
+      name: "plating",
+      direction,
+      tolerance: { fixedMm: design.fabrication.limits.platingShare * thicknessMm },
+    },
+  ];
+}
+
+export function dimensionsOf(design: Design, horn: Horn, jointsZMm: readonly number[]): Dimension[] {
+  const axial = design.fabrication.process === "stacked" ? thicknesses(design, horn) : ordinates(horn, jointsZMm);
+  return [...diameters(horn), ...axial, ...plating(design, horn)];
+}

@@ -1,0 +1,49 @@
+import { error, Refusal } from "../base/finding.js";
+import { at, range } from "../base/lists.js";
+import { seededRandom } from "../base/random.js";
+import { movedBore } from "../em/slopes.js";
+import type { Crew, Probed, ProbeTask } from "../optimize/probe.js";
+import type { Dimension } from "./dimensions.js";
+import { drawErrors } from "./errors.js";
+
+export interface Trial {
+  readonly nominal: Omit<ProbeTask, "directions">;
+  readonly dimensions: readonly Dimension[];
+  readonly sizesMm: Float64Array;
+  readonly seed: number;
+  /** Each sample has a stream of its own, counted from here. */
+  readonly firstStream: number;
+  readonly count: number;
+}
+
+/** Solves each sample in full. */
+export async function solveSamples(crew: Crew, trial: Trial, onSample: (done: number) => void): Promise<Probed[][]> {
+  const { nominal, dimensions, sizesMm, seed, firstStream, count } = trial;
+  const directions = dimensions.map(({ direction }) => direction);
+  const samples: Probed[][] = [];
+  let [next, done] = [0, 0];
+  const work = async (): Promise<void> => {
+    while (next < count) {
+      const index = next++;
+      const errorsMm = drawErrors(dimensions, seededRandom(seed, firstStream + index)).map(
+        (share, each) => share * at(sizesMm, each),
+      );
+      const bore = movedBore(nominal.bore, directions, errorsMm);
+      if (
+        bore.some(({ lengthMm, startRadiusMm, endRadiusMm }) => !(Math.min(lengthMm, startRadiusMm, endRadiusMm) > 0))
+      ) {
+        const message = "within these tolerances a tooth or a slot can vanish, so there is no horn to solve";
+        throw new Refusal([
+          error("tolerance-too-loose", "fabrication.tolerances", message, "tighten them, or choose a finer process"),
+        ]);
+      }
+      samples[index] = await crew.run({ ...nominal, bore });
+      onSample(++done);
+    }
+  };
+  // Two tasks for each thread keep it busy while the next is drawn.
+  await Promise.all(range(2 * crew.size).map(work)).finally(() => {
+    next = count;
+  });
+  return samples;
+}
