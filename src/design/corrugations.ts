@@ -31,7 +31,9 @@ export function resolveCorrugations(
     ? byFormula(0.2 * ledger.wavelengthMm, "step 4: λ/5, for a narrow band")
     : byFormula(0.1 * ledger.wavelengthMm, "step 4: λ/10, for a wide band");
   const why = `as usual for ${type}`;
-  const { converter, outputFrequency } = given ?? {};
+  const { converter } = given ?? {};
+  const keepGHz = (key: "depthFrequency" | "outputFrequency"): number | undefined =>
+    ledger.keep(`corrugations.${key}`, given?.[key] === undefined ? undefined : toGHz(given[key]), "GHz");
   const pitchMm = ledger.settleLength("corrugations.pitch", given?.pitch, pitch);
   const slotRatio = ledger.settle("corrugations.slotRatio", given?.slotRatio, byDefault(reference.slotRatio, why));
   const converterType = ledger.settle("corrugations.converter.type", converter?.type, byDefault("depth"));
@@ -57,10 +59,7 @@ export function resolveCorrugations(
           ? ledger.settle("corrugations.converter.firstRatio", converter?.firstRatio, byDefault(0.125))
           : slotRatio,
     },
-    outputGHz: ledger.keep(
-      "corrugations.outputFrequency",
-      outputFrequency === undefined ? undefined : toGHz(outputFrequency),
-      "GHz",
-    ),
+    depthGHz: keepGHz("depthFrequency"),
+    outputGHz: keepGHz("outputFrequency"),
   };
 }

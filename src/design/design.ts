@@ -122,6 +122,7 @@ export interface Design {
     readonly pitchMm: number;
     readonly slotRatio: number;
     readonly converter: Converter;
+    readonly depthGHz?: number;
     readonly outputGHz?: number;
   };
   readonly feed: {

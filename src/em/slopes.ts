@@ -24,7 +24,8 @@ export type Direction = readonly Move[];
 export type SlopeTable = Float64Array[];
 
 export function move(segment: number, sizes: Partial<Move>): Move {
-  return { segment, lengthMm: 0, startRadiusMm: 0, endRadiusMm: 0, ...sizes };
+  const { lengthMm = 0, startRadiusMm = 0, endRadiusMm = 0 } = sizes;
+  return { segment, lengthMm, startRadiusMm, endRadiusMm };
 }
 
 export function movedBore(

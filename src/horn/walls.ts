@@ -26,12 +26,13 @@ export function ringCounts({ profile, corrugations, wavelengthMm: lambdaMm }: De
 
 function corrugatedWall(
   design: Design,
-  { pitchMm, slotRatio, converter, outputGHz }: NonNullable<Design["corrugations"]>,
+  { pitchMm, slotRatio, converter, depthGHz, outputGHz }: NonNullable<Design["corrugations"]>,
 ): Segment[] {
   const { flare, parallel } = ringCounts(design);
   const { apertureRadiusMm } = design.profile;
   const radiusAt = flareRadiusMm(design.profile);
   const givenRadii = new Map(design.rings.map(({ ring, radiusMm }) => [ring, radiusMm]));
+  const wavelengths = { lambdaMm: design.wavelengthMm, tunedMm: wavelengthMm(depthGHz ?? design.band.centerGHz) };
   const output =
     outputGHz === undefined
       ? undefined
@@ -40,7 +41,7 @@ function corrugatedWall(
     const tipMm = givenRadii.get(index + 1) ?? (index < flare ? radiusAt(index / (flare - 1)) : apertureRadiusMm);
     const ratio = slotRatioOf(index + 1, slotRatio, converter);
     return [
-      cylinder("slot", pitchMm * ratio, tipMm + slotDepthMm(index + 1, tipMm, design.wavelengthMm, converter, output)),
+      cylinder("slot", pitchMm * ratio, tipMm + slotDepthMm(index + 1, tipMm, wavelengths, converter, output)),
       cylinder("tooth", pitchMm * (1 - ratio), tipMm),
     ];
   });

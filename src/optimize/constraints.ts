@@ -1,7 +1,8 @@
 // What a horn must keep to while it is optimised: its size, and the limits of the shop that makes it.
+
 import { isError } from "../base/finding.js";
 import { at, neighbours } from "../base/lists.js";
-import { largest } from "../base/numbers.js";
+import { largest, sum } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { checkBore } from "../horn/check-bore.js";
 import { checkRecipe, checkRingCount } from "../horn/check-recipe.js";
@@ -9,12 +10,15 @@ import { draftHorn, generateHorn } from "../horn/generate.js";
 import { boreLengthMm, type Horn, widestRadiusMm } from "../horn/horn.js";
 import { checkPlating } from "../horn/plating.js";
 import { checkWall } from "../part/body.js";
-import { cutoffRadiusMm, TE11_ROOT } from "../recipe/formulas.js";
+import { cutoffRadiusMm, LIGHT_MM_PER_NS, TE11_ROOT } from "../recipe/formulas.js";
+import { quarterWaveMm } from "../recipe/slots.js";
 import { makeJob, ROUTES } from "../route/index.js";
 import { cutGrooves, type RingRule, TOOTH_RULES } from "../route/ring-rules.js";
 
 /** Room for the penalty's give, and for rounding. */
 const MARGIN = 0.008;
+/** On average, so many slots in a row are at least a quarter wave deep at this multiple of the band's lower edge. */
+const [RUN_RINGS, SHALLOWEST_RUN] = [4, 1.08];
 
 /** With no process, teeth are still kept thick enough to make. */
 export function ringRulesOf(design: Design): readonly RingRule[] {
@@ -47,16 +51,23 @@ function shopStrains(design: Design, horn: Horn): number[][] {
   ];
 }
 
-/** A bulge traps modes, which then resonate, so the bore may not narrow on its way out. */
+/** A bulge traps modes, and so does a run of shallow slots. The bore may have neither. */
 function shapeExcesses({ band, wavelengthMm }: Design, { bore }: Horn): number[] {
   const inner = bore.filter(({ role }) => role !== "feed" && role !== "taper");
   const tipsMm = inner.filter(({ role }) => role !== "slot").map((segment) => segment.endRadiusMm);
   const narrowestMm = 1.1 * cutoffRadiusMm(TE11_ROOT, band.minGHz);
+  const tunedMm = LIGHT_MM_PER_NS / (SHALLOWEST_RUN * band.minGHz);
+  const depths = neighbours(inner).flatMap(([slot, tooth]) =>
+    slot.role === "slot"
+      ? (slot.startRadiusMm - tooth.startRadiusMm) / quarterWaveMm(Math.max(narrowestMm, tooth.startRadiusMm), tunedMm)
+      : [],
+  );
   return [
     ...tipsMm.map((tipMm) => 1 - tipMm / narrowestMm),
     ...neighbours(tipsMm).map(([before, after]) => (before - after) / wavelengthMm),
-    ...neighbours(inner).flatMap(([slot, tooth]) =>
-      slot.role === "slot" ? 0.1 - (slot.startRadiusMm - tooth.startRadiusMm) / wavelengthMm : [],
+    ...depths.map((depth) => 0.5 - depth),
+    ...depths.map(
+      (_, ring) => 0.1 * (1 - sum(depths.slice(ring, ring + RUN_RINGS)) / Math.min(RUN_RINGS, depths.length - ring)),
     ),
   ];
 }

@@ -1,4 +1,5 @@
 // Levenberg and Marquardt's method on the joint load, within bounds and constraints.
+
 import { at } from "../base/lists.js";
 import type { Design } from "../design/design.js";
 import type { Discretisation } from "../em/chain.js";
@@ -6,6 +7,7 @@ import { type Direction, move } from "../em/slopes.js";
 import { draftHorn } from "../horn/generate.js";
 import type { Horn, Segment } from "../horn/horn.js";
 import type { Aim } from "./aims.js";
+import { dot } from "./dense.js";
 import { type Family, STAGES, type Stage } from "./family.js";
 import { type Crew, probeShared } from "./probe.js";
 import { bestStep, type Excess, jointLoad, type LinearModel, merit } from "./step.js";
@@ -29,6 +31,8 @@ export interface Leg {
   readonly discretisation: Discretisation;
   readonly frequenciesGHz: readonly number[];
   readonly steps: number;
+  /** Constraints that are found once, for the free variables' directions, and taken as straight from there. */
+  readonly pushes?: readonly ((directions: readonly Direction[]) => Promise<Excess>)[];
   /** Asked after each step. */
   goesOn(position: Position): boolean;
 }
@@ -62,7 +66,7 @@ async function modelAt(
   values: readonly number[],
   free: readonly number[],
   leg: Leg,
-): Promise<LinearModel> {
+): Promise<LinearModel & { directions: Direction[] }> {
   const shapeAt = (own: readonly number[]): { bore: readonly Segment[]; excesses: number[] } => {
     const design = family.designOf(own);
     const horn = draftHorn(design);
@@ -89,6 +93,7 @@ async function modelAt(
     ];
   });
   return {
+    directions,
     terms: bandTerms(
       aims,
       (await probed).flatMap(({ terms }) => terms),
@@ -104,7 +109,19 @@ export async function descend(from: Position, leg: Leg): Promise<Position & { is
     STAGES.indexOf(stage) <= STAGES.indexOf(leg.stage) ? index : [],
   );
   let { values, damping } = from;
-  let model = await modelAt(family, values, free, leg);
+  const first = await modelAt(family, values, free, leg);
+  const pushes = await Promise.all((leg.pushes ?? []).map((push) => push(first.directions)));
+  const pushed = ({ terms, excesses }: LinearModel, own: readonly number[]): LinearModel => {
+    const way = Float64Array.from(
+      free,
+      (index) => (at(own, index) - at(from.values, index)) / at(family.variables, index).scale,
+    );
+    return {
+      terms,
+      excesses: [...excesses, ...pushes.map(({ value, slopes }) => ({ value: value + dot(slopes, way), slopes }))],
+    };
+  };
+  let model = pushed(first, values);
   const position = (): Position => ({
     family,
     values,
@@ -121,7 +138,7 @@ export async function descend(from: Position, leg: Leg): Promise<Position & { is
       const { least, most, scale } = at(family.variables, index);
       tried[index] = Math.min(most, Math.max(least, at(values, index) + scale * at(step, column)));
     });
-    const next = await modelAt(family, tried, free, leg);
+    const next = pushed(await modelAt(family, tried, free, leg), tried);
     const kept = (merit(model, unit) - merit(next, unit)) / promised;
     damping *= kept > 0 ? Math.max(1 / 4, 1 - (2 * kept - 1) ** 3) : 5;
     if (kept > 0) [values, model] = [tried, next];

@@ -29,6 +29,8 @@ type Change = (design: Design, values: readonly number[]) => Design;
 /** Beyond this many rings, neighbours share their variables. */
 const MOST_FREE_RINGS = 90;
 const THROAT_RINGS = 12;
+/** Slots tuned further above the band's lower edge than this carry a surface wave there, which the flare traps. */
+export const SHALLOWEST_SLOTS = 1.06;
 
 function freeProfile({ profile, wavelengthMm }: Design, free: Free): Change {
   const radius = (start: number): ReturnType<Free> =>
@@ -74,17 +76,29 @@ function freeProfile({ profile, wavelengthMm }: Design, free: Free): Change {
 }
 
 /** Within the paper's advised ranges. Stocked sheets fix the widths. */
-function freeCorrugations({ corrugations, fabrication }: Design, free: Free): Change {
+function freeCorrugations({ corrugations, fabrication, band }: Design, free: Free): Change {
   if (!corrugations) return (design) => design;
   const { slotRatio, converter } = corrugations;
   const sigmaAt = free({ start: converter.sigma, least: 0.4, most: 0.5, scale: 0.03, stage: "profile" });
+  const depthAt = free({
+    start: corrugations.depthGHz ?? band.centerGHz,
+    least: 0.9 * band.minGHz,
+    most: SHALLOWEST_SLOTS * band.minGHz,
+    scale: 0.03 * band.centerGHz,
+    stage: "profile",
+  });
   const ratioAt =
     fabrication.stockMm.length > 0
       ? () => slotRatio
       : free({ start: slotRatio, least: 0.7, most: 0.9, scale: 0.05, stage: "profile" });
   return (design, values) => ({
     ...design,
-    corrugations: { ...corrugations, slotRatio: ratioAt(values), converter: { ...converter, sigma: sigmaAt(values) } },
+    corrugations: {
+      ...corrugations,
+      slotRatio: ratioAt(values),
+      depthGHz: depthAt(values),
+      converter: { ...converter, sigma: sigmaAt(values) },
+    },
   });
 }
 

@@ -10,7 +10,7 @@ import { ringCounts } from "../horn/walls.js";
 import { passingCorrugation } from "../route/ring-rules.js";
 import { constraintsOf, ringRulesOf, widestAllowedMm } from "./constraints.js";
 import type { Search } from "./search.js";
-import { asSpline, fittedTo, variation, withAperture, withCutPitch } from "./starts.js";
+import { asSpline, fittedTo, variation, withAperture, withCutPitch, withDeepSlots } from "./starts.js";
 
 type Freedom = "profile" | "spline" | "rings";
 
@@ -89,13 +89,18 @@ export function planSearch(
   const plain = freesRings
     ? { ...base, rings: base.rings.map((ring) => ({ ...ring, radiusMm: undefined, slotDepthMm: undefined })) }
     : base;
+  const fresh = withDeepSlots(plain);
   const startAt = (index: number): Design | undefined => {
     if (base.profile.sections) return index === 0 ? base : undefined;
     const isSet = base.rings.some((ring) => ring.radiusMm !== undefined) && ownMm <= limitMm;
-    const own = (): Design => withAperture(isSet ? base : fittedTo(plain, longestMm), base.profile.apertureRadiusMm);
+    const own = (): Design =>
+      withAperture(
+        isSet ? base : fittedTo(base.band.centerGHz < 1.1 * base.band.minGHz ? plain : fresh, longestMm),
+        base.profile.apertureRadiusMm,
+      );
     const start =
       index > 0
-        ? variation(plain, longestMm, freedom !== "profile", seededRandom(seed, index))
+        ? variation(fresh, longestMm, freedom !== "profile", seededRandom(seed, index))
         : freedom === "profile"
           ? own()
           : asSpline(own());

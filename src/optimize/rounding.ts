@@ -46,9 +46,10 @@ export function rounded(design: Design, given: Design): Design {
       ...corrugations,
       // The slot is a whole number of steps, so that slot and tooth still add up to the pitch.
       slotRatio: Math.max(
-        Math.min(0.7, corrugations.slotRatio),
+        corrugations.slotRatio < 0.7 ? 0 : 0.7,
         Number(brief(round(corrugations.slotRatio * corrugations.pitchMm) / corrugations.pitchMm, 5)),
       ),
+      depthGHz: corrugations.depthGHz && Number(brief(corrugations.depthGHz)),
       converter: { ...corrugations.converter, sigma: Number(brief(corrugations.converter.sigma)) },
     },
     rings: design.rings.map(ring),

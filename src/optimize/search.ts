@@ -1,25 +1,18 @@
 // The plan of the search: many short, coarse descents, then the most promising in full, freeing rings only while goals need it.
 import { at, range } from "../base/lists.js";
-import { largest } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { draftHorn, generateHorn } from "../horn/generate.js";
-import { type Aim, judge, worstLoad } from "./aims.js";
+import { cutoffGHz, TE11_ROOT } from "../recipe/formulas.js";
+import { type Aim, worstLoad } from "./aims.js";
+import { AMPLE_LOAD, better, type Candidate, hasGoals, isAmple, rankedLoad, steeringAims } from "./candidate.js";
 import type { Constraints } from "./constraints.js";
 import { descend, type Leg, type Position, startOf } from "./descent.js";
 import { familyOf, STAGES, type Stage } from "./family.js";
 import type { Crew } from "./probe.js";
-import type { Reading } from "./reading.js";
+import { besideBand, peaksOf, resonanceExcess } from "./resonances.js";
 import { rounded } from "./rounding.js";
 import { evenGridGHz, scanBand, statesInBand } from "./scan.js";
-import { affordableSizing, sizing } from "./sizing.js";
-
-/** A rounded design, scanned over the band. */
-export interface Candidate {
-  readonly design: Design;
-  readonly readings: readonly Reading[];
-  readonly load: number;
-  readonly isAllowed: boolean;
-}
+import { affordableSizing, type Fineness, sizing } from "./sizing.js";
 
 export interface Search {
   readonly crew: Crew;
@@ -34,69 +27,32 @@ export interface Search {
   report(activity: string, best: Candidate): void;
 }
 
-/** Goals count as well met at this load: 4 dB of room, which tolerances can then use. */
-const AMPLE_LOAD = 0.4;
-/** With no goals. Beyond this, the rim that the model leaves out matters far more. */
-const AMPLE_EFFICIENCY = 0.99999;
 const STARTS_PER_BATCH = 12;
+const REFINED_PER_BATCH = 2;
 const FRUITLESS_BATCHES = 3;
-const MOST_ROUNDS: Readonly<Record<Stage, number>> = { profile: 4, converter: 3, rings: 12 };
-/** A stage hands over to the next by this share of the time. */
+const MOST_ROUNDS: Readonly<Record<Stage, number>> = { profile: 3, converter: 3, rings: 15 };
+/** Each part hands over to the next by this share of the time that is left. */
 const HANDOVER: Readonly<Record<Stage | "screening", number>> = {
-  screening: 0.3,
-  profile: 0.45,
-  converter: 0.55,
+  screening: 0.35,
+  profile: 0.25,
+  converter: 0.4,
   rings: 1,
 };
-
-function isAmple(aims: readonly Aim[], { readings, isAllowed }: Candidate): boolean {
-  const hasGoals = aims.some((aim) => !aim.isImplied);
-  const passes = (aim: Aim): boolean =>
-    hasGoals ? judge(aim, readings).load <= AMPLE_LOAD : judge(aim, readings).value >= AMPLE_EFFICIENCY;
-  return isAllowed && aims.every(passes);
-}
-
-function better(one: Candidate, other: Candidate): Candidate {
-  if (one.isAllowed !== other.isAllowed) return one.isAllowed ? one : other;
-  return other.load < one.load ? other : one;
-}
-
-async function assess({ crew, aims, constraints }: Search, design: Design): Promise<Candidate> {
-  const { bore } = generateHorn(design);
-  const readings = await scanBand(
-    crew,
-    { bore, aims, discretisation: sizing(bore, design.band, "usual") },
-    design.band,
-    20,
-  );
-  return { design, readings, load: worstLoad(aims, readings), isAllowed: constraints.allows(design) };
-}
-
-/** The scan's peaks that the even grid misses. */
-function missedPeaksGHz(aims: readonly Aim[], readings: readonly Reading[], gridGHz: readonly number[]): number[] {
-  const overBand = aims.filter((aim) => aim.onlyGHz === undefined);
-  const loads = readings.map((reading) => worstLoad(overBand, [reading]));
-  const worst = largest(loads);
-  return readings
-    .map(({ frequencyGHz }, index) => ({ frequencyGHz, load: at(loads, index), index }))
-    .filter(({ load, index }) => load > 0.7 * worst && load >= Math.max(loads[index - 1] ?? 0, loads[index + 1] ?? 0))
-    .filter(({ frequencyGHz }) => !gridGHz.includes(frequencyGHz))
-    .sort((a, b) => b.load - a.load)
-    .slice(0, 3)
-    .map(({ frequencyGHz }) => frequencyGHz);
-}
+/** Frequencies for each state in the band. The more a horn can change, the more it takes to pin it down. */
+const SAMPLING: Readonly<Record<Stage | "screening", number>> = {
+  screening: 0.18,
+  profile: 0.35,
+  converter: 0.35,
+  rings: 0.5,
+};
 
 class Searcher {
   wasCutShort = false;
-  /** At the centre, targets are aimed at more closely than they are judged. */
-  private readonly aims: readonly Aim[];
 
   constructor(
     private readonly search: Search,
     public best: Candidate,
-  ) {
-    this.aims = search.aims.map((aim) => ("target" in aim && aim.onlyGHz ? { ...aim, within: aim.within / 2 } : aim));
-  }
+  ) {}
 
   hasTimeUntil(share: number): boolean {
     const hasTime = this.search.shareUsed() < share;
@@ -104,35 +60,39 @@ class Searcher {
     return hasTime;
   }
 
-  private designAt({ family, values }: Position): Design {
-    return rounded(family.designOf(values), this.search.given);
+  private async assess({ family, values }: Position, fineness: Fineness): Promise<Candidate> {
+    const { crew, aims, constraints, given } = this.search;
+    const design = rounded(family.designOf(values), given);
+    const { bore } = generateHorn(design);
+    const readings = await scanBand(
+      crew,
+      { bore, aims, discretisation: sizing(bore, given.band, fineness) },
+      given.band,
+      20,
+    );
+    return { design, readings, load: rankedLoad(aims, readings), isAllowed: constraints.allows(design) };
   }
 
   private leg(
-    from: Position,
-    stage: Stage,
+    { family, values }: Position,
+    part: Stage | "screening",
     activity: string,
     untilShare: number,
-    scanned?: Candidate,
   ): Leg | undefined {
-    const { crew, constraints, report, given } = this.search;
-    const { bore } = draftHorn(from.family.designOf(from.values));
-    const discretisation = affordableSizing(bore, given.band, scanned ? "usual" : "coarse");
-    // The more a horn can change, the more frequencies it takes to pin it down.
-    const wanted = (statesInBand(bore, given.band) * (scanned ? (stage === "rings" ? 0.5 : 0.35) : 0.18)) / 2;
-    const gridGHz = evenGridGHz(
-      given.band,
-      2 * Math.min(scanned ? 15 : 6, Math.max(scanned ? 4 : 2, Math.round(wanted))),
-    );
+    const { crew, aims, constraints, report, given } = this.search;
+    const isQuick = part === "screening";
+    const { bore } = draftHorn(family.designOf(values));
+    const discretisation = affordableSizing(bore, given.band, isQuick ? "coarse" : "usual");
+    const pairs = Math.round((statesInBand(bore, given.band) * SAMPLING[part]) / 2);
     return (
       discretisation && {
         crew,
-        aims: this.aims,
-        excessesOf: constraints.excessesFrom(from.family.designOf(startOf(from.family).values)),
-        stage,
+        aims: steeringAims(aims),
+        excessesOf: constraints.excessesFrom(family.designOf(startOf(family).values)),
+        stage: isQuick ? "profile" : part,
         discretisation,
-        frequenciesGHz: [...gridGHz, ...(scanned ? missedPeaksGHz(this.aims, scanned.readings, gridGHz) : [])],
-        steps: scanned ? 8 : 16,
+        frequenciesGHz: evenGridGHz(given.band, 2 * Math.min(isQuick ? 6 : 15, Math.max(isQuick ? 2 : 4, pairs))),
+        steps: isQuick ? 16 : 8,
         goesOn: () => {
           report(activity, this.best);
           return this.hasTimeUntil(untilShare);
@@ -141,47 +101,88 @@ class Searcher {
     );
   }
 
-  /** Best first. */
+  /** The leg with what a scan has shown: broad peaks are sampled, and narrow ones driven out. */
+  private async informed(leg: Leg, { design, readings }: Candidate, looksBeside: boolean): Promise<Leg> {
+    const { crew, aims, given } = this.search;
+    const { bore } = generateHorn(design);
+    const task = {
+      bore,
+      aims,
+      discretisation: { ...sizing(bore, given.band, "usual"), topGHz: 1.03 * given.band.maxGHz },
+    };
+    const evenLoad = worstLoad(
+      aims,
+      readings.filter(({ isExtra }) => !isExtra),
+    );
+    const peaks = peaksOf(aims, readings).filter(({ load }) => load > 0.7 * evenLoad);
+    for (const strip of looksBeside ? besideBand(given.band, cutoffGHz(TE11_ROOT, at(bore, 0).startRadiusMm)) : []) {
+      const beside = await scanBand(crew, task, strip, 4);
+      peaks.push(...peaksOf(aims, beside).filter(({ isNarrow, load }) => isNarrow && load > evenLoad));
+    }
+    const broadGHz = peaks.filter(({ isNarrow }) => !isNarrow).map(({ frequencyGHz }) => frequencyGHz);
+    const narrow =
+      bore.length === leg.discretisation.sizedFor?.length ? peaks.filter(({ isNarrow }) => isNarrow).slice(0, 4) : [];
+    return {
+      ...leg,
+      aims: steeringAims(aims, readings),
+      frequenciesGHz: [...new Set([...leg.frequenciesGHz, ...broadGHz.slice(0, 3)])],
+      pushes: narrow.map(
+        ({ frequencyGHz }) =>
+          (directions) =>
+            resonanceExcess(crew, task, directions, frequencyGHz, given.band),
+      ),
+    };
+  }
+
+  /** Best first. A start with a narrow resonance may yet lose it, so that counts against it only so far. */
   async screen(firstIndex: number): Promise<Position[]> {
-    const { startAt, shareUsed, freesRings, constraints } = this.search;
+    const { startAt, shareUsed, freesRings, aims } = this.search;
     const untilShare = shareUsed() + HANDOVER.screening * (1 - shareUsed());
-    const found: { position: Position; isAllowed: boolean }[] = [];
+    const found: { position: Position; isAllowed: boolean; load: number }[] = [];
     for (const index of range(STARTS_PER_BATCH).map((offset) => firstIndex + offset)) {
       if (found.length > 0 && !this.hasTimeUntil(untilShare)) break;
       const design = startAt(index);
       const start = design && startOf(familyOf(design, freesRings));
-      const leg = start && this.leg(start, "profile", `trying start ${index + 1}`, untilShare);
+      const leg = start && this.leg(start, "screening", `trying start ${index + 1}`, untilShare);
       if (!start || !leg) continue;
       const position = await descend(start, leg);
-      found.push({ position, isAllowed: constraints.allows(this.designAt(position)) });
+      const { readings, load, isAllowed } = await this.assess(position, "coarse");
+      const evenLoad = rankedLoad(
+        aims,
+        readings.filter(({ isExtra }) => !isExtra),
+      );
+      found.push({ position, isAllowed, load: Math.min(load, 4 * evenLoad) });
       // A horn near the user's own is the least surprise.
-      const hasGoals = this.aims.some((aim) => !aim.isImplied);
-      if (index === 0 && hasGoals && at(found, 0).isAllowed && position.load < AMPLE_LOAD / 2) break;
+      if (index === 0 && hasGoals(aims) && isAllowed && load < AMPLE_LOAD / 2) break;
     }
     return found
-      .sort((a, b) => Number(b.isAllowed) - Number(a.isAllowed) || a.position.load - b.position.load)
+      .sort((a, b) => Number(b.isAllowed) - Number(a.isAllowed) || a.load - b.load)
       .map(({ position }) => position);
-  }
-
-  private async consider(position: Position): Promise<Candidate> {
-    const candidate = await assess(this.search, this.designAt(position));
-    this.best = better(this.best, candidate);
-    return candidate;
   }
 
   async refine(start: Position): Promise<void> {
     const { shareUsed, freesRings, aims } = this.search;
     const beganShare = shareUsed();
-    let [position, scanned] = [start, await this.consider(start)];
+    const consider = async (position: Position): Promise<Candidate> => {
+      const candidate = await this.assess(position, "usual");
+      this.best = better(this.best, candidate);
+      return candidate;
+    };
+    let kept = { position: start, scanned: await consider(start) };
+    let hasPushed = false;
     for (const stage of freesRings ? STAGES : STAGES.slice(0, 1)) {
+      let { position, scanned } = kept;
       const untilShare = freesRings ? beganShare + (1 - beganShare) * HANDOVER[stage] : 1;
-      for (let round = 0, stalls = 0; round < MOST_ROUNDS[stage] && stalls < 2; round++) {
-        const leg = this.leg(position, stage, `refining the ${stage}`, untilShare, scanned);
-        if (!leg || isAmple(aims, this.best) || !this.hasTimeUntil(untilShare)) break;
-        const [reached, before] = [await descend(position, leg), scanned.load];
-        [position, scanned] = [reached, await this.consider(reached)];
-        stalls = scanned.load < 0.98 * before ? 0 : stalls + 1;
-        if (reached.isSettled && scanned.load < 1.05 * reached.load) break;
+      for (let round = 0, stalls = 0; round < MOST_ROUNDS[stage] && stalls < 3; round++) {
+        const plain = this.leg(position, stage, `refining the ${stage}`, untilShare);
+        if (!plain || isAmple(aims, this.best) || !this.hasTimeUntil(untilShare)) break;
+        const leg = await this.informed(plain, scanned, hasPushed);
+        hasPushed ||= leg.pushes?.length !== 0;
+        const reached = await descend(position, leg);
+        [position, scanned] = [reached, await consider(reached)];
+        stalls = scanned.load < 0.98 * kept.scanned.load ? 0 : stalls + 1;
+        if (better(kept.scanned, scanned) === scanned) kept = { position, scanned };
+        if (reached.isSettled && (stalls > 0 || scanned.load < 1.05 * reached.load)) break;
       }
     }
   }
@@ -189,14 +190,16 @@ class Searcher {
 
 /** `first` is the design as given. Starts are tried afresh while a goal is unmet and they still bring something. */
 export async function searchFrom(search: Search, first: Candidate): Promise<{ best: Candidate; wasCutShort: boolean }> {
+  const { aims } = search;
   const searcher = new Searcher(search, first);
-  const hasGoals = search.aims.some((aim) => !aim.isImplied);
-  for (let batch = 0, fruitless = 0; fruitless < FRUITLESS_BATCHES; batch++) {
+  const isMet = (): boolean => hasGoals(aims) && searcher.best.isAllowed && searcher.best.load <= 1;
+  const goesOn = (): boolean => !isAmple(aims, searcher.best) && searcher.hasTimeUntil(1);
+  for (let batch = 0, fruitless = 0; fruitless < FRUITLESS_BATCHES && !(batch > 0 && isMet()) && goesOn(); batch++) {
     const before = searcher.best;
-    const isMet = batch > 0 && hasGoals && before.isAllowed && before.load <= 1;
-    if (isMet || isAmple(search.aims, before) || !searcher.hasTimeUntil(1)) break;
-    const [promising] = await searcher.screen(batch * STARTS_PER_BATCH);
-    if (promising) await searcher.refine(promising);
+    const promising = await searcher.screen(batch * STARTS_PER_BATCH);
+    // The best start is looked at even when time is up, so that the screening is not lost.
+    for (const [rank, start] of promising.slice(0, REFINED_PER_BATCH).entries())
+      if (rank === 0 || (!isMet() && goesOn())) await searcher.refine(start);
     fruitless = searcher.best.load < 0.95 * before.load ? 0 : fruitless + 1;
   }
   return { best: searcher.best, wasCutShort: searcher.wasCutShort };

@@ -1,4 +1,5 @@
 // Where descents begin: the design itself, and seeded variations on it.
+
 import { at, range } from "../base/lists.js";
 import { decimalSum, largest, roundTo, tidy } from "../base/numbers.js";
 import type { Random } from "../base/random.js";
@@ -8,6 +9,7 @@ import { generateHorn } from "../horn/generate.js";
 import { boreLengthMm } from "../horn/horn.js";
 import { ringCounts } from "../horn/walls.js";
 import { widestAllowedMm } from "./constraints.js";
+import { SHALLOWEST_SLOTS } from "./family.js";
 
 /** A spline has a span for each so many wavelengths, within these counts. */
 const SPAN = { wavelengths: 1, fewest: 6, most: 24 } as const;
@@ -50,6 +52,13 @@ export function withCutPitch(design: Design): Design {
   );
   const { flare, parallel } = ringCounts(design);
   return withLengths({ ...design, corrugations: { ...corrugations, pitchMm: cutMm } }, flare * cutMm, parallel * cutMm);
+}
+
+export function withDeepSlots(design: Design): Design {
+  const { corrugations, band } = design;
+  if (!corrugations) return design;
+  const depthGHz = Math.min(corrugations.depthGHz ?? band.centerGHz, SHALLOWEST_SLOTS * band.minGHz);
+  return { ...design, corrugations: { ...corrugations, depthGHz } };
 }
 
 /** As near `wantedMm` overall as fits under it, with `flareShare` of the profile in the flare. */
@@ -126,7 +135,7 @@ export function variation(design: Design, longestMm: number, makesSpline: boolea
   const roomyMm = Math.sqrt(lengthMm * design.wavelengthMm);
   const apertureMm = largest([
     1.5 * profile.inputRadiusMm,
-    waistMm ? random(1.6, 3) * waistMm : random(0.45, 1.05) * roomyMm,
+    waistMm ? Math.min(random(1.6, 3) * waistMm, 1.5 * roomyMm) : random(0.45, 1.05) * roomyMm,
   ]);
   if (!makesSpline) {
     const flareShare = profile.parallelLengthMm > 0 ? random(0.35, 0.85) : undefined;

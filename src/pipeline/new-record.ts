@@ -1,4 +1,4 @@
-import type { Finding } from "../base/finding.js";
+import { error, type Finding, Refusal } from "../base/finding.js";
 import type { Design } from "../design/design.js";
 import { resolveDesign } from "../design/resolve.js";
 import { checkRingCount } from "../horn/check-recipe.js";
@@ -69,6 +69,12 @@ export function newRecordText(
   template: string,
   { name, band, waist, process, schemaLocation }: RecordWishes,
 ): { text: string; findings: Finding[] } {
+  if ((band || waist) && designOf(template)?.profile.knots) {
+    const message = "this template was optimised for its own band and beam";
+    throw new Refusal([
+      error("invalid-option", "", message, "start from another template, and run hornsmith optimize on that"),
+    ]);
+  }
   const edits = [
     { path: ["name"], value: name },
     ...(band ? bandEdits(band) : []),

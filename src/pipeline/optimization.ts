@@ -3,13 +3,14 @@ import { at } from "../base/lists.js";
 import { largest, smallest } from "../base/numbers.js";
 import { nearestPoint } from "../em/response.js";
 import { boreLengthMm } from "../horn/horn.js";
-import { type Aim, judge, statedAims, withImpliedAims, worstLoad } from "../optimize/aims.js";
+import { type Aim, judge, statedAims, withImpliedAims } from "../optimize/aims.js";
+import { type Candidate, rankedLoad } from "../optimize/candidate.js";
 import { outerRadiusMm } from "../optimize/constraints.js";
 import { planSearch } from "../optimize/plan.js";
 import type { Crew } from "../optimize/probe.js";
 import type { Reading } from "../optimize/reading.js";
 import { scanBand } from "../optimize/scan.js";
-import { type Candidate, searchFrom } from "../optimize/search.js";
+import { searchFrom } from "../optimize/search.js";
 import { sizing } from "../optimize/sizing.js";
 import { withCrew } from "./crew.js";
 import { figureText, type GoalResult, goalText, requirementOf, wantedText } from "./goal-results.js";
@@ -83,7 +84,7 @@ function outcomeFindings({ goals, ending }: Optimization, { vary = "rings" }: Op
         `try ${more.join(", ")}, or ease a goal`,
       ),
     );
-  const reason = ending === "interrupted" ? "was interrupted" : "ran out of time";
+  const reason = ending === "interrupted" ? "was interrupted" : "was cut short by its time limit";
   const stopped = note(
     "search-stopped",
     "",
@@ -123,7 +124,7 @@ export async function optimizeModel(
     const first = {
       design: given,
       readings,
-      load: worstLoad(aims, readings),
+      load: rankedLoad(aims, readings),
       isAllowed: plan.constraints.allows(given),
     };
     const report = (activity: string, best: Candidate): void => tell(progressText(aims, activity, best));
@@ -131,11 +132,14 @@ export async function optimizeModel(
     const ending = !wasCutShort ? "finished" : signal?.aborted ? "interrupted" : "out-of-time";
 
     tell("checking the result with more modes and frequencies");
-    const named = [{ path: ["name"], value: name }, ...edits];
-    let written = await rewrite(model, best === first ? named : [...named, ...shapeEdits(best.design, model.given)]);
+    let written = await rewrite(
+      model,
+      name,
+      best === first ? edits : [...edits, ...shapeEdits(best.design, model.given)],
+    );
     let after = best === first ? before : await checkFinely(crew, written.model, aims);
-    if (first.isAllowed && worstLoad(aims, after.readings) > first.load)
-      [written, after] = [await rewrite(model, named), before];
+    if (first.isAllowed && rankedLoad(aims, after.readings) > first.load)
+      [written, after] = [await rewrite(model, name, edits), before];
 
     const goals = goalResults(stated, before, after);
     const met = goals.every((goal) => goal.met);

@@ -30,7 +30,7 @@ export function performanceFindings(design: Design, points: readonly MatchAndBea
   const figures = bandFigures(own);
   if (!figures) return [];
   const findings: Finding[] = [];
-  const look = "hornsmith simulate shows the whole band";
+  const look = "hornsmith simulate shows the whole band, and hornsmith optimize improves it";
   const mismatched = own.find(({ s11 }) => s11.dB === figures.worstS11Db);
   if (mismatched && figures.worstS11Db > GOOD_HORN.s11Db) {
     const message = `S11 is ${figures.worstS11Db.toFixed(1)} dB at ${brief(mismatched.frequencyGHz)} GHz, above ${GOOD_HORN.s11Db} dB`;

@@ -18,15 +18,15 @@ export interface Rewritten {
 }
 
 /** Keeps the user's comments and layout, unless aliases or freely spelled keys would make that mean something else. */
-export async function rewrite({ given, design }: Model, edits: readonly Edit[]): Promise<Rewritten> {
+export async function rewrite({ given }: Model, name: string, edits: readonly Edit[]): Promise<Rewritten> {
   // A table is inlined, so that the new record can lie anywhere.
   const inlined =
     given.record.profile?.file === undefined
       ? []
       : [{ path: ["profile"], value: { type: "table", sections: given.record.profile.sections } }];
   const edited = async (source: string): Promise<Rewritten> => {
-    const text = editRecord(source, [{ path: ["name"], value: design.name, after: "version" }, ...inlined, ...edits]);
-    const { model, findings } = await examine(parseSource(text), design.name);
+    const text = editRecord(source, [{ path: ["name"], value: name, after: "version" }, ...inlined, ...edits]);
+    const { model, findings } = await examine(parseSource(text), name);
     if (!model) throw new Refusal(findings.map(({ line, column, value, ...finding }) => finding));
     return { text, model, findings };
   };
@@ -85,10 +85,13 @@ export function shapeEdits({ profile, corrugations, rings }: Design, given: Mode
       sigma: corrugations.converter.sigma,
       ...(corrugations.converter.type === "width" && { type: "width", firstRatio: corrugations.converter.firstRatio }),
     },
+    depthFrequency: corrugations.depthGHz,
     outputFrequency: corrugations.outputGHz,
   };
   return [
-    ...(profile.sections ? [] : [{ path: ["profile"], value: curve, after: "band" }]),
+    ...(profile.sections
+      ? []
+      : [{ path: ["profile"], value: curve, after: "band", commentBefore: "Found by hornsmith optimize." }]),
     ...(slots ? [{ path: ["corrugations"], value: slots, after: "profile" }] : []),
     ringsEdit(rings),
   ];

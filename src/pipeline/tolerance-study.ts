@@ -30,7 +30,6 @@ export interface Studied {
   readonly nominal: Nominal;
   /** The new record. */
   readonly text: string;
-  readonly model: Model;
   readonly findings: readonly Finding[];
 }
 
@@ -126,7 +125,13 @@ function yieldFindings(
   return [warning("low-yield", "fabrication", message, remedy), asymmetry];
 }
 
-export async function studyTolerances(read: Model, settings: ToleranceSettings, platform: Platform): Promise<Studied> {
+/** `name` is the new record's. */
+export async function studyTolerances(
+  read: Model,
+  settings: ToleranceSettings,
+  name: string,
+  platform: Platform,
+): Promise<Studied> {
   const { samples: count = DEFAULT_SAMPLES, seed = 1, allocate = true, scale = 1, jobs, signal, onProgress } = settings;
   const { frequenciesGHz } = parseSimulateSettings({ frequencies: settings.frequencies });
   const { model, edits } = withGoals(withBandOf(read, frequenciesGHz), settings.goals);
@@ -177,7 +182,7 @@ export async function studyTolerances(read: Model, settings: ToleranceSettings, 
       general: pair(0),
       rings: model.horn.rings.map(({ number }) => ({ ring: number, ...pair(number), critical: critical.has(number) })),
     };
-    const written = await rewrite(model, [...edits, ...toleranceEdits(model, tolerances)]);
+    const written = await rewrite(model, name, [...edits, ...toleranceEdits(model, tolerances)]);
     const study: ToleranceStudy = {
       name: model.design.name,
       seed,
@@ -191,6 +196,6 @@ export async function studyTolerances(read: Model, settings: ToleranceSettings, 
     };
     tell(1, "done");
     const findings = [...nominal.findings, ...yieldFindings(model, study, settings), ...transitionNote(model.horn)];
-    return { study, nominal, text: written.text, model: written.model, findings };
+    return { study, nominal, text: written.text, findings };
   });
 }

@@ -8,7 +8,7 @@ export interface Converter {
   readonly firstRatio: number;
 }
 
-function quarterWaveMm(toothRadiusMm: number, lambdaMm: number): number {
+export function quarterWaveMm(toothRadiusMm: number, lambdaMm: number): number {
   return (Math.exp(1 / (2.114 * ((2 * Math.PI * toothRadiusMm) / lambdaMm) ** 1.134)) * lambdaMm) / 4;
 }
 
@@ -22,15 +22,15 @@ export function slotRatioOf(ringNumber: number, slotRatio: number, converter: Co
   return converter.firstRatio + progress(ringNumber, converter) * (slotRatio - converter.firstRatio);
 }
 
-/** With `output`, the slots after the converter pass evenly to a quarter wave at that wavelength and the aperture. */
+/** `lambdaMm` is the centre's, for sigma, and `tunedMm` the one for the quarter wave. With `output`, the slots after the converter pass evenly to a quarter wave at that wavelength and the aperture. */
 export function slotDepthMm(
   ringNumber: number,
   toothRadiusMm: number,
-  lambdaMm: number,
+  { lambdaMm, tunedMm }: { readonly lambdaMm: number; readonly tunedMm: number },
   converter: Converter,
   output?: { readonly wavelengthMm: number; readonly radiusMm: number; readonly ringCount: number },
 ): number {
-  const quarterMm = quarterWaveMm(toothRadiusMm, lambdaMm);
+  const quarterMm = quarterWaveMm(toothRadiusMm, tunedMm);
   const { slots, sigma, type } = converter;
   if (ringNumber <= slots && type === "depth")
     return sigma * lambdaMm - ((ringNumber - 1) / slots) * (sigma * lambdaMm - quarterMm);

@@ -7,11 +7,13 @@ export interface Edit {
   readonly value?: unknown;
   /** Replaces the comment at the end of its line. */
   readonly comment?: string;
+  /** Opens a group. */
+  readonly commentBefore?: string;
   /** For a new top-level field: the one that it goes after. */
   readonly after?: string;
 }
 
-function apply(document: Document, { path, value, comment, after }: Edit): void {
+function apply(document: Document, { path, value, comment, commentBefore, after }: Edit): void {
   if (value === undefined) {
     if (document.hasIn(path)) document.deleteIn(path);
     return;
@@ -22,6 +24,7 @@ function apply(document: Document, { path, value, comment, after }: Edit): void 
   for (const list of isMap(node) ? node.items.map((pair) => pair.value) : [node])
     for (const row of isSeq(list) ? list.items : []) if (isMap(row)) row.flow = true;
   node.comment = comment === undefined ? (isNode(old) ? old.comment : undefined) : ` ${comment}`;
+  if (commentBefore) node.commentBefore = ` ${commentBefore}`;
   document.setIn(path, node);
   const top = document.contents;
   if (!isNew || !after || !isMap(top)) return;

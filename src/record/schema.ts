@@ -144,6 +144,9 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
   corrugations: groupOrNone("The slots and teeth, or none for a smooth wall.", {
     pitch: length("One slot and one tooth. Default: λ/5, or λ/10 for a wide band."),
     slotRatio: positive("Slot width over pitch, below 1; the paper advises 0.7 to 0.9."),
+    depthFrequency: frequency(
+      "The slots past the converter are a quarter wave deep at this frequency. Default: the centre.",
+    ),
     outputFrequency: frequency("Tapers the slots' depth toward a quarter wave at this frequency, at the aperture."),
     converter: group("The first slots, which turn TE11 into HE11.", {
       type: choice("depth starts with deep slots; width starts with narrow ones too. Default: depth.", [

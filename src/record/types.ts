@@ -63,6 +63,7 @@ export interface DesignRecord {
         pitch?: Length;
         slotRatio?: number;
         converter?: { type?: "depth" | "width"; slots?: number; sigma?: number; firstRatio?: number };
+        depthFrequency?: Frequency;
         outputFrequency?: Frequency;
       };
   feed?: { length?: Length; radius?: Length; taperLength?: Length; waveguide?: GuideName };

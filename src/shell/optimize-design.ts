@@ -4,8 +4,8 @@ import { optimizeModel } from "../pipeline/optimization.js";
 import type { Platform } from "../pipeline/platform.js";
 import { checkStudySettings } from "../pipeline/study-settings.js";
 import type { OptimizeOptions, OptimizeResult } from "./api.js";
-import { acceptDesign, nameOfFile } from "./read-design.js";
-import { checkSavePath, saveRecord } from "./save-record.js";
+import { acceptDesign } from "./read-design.js";
+import { checkSavePath, savedName, saveRecord } from "./save-record.js";
 
 export async function planOptimization(
   options: OptimizeOptions,
@@ -15,7 +15,7 @@ export async function planOptimization(
   checkStudySettings(options);
   if (save !== undefined) checkSavePath(save, force);
   const { model, placeRefusal } = await acceptDesign(options);
-  const name = save === undefined ? model.design.name : nameOfFile(save);
+  const name = savedName(options, model.design.name);
   const { optimization, text, findings } = await optimizeModel(model, options, name, platform).catch(placeRefusal);
   // The findings are about the new record, and only its YAML form has their lines.
   const placed = inReadingOrder(findings).map(({ line, column, ...finding }) =>

@@ -1,13 +1,20 @@
 // The record that `--save` names.
+
 import { accessSync, constants, lstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { error, Refusal } from "../base/finding.js";
 import type { DesignRecord } from "../record/types.js";
 import { schemaLocationFor } from "./create-record.js";
 import { fileRefusal } from "./file-errors.js";
+import { nameOfFile } from "./read-design.js";
 
 function refuse(file: string, code: string, message: string, remedy: string): never {
   throw new Refusal([{ ...error(code, "", message, remedy), file }]);
+}
+
+/** A new record is named after its file, so that its package does not replace the old one's. */
+export function savedName({ file, save }: { file?: string; save?: string }, ownName: string): string {
+  return save === undefined || (file !== undefined && resolve(file) === resolve(save)) ? ownName : nameOfFile(save);
 }
 
 /** Before the long work, so that none of it is lost to a wrong path. */

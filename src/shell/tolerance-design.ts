@@ -7,7 +7,7 @@ import type { ToleranceOptions, ToleranceResult } from "./api.js";
 import { commitPlans } from "./folder-commit.js";
 import { type FolderPlan, planFolder, writtenFiles } from "./folder-plan.js";
 import { acceptDesign } from "./read-design.js";
-import { checkSavePath, saveRecord } from "./save-record.js";
+import { checkSavePath, savedName, saveRecord } from "./save-record.js";
 
 export async function planTolerances(
   options: ToleranceOptions,
@@ -17,7 +17,9 @@ export async function planTolerances(
   checkStudySettings(options);
   if (save !== undefined) checkSavePath(save, force);
   const { model, findings: readFindings, place, placeRefusal } = await acceptDesign(options);
-  const studied = await studyTolerances(model, options, platform).catch(placeRefusal);
+  const studied = await studyTolerances(model, options, savedName(options, model.design.name), platform).catch(
+    placeRefusal,
+  );
   const own = [...readFindings, ...place(studied.findings)];
   let plan: FolderPlan | undefined;
   if (out !== undefined) {
@@ -25,8 +27,7 @@ export async function planTolerances(
     plan = await planFolder({
       folder: join(out, model.stem),
       manifestPath: "tolerance-manifest.json",
-      // The files go with the design that will be built, so that building it does not clear them away.
-      model: save === undefined ? model : studied.model,
+      model,
       files: toleranceFiles(studied),
       findings: own,
       force,

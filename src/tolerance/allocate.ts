@@ -8,6 +8,8 @@ import { type Allocation, COMMON_SHARE, halfWidthsMm, ownShare } from "./errors.
 
 /** A load fails about this many deviations from its mean. */
 const DEVIATIONS = 3;
+/** For each neighbouring ring that is as loose already, since a shop works more easily in runs of one class. */
+const NEIGHBOUR_DISCOUNT = 0.25;
 
 /** For each dimension, a vector whose square is the share of the terms' room that an error of 1 mm uses: through the mean, and through the spread. */
 export function effectsOf(terms: readonly Term[], count: number): Float64Array[] {
@@ -53,13 +55,16 @@ export function looseningPath(
     addMultiple(part, COMMON_SHARE * common.sign, effect);
   });
 
-  const price = ({ ladder, rung, own, shared }: (typeof groups)[number]): number => {
+  const price = ({ index, ladder, rung, own, shared }: (typeof groups)[number]): number => {
     const [fromMm, toMm] = [at(ladder, rung), at(ladder, rung + 1)];
     let risk = own * (toMm ** 2 - fromMm ** 2);
     // No credit is given where one ring's error happens to cancel the others'.
     for (const [total, part] of shared)
       risk += Math.max(0, (toMm - fromMm) * (2 * dot(total, part) + (toMm - fromMm) * dot(part, part)));
-    return risk / (1 / fromMm - 1 / toMm);
+    const looser = [groups[index - 2], groups[index + 2]].filter(
+      (other) => other && other.index > 1 && at(other.ladder, other.rung) >= toMm,
+    );
+    return (risk / (1 / fromMm - 1 / toMm)) * NEIGHBOUR_DISCOUNT ** looser.length;
   };
   const order: number[] = [];
   for (;;) {
