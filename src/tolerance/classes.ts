@@ -17,7 +17,7 @@ export interface Range {
 
 /** From what the process can hold to what the ring's own sizes allow. */
 export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): Range[] {
-  const { process, limits, cutting } = design.fabrication;
+  const { process, limits, cutting, tolerances } = design.fabrication;
   const grooves = cutGrooves(design, horn);
   const finestMm = process === "printed" ? limits.printAccuracy : limits.tolerance;
   const hasToothRule = process === undefined || process === "turned" || process === "split-block";
@@ -38,7 +38,9 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
         : 0;
     const leastMm = Math.max(finestMm, etchedMm);
     const mostMm = smallest([design.wavelengthMm / 30, MOST_SHARE * sizeMm, kind === "axialMm" ? spareMm : Infinity]);
-    return { leastMm, mostMm: Math.max(leastMm, mostMm) };
+    // The feed must fit the guide before it, which is outside the model, so its tolerance is never loosened.
+    const fitMm = ring === 0 && kind === "diameterMm" ? tolerances.diameterMm : Infinity;
+    return { leastMm, mostMm: Math.max(leastMm, Math.min(mostMm, fitMm)) };
   });
 }
 
@@ -54,10 +56,6 @@ export function laddersOf(ranges: readonly Range[], singleMm: number): number[][
   return ranges.map(({ leastMm, mostMm }) => {
     const own = classes.filter((valueMm) => valueMm >= leastMm * (1 - 1e-9) && valueMm <= mostMm * (1 + 1e-9));
     if (own.length > 0) return own;
-    return [
-      preferredBelow(mostMm) >= leastMm
-        ? Math.min(preferredBelow(mostMm), classAbove(leastMm > largest(classes) ? leastMm * 0.999 : mostMm))
-        : leastMm,
-    ];
+    return [leastMm > smallest(classes) ? leastMm : Math.max(leastMm, preferredBelow(mostMm))];
   });
 }

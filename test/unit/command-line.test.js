@@ -8,7 +8,16 @@ import { COMMAND, codes, run, saved, scratch, snapshot, template, templatePath }
 const TANH = templatePath("tanh-94");
 
 test("the library exports what is promised and no more", () => {
-  expect(Object.keys(library).sort()).toEqual(["build", "check", "compare", "parseDesign", "simulate", "toGeom3"]);
+  expect(Object.keys(library).sort()).toEqual([
+    "build",
+    "check",
+    "compare",
+    "optimize",
+    "parseDesign",
+    "simulate",
+    "toGeom3",
+    "tolerance",
+  ]);
 });
 
 test("check says where each value came from", async () => {
