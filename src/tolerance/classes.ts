@@ -20,7 +20,7 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
   const { process, limits, cutting, tolerances } = design.fabrication;
   const grooves = cutGrooves(design, horn);
   const finestMm = process === "printed" ? limits.printAccuracy : limits.tolerance;
-  const hasToothRule = process === undefined || process === "turned" || process === "split-block";
+  const hasToothRule = process === "turned" || process === "split-block";
   const plainMm = smallest(
     horn.bore
       .filter(({ role }, index) => (role !== "slot" && role !== "tooth") || index === horn.bore.length - 1)
