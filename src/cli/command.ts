@@ -10,6 +10,8 @@ export interface Outcome {
   /** For `--json`, beside `ok` and `findings`. */
   readonly fields: object;
   readonly text: string;
+  /** For a server: the run goes on after the outcome is printed, until this settles. */
+  readonly until?: Promise<void>;
 }
 
 export interface Surroundings {

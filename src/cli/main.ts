@@ -8,6 +8,7 @@ import { compareCommand } from "./compare-command.js";
 import { newCommand } from "./new-command.js";
 import { optimizeCommand } from "./optimize-command.js";
 import { simulateCommand } from "./simulate-command.js";
+import { studioCommand } from "./studio-command.js";
 import { toleranceCommand } from "./tolerance-command.js";
 
 /** Runs the command that the words name. For help and the version it prints them and gives no outcome. */
@@ -31,6 +32,7 @@ async function dispatch(words: readonly string[], surroundings: Surroundings): P
   add(optimizeCommand);
   add(toleranceCommand);
   add(compareCommand);
+  add(studioCommand);
   await parser
     .usage("Corrugated horns from a short design record.\n\nUsage: $0 <command> [options]")
     .epilogue("Exit status: 0 done, 1 the input is refused, 2 wrong usage.")
@@ -76,5 +78,6 @@ export async function main(words: readonly string[], surroundings: Surroundings)
     if (!ok && !findings.some(isError)) lines.push("Refused, because --strict allows no warnings.");
     if (lines.length > 0) surroundings.printDiagnostic(`${text ? "\n" : ""}${lines.join("\n")}`);
   }
+  await outcome.until;
   return ok ? 0 : refusedStatus;
 }

@@ -1,6 +1,6 @@
 import { oneLine } from "../base/text.js";
 import { checkStudySettings, FREEDOMS, type OptimizeSettings } from "../pipeline/study-settings.js";
-import { optimizationRows } from "../pipeline/study-tables.js";
+import { optimizationRows, optimizationVerdict } from "../pipeline/study-tables.js";
 import { columns } from "./columns.js";
 import { command, TABLE_FLAGS, tableSettings, valueFlag } from "./command.js";
 import { progressLine } from "./progress.js";
@@ -40,8 +40,7 @@ export const optimizeCommand = command({
     const lines = [
       `${oneLine(result.name)}: the worst in the band, from ${result.after.frequencyCount} frequencies at ${result.after.modes} modes`,
       columns(optimizationRows(result)),
-      ...(result.goals.length > 0 ? [result.met ? "Every goal is met." : "Not every goal is met."] : []),
-      "These are figures of the matched-aperture model. Below about -40 dB, the real rim will set the levels.",
+      optimizationVerdict(result),
       `Wrote ${oneLine(save)}`,
     ];
     return { ok: true, findings, fields, text: lines.join("\n") };

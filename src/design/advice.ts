@@ -9,7 +9,7 @@ import { flareRadiusMm } from "./flare.js";
 import { lengthScale } from "./profile.js";
 import { checkUnits } from "./table.js";
 
-interface Range {
+export interface Range {
   readonly path: string;
   readonly value: number;
   readonly least: number;
@@ -18,7 +18,7 @@ interface Range {
   readonly effect: string;
 }
 
-function ranges({ profile, corrugations, wavelengthMm }: Design): Range[] {
+export function advisedRanges({ profile, corrugations, wavelengthMm }: Design): Range[] {
   if (!corrugations) return [];
   const { slotRatio, converter, pitchMm } = corrugations;
   // The paper's lengths are for its own apertures, so each range is stretched toward the scaled default.
@@ -139,6 +139,6 @@ export function advise(design: Design): Finding[] {
     ...bandAdvice(design),
     ...(design.band.isAssumed ? [] : checkUnits(design)),
     ...flareAdvice(design),
-    ...ranges(design).flatMap(rangeAdvice),
+    ...advisedRanges(design).flatMap(rangeAdvice),
   ];
 }

@@ -34,7 +34,7 @@ function cellOf(sample: FieldSample | undefined, phi: number): FieldCell | undef
   return sample && { magnitude: magnitude(sample, phi), phase: phaseOf(coPolar(sample, phi)) };
 }
 
-function sectionMap(solution: Solution): FieldMap {
+export function sectionMap(solution: Solution): FieldMap {
   const lengthMm = chainLengthMm(solution.chain);
   const radiusMm = largest(solution.chain.map((guide) => guide.radiusMm));
   const sampler = new FieldSampler(solution.chain, radiusMm / SECTION_RADII);

@@ -17,7 +17,7 @@ export interface Rewritten {
   readonly findings: readonly Finding[];
 }
 
-/** Keeps the user's comments and layout, unless aliases or freely spelled keys would make that mean something else. */
+/** Keeps the user's comments and layout, unless an alias would make that mean something else. */
 export async function rewrite({ given }: Model, name: string, edits: readonly Edit[]): Promise<Rewritten> {
   // A table is inlined, so that the new record can lie anywhere.
   const inlined =

@@ -8,7 +8,7 @@ import { nearestPoint } from "../em/response.js";
 import { touchstone } from "../formats/touchstone.js";
 import { apertureCsv, beamCsv } from "../handoff/beam-tables.js";
 import { cstFarField, graspCut, hfssFarField, sphereOf } from "../handoff/far-field-files.js";
-import type { ReportSubject } from "../report/subject.js";
+import type { Curves, ReportSubject } from "../report/subject.js";
 import { sectionOf } from "../route/horn-view.js";
 import { voltsPerMetre } from "./high-power.js";
 import { unplaced } from "./manifest.js";
@@ -16,23 +16,26 @@ import type { Model } from "./model.js";
 import type { OutputFile } from "./platform.js";
 import type { Simulation } from "./simulation.js";
 
-export function reportSubject(
-  model: Model,
-  { response, solver }: Simulation,
-  findings: readonly Finding[],
-): ReportSubject {
+export function curvesOf(model: Model, { response, solver }: Simulation): Curves {
   const center = nearestPoint(response.points, model.design.band.centerGHz);
-  const solution = solver().solve(center.frequencyGHz);
   return {
     design: model.design,
-    designHash: model.designHash,
     section: sectionOf(model.body.tube),
     phaseCenterEstimateZMm: model.summary.lengthMm - model.summary.phaseCenterEstimateMm,
     response,
     center,
-    pattern: forwardPattern(apertureOf(solution)),
-    fields: fieldMaps(solution),
-    voltsPerMetre: response.power && voltsPerMetre(response.power.inputW),
+    pattern: forwardPattern(apertureOf(solver().solve(center.frequencyGHz))),
+  };
+}
+
+export function reportSubject(model: Model, simulation: Simulation, findings: readonly Finding[]): ReportSubject {
+  const curves = curvesOf(model, simulation);
+  const { power } = simulation.response;
+  return {
+    ...curves,
+    designHash: model.designHash,
+    fields: fieldMaps(simulation.solver().solve(curves.center.frequencyGHz)),
+    voltsPerMetre: power && voltsPerMetre(power.inputW),
     findings,
   };
 }

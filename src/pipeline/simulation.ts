@@ -145,8 +145,8 @@ export function requireBand(model: Model): Model {
     error(
       "missing-field",
       "band",
-      "goals hold over a band, and the table has none",
-      "name the table in a record with a band",
+      "the table has no band to be solved over",
+      "give it one, in a record that names or holds the table",
     ),
   ]);
 }

@@ -36,6 +36,11 @@ export function optimizationRows({ goals, before, after }: Optimization): string
   ];
 }
 
+export function optimizationVerdict({ goals, met }: Optimization): string {
+  const verdict = goals.length === 0 ? "" : met ? "Every goal is met. " : "Not every goal is met. ";
+  return `${verdict}These are figures of the matched-aperture model: below about -40 dB, the real rim sets the levels.`;
+}
+
 function percent(share: number): string {
   return `${(100 * share).toFixed(1)} %`;
 }

@@ -30,9 +30,21 @@ export interface Curve {
   readonly name: string;
   readonly points: readonly (readonly [number, number | null])[];
   readonly dashed?: boolean;
+  /** In grey, as something to compare with. */
+  readonly isMuted?: boolean;
 }
 
+/** In pixels. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Below this height, a chart closes up its margins. */
+export const COMPACT_HEIGHT = 300;
+
 export interface LinePlot {
+  readonly size?: Size;
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
@@ -43,7 +55,13 @@ export interface LinePlot {
 
 export function renderChart(width: number, height: number, title: string, option: EChartsCoreOption): string {
   const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
-  const heading = { text: title, left: 12, top: 8, textStyle: { fontSize: 15, color: INK } };
+  const isCompact = height < COMPACT_HEIGHT && width < 1000;
+  const heading = {
+    text: title,
+    left: isCompact ? 4 : 12,
+    top: isCompact ? 2 : 8,
+    textStyle: { fontSize: isCompact ? 13 : 15, color: INK },
+  };
   chart.setOption({
     animation: false,
     backgroundColor: "#fff",
@@ -82,12 +100,13 @@ export function sweepAxis(firstGHz: number, lastGHz: number, { minGHz, maxGHz }:
   return { x: { name: "Frequency (GHz)", ...ends }, shaded: shaded[0] < shaded[1] ? shaded : undefined };
 }
 
-export function lineChart({ title, x, y, curves, shaded }: LinePlot): string {
-  const series = curves.map(({ name, points, dashed }, index) => ({
+export function lineChart({ title, x, y, curves, shaded, size = { width: 560, height: 360 } }: LinePlot): string {
+  const series = curves.map(({ name, points, dashed, isMuted }, index) => ({
     type: "line",
     name,
     data: points.map(([across, up]) => [across, up !== null && y.min !== undefined ? Math.max(up, y.min) : up]),
     showSymbol: points.length < 12,
+    color: isMuted ? "#777" : undefined,
     symbol: points.length < 12 && !dashed ? "circle" : "none",
     lineStyle: { width: dashed ? 1.5 : 2, type: dashed ? "dashed" : "solid" },
     markArea:
@@ -95,11 +114,24 @@ export function lineChart({ title, x, y, curves, shaded }: LinePlot): string {
         ? { silent: true, itemStyle: { color: "rgba(0, 114, 178, 0.08)" }, data: [shaded.map((xAxis) => ({ xAxis }))] }
         : undefined,
   }));
-  return renderChart(560, 360, title, {
-    grid: { left: 68, right: 22, top: curves.length > 1 ? 66 : 44, bottom: 50, outerBoundsMode: "none" },
-    legend: { show: curves.length > 1, top: 36, left: 64, itemWidth: 22, itemGap: 14, textStyle: { color: INK } },
-    xAxis: axisOption(x, 30),
-    yAxis: axisOption(y, 48),
+  const hasLegend = curves.length > 1;
+  const { grid, legend, gaps } =
+    size.height < COMPACT_HEIGHT
+      ? {
+          grid: { left: 54, right: 14, top: 46, bottom: 40 },
+          legend: { top: 20, left: 4, itemWidth: 12, itemHeight: 8, itemGap: 8 },
+          gaps: [24, 38] as const,
+        }
+      : {
+          grid: { left: 68, right: 22, top: hasLegend ? 66 : 44, bottom: 50 },
+          legend: { top: 36, left: 64, itemWidth: 22, itemGap: 14 },
+          gaps: [30, 48] as const,
+        };
+  return renderChart(size.width, size.height, title, {
+    grid: { ...grid, outerBoundsMode: "none" },
+    legend: { show: hasLegend, ...legend, textStyle: { color: INK } },
+    xAxis: axisOption(x, gaps[0]),
+    yAxis: axisOption(y, gaps[1]),
     series,
   });
 }

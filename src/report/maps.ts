@@ -3,7 +3,7 @@ import { at, range } from "../base/lists.js";
 import { brief, largest } from "../base/numbers.js";
 import type { FieldCell, FieldMap } from "../em/field-maps.js";
 import type { Outline } from "../part/outline.js";
-import { axisOption, FONT, INK, renderChart } from "./chart.js";
+import { axisOption, FONT, INK, renderChart, type Size } from "./chart.js";
 import { type Colour, pngAddress } from "./png.js";
 
 const METAL: Colour = [165, 170, 165];
@@ -80,19 +80,22 @@ interface Frame {
   readonly names: readonly [string, string];
   readonly acrossMm: readonly [number, number];
   readonly upMm: readonly [number, number];
+  /** Of the whole picture; the report's when left out. */
+  readonly size?: Size;
 }
 
 const [LEFT, TOP] = [62, 44];
 
 /** Axes at one scale, unless the horn is so slender that it would be a line. `draw` gets the size of the area between them. */
 function scaledChart(
-  { title, names, acrossMm, upMm }: Frame,
+  { title, names, acrossMm, upMm, size }: Frame,
   draw: (width: number, height: number) => object[],
 ): string {
   const [wideMm, highMm] = [acrossMm[1] - acrossMm[0], upMm[1] - upMm[0]];
   const isPlane = acrossMm[0] < 0;
-  const scale = isPlane ? 230 / highMm : Math.min(980 / wideMm, 380 / highMm);
-  const [width, height] = [Math.round(wideMm * scale), Math.max(110, Math.round(highMm * scale))];
+  const room = size ? { width: size.width - LEFT - 76, height: size.height - TOP - 50 } : { width: 980, height: 380 };
+  const scale = isPlane ? 230 / highMm : Math.min(room.width / wideMm, room.height / highMm);
+  const [width, height] = [Math.round(wideMm * scale), Math.max(size ? 60 : 110, Math.round(highMm * scale))];
   const axis = (name: string, [min, max]: readonly [number, number], gap: number): object => {
     const option = axisOption({ name, min, max }, gap) as { axisLabel: object };
     return {
@@ -101,7 +104,7 @@ function scaledChart(
       axisLabel: { ...option.axisLabel, showMinLabel: min === 0, showMaxLabel: false },
     };
   };
-  return renderChart(isPlane ? LEFT + width + 90 : 1132, TOP + height + 50, title, {
+  return renderChart(size?.width ?? (isPlane ? LEFT + width + 90 : 1132), size?.height ?? TOP + height + 50, title, {
     grid: { left: LEFT, top: TOP, width, height, outerBoundsMode: "none" },
     xAxis: axis(names[0], acrossMm, 30),
     yAxis: axis(names[1], upMm, 40),
@@ -114,6 +117,7 @@ export function fieldChart(
   names: Frame["names"],
   map: FieldMap,
   { unit, range: [low, high], colours, shade }: Shading,
+  size?: Size,
 ): string {
   const palette = [...paletteOf(colours), METAL];
   const level = (cell?: FieldCell): number =>
@@ -122,7 +126,7 @@ export function fieldChart(
     type: "image",
     style: { image: pngAddress(rows, palette), x, y: TOP, width, height },
   });
-  const svg = scaledChart({ title, names, ...map }, (width, height) => [
+  const svg = scaledChart({ title, names, ...map, size }, (width, height) => [
     image(
       map.rows.map((row) => row.map(level)),
       LEFT,

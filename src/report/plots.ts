@@ -3,24 +3,50 @@ import { brief, largest, roundDownTo, roundUpTo, smallest } from "../base/number
 import { type Complex, decibels, power } from "../em/complex.js";
 import { diagonalPlane, type PatternSample } from "../em/pattern.js";
 import type { ResponsePoint } from "../em/point.js";
-import { type Axis, type Curve, lineChart, sweepAxis } from "./chart.js";
+import { type Axis, type Curve, lineChart, type Size, sweepAxis } from "./chart.js";
 import { fieldChart, magnitudeShading, PHASE, sectionChart } from "./maps.js";
-import type { ReportSubject } from "./subject.js";
+import type { Curves, ReportSubject } from "./subject.js";
 
 export interface Plot {
   /** The file's stem. */
   readonly id: string;
   readonly title: string;
   readonly size: "wide" | "half" | "small";
+  /** Drawn when it is read. */
   readonly svg: string;
 }
 
-function sweepPlots({ response: { points }, design, phaseCenterEstimateZMm, section }: ReportSubject): Plot[] {
+export interface PlotOptions {
+  readonly size?: Size;
+  /** Another design, whose main curve is laid under each plot's. */
+  readonly pinned?: Curves;
+}
+
+function lazily(id: string, title: string, size: Plot["size"], draw: () => string): Plot {
+  return {
+    id,
+    title,
+    size,
+    get svg(): string {
+      return draw();
+    },
+  };
+}
+
+function sweepPlots(
+  { response: { points }, design, phaseCenterEstimateZMm, section }: Curves,
+  { size, pinned }: PlotOptions,
+): Plot[] {
   const [firstGHz, lastGHz] = [at(points, 0).frequencyGHz, at(points, -1).frequencyGHz];
-  const curve = (name: string, value: (point: ResponsePoint) => number | null): Curve => ({
+  type Figure = (point: ResponsePoint) => number | null;
+  const curve = (name: string, value: Figure, own = points): Curve => ({
     name,
-    points: points.map((point) => [point.frequencyGHz, value(point)]),
+    points: own.map((point) => [point.frequencyGHz, value(point)]),
   });
+  const main = (name: string, value: Figure): Curve[] => [
+    curve(name, value),
+    ...(pinned ? [{ ...curve("Pinned", value, pinned.response.points), isMuted: true }] : []),
+  ];
   const level = (name: string, value: number): Curve => ({
     name,
     dashed: true,
@@ -29,33 +55,30 @@ function sweepPlots({ response: { points }, design, phaseCenterEstimateZMm, sect
       [lastGHz, value],
     ],
   });
-  const plot = (id: string, title: string, y: Axis, ...curves: Curve[]): Plot => ({
-    id,
-    title,
-    size: "half",
-    svg: lineChart({ title, ...sweepAxis(firstGHz, lastGHz, design.band), y, curves }),
-  });
-  const lowestShare = smallest(points.map((point) => 100 * point.efficiency));
+  const plot = (id: string, title: string, y: Axis, ...curves: Curve[]): Plot =>
+    lazily(id, title, "half", () =>
+      lineChart({ title, ...sweepAxis(firstGHz, lastGHz, design.band), y, curves, size }),
+    );
+  const lowestShare = smallest([...points, ...(pinned?.response.points ?? [])].map((point) => 100 * point.efficiency));
   const wanted = design.beam.waistRadiusMm;
   return [
-    plot(
-      "s11",
-      "S11",
-      { name: "|S11| (dB)", min: -60, max: 0 },
-      curve("S11", ({ s11 }) => s11.dB),
-    ),
+    plot("s11", "S11", { name: "|S11| (dB)", min: -60, max: 0 }, ...main("S11", ({ s11 }) => s11.dB)),
     plot(
       "efficiency",
       "Conversion efficiency",
-      { name: "Share (%)", min: roundDownTo(Math.min(99, lowestShare), lowestShare > 90 ? 1 : 10), max: 100 },
-      curve("Efficiency", (point) => 100 * point.efficiency),
+      {
+        name: "Share (%)",
+        min: roundDownTo(Math.min(99.9, lowestShare), lowestShare > 99.5 ? 0.1 : lowestShare > 90 ? 1 : 10),
+        max: 100,
+      },
+      ...main("Efficiency", (point) => 100 * point.efficiency),
       { ...curve("Gaussicity", (point) => 100 * point.gaussicity), dashed: true },
     ),
     plot(
       "waist",
       "Waist radius",
       { name: "Radius (mm)" },
-      curve("Waist", (point) => point.waistRadiusMm),
+      ...main("Waist", (point) => point.waistRadiusMm),
       ...(wanted ? [level("Asked for", wanted)] : []),
     ),
     plot(
@@ -63,7 +86,7 @@ function sweepPlots({ response: { points }, design, phaseCenterEstimateZMm, sect
       "Waist position and phase centre",
       { name: "z from the input face (mm)" },
       curve("Waist", (point) => point.waistZMm),
-      curve("Phase centre", (point) => point.phaseCenterZMm),
+      ...main("Phase centre", (point) => point.phaseCenterZMm),
       level("Paper's estimate", phaseCenterEstimateZMm),
       level("Aperture", largest(section.map(({ zMm }) => zMm))),
     ),
@@ -71,36 +94,36 @@ function sweepPlots({ response: { points }, design, phaseCenterEstimateZMm, sect
       "lobes",
       "Cross-polarisation and sidelobes",
       { name: "Relative to the peak (dB)", min: -60, max: 0 },
-      curve("Cross-polar peak", (point) => point.crossPolarDb),
+      ...main("Cross-polar peak", (point) => point.crossPolarDb),
       curve("Highest sidelobe", (point) => point.sidelobeDb),
     ),
   ];
 }
 
-function patternPlot({ pattern, center }: ReportSubject): Plot {
-  const curve = (name: string, field: (sample: PatternSample) => Complex): Curve => ({
+function patternPlot({ pattern, center }: Curves, { size, pinned }: PlotOptions): Plot {
+  const curve = (name: string, field: (sample: PatternSample) => Complex, own = pattern): Curve => ({
     name,
-    points: pattern.map((sample) => [sample.thetaDeg, decibels(power(field(sample)))]),
+    points: own.map((sample) => [sample.thetaDeg, decibels(power(field(sample)))]),
   });
   const max = roundUpTo(center.directivityDbi, 10);
   const title = `Far field at ${brief(center.frequencyGHz, 6)} GHz`;
   const curves = [
     curve("E plane", ({ ePlane }) => ePlane),
     curve("H plane", ({ hPlane }) => hPlane),
-    curve("45° plane", (sample) => diagonalPlane(sample).co),
+    pinned
+      ? { ...curve("Pinned E", ({ ePlane }) => ePlane, pinned.pattern), isMuted: true }
+      : curve("45° plane", (sample) => diagonalPlane(sample).co),
     { ...curve("45°, cross-polar", (sample) => diagonalPlane(sample).cross), dashed: true },
   ];
-  return {
-    id: "pattern",
-    title,
-    size: "half",
-    svg: lineChart({
-      title,
-      x: { name: "Angle from the axis (°)", min: 0, max: 90 },
-      y: { name: "Directivity (dBi)", min: max - 70, max },
-      curves,
-    }),
-  };
+  const [x, y] = [
+    { name: "Angle from the axis (°)", min: 0, max: 90 },
+    { name: "Directivity (dBi)", min: max - 70, max },
+  ];
+  return lazily("pattern", title, "half", () => lineChart({ title, x, y, curves, size }));
+}
+
+export function linePlots(subject: Curves, options: PlotOptions = {}): Plot[] {
+  return [...sweepPlots(subject, options), patternPlot(subject, options)];
 }
 
 export function fieldPlots({ fields, center, voltsPerMetre }: ReportSubject): Plot[] {
@@ -130,7 +153,6 @@ export function fieldPlots({ fields, center, voltsPerMetre }: ReportSubject): Pl
 export function responsePlots(subject: ReportSubject): Plot[] {
   return [
     { id: "section", title: "Section in the E plane", size: "wide", svg: sectionChart(subject.section) },
-    ...sweepPlots(subject),
-    patternPlot(subject),
+    ...linePlots(subject),
   ];
 }

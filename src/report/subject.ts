@@ -20,3 +20,9 @@ export interface ReportSubject {
   readonly voltsPerMetre?: number;
   readonly findings: readonly Finding[];
 }
+
+/** What the line plots need. */
+export type Curves = Pick<
+  ReportSubject,
+  "design" | "section" | "phaseCenterEstimateZMm" | "response" | "center" | "pattern"
+>;

@@ -1,5 +1,5 @@
 import { at } from "../base/lists.js";
-import { type Curve, lineChart } from "./chart.js";
+import { type Curve, type LinePlot, lineChart, type Size } from "./chart.js";
 
 interface Study {
   readonly budget: readonly { readonly goal: string; readonly wanted: number; readonly nominal: number }[];
@@ -11,7 +11,13 @@ interface Study {
 const MOST_POINTS = 500;
 
 /** `values` run from the best to the worst. */
-function spreadPlot({ budget }: Study, goal: string, name: string, factor: number, values: readonly number[]): string {
+function spreadPlot(
+  { budget }: Study,
+  goal: string,
+  name: string,
+  factor: number,
+  values: readonly number[],
+): LinePlot {
   const stride = Math.ceil(values.length / MOST_POINTS);
   const points = values
     .map((value, index) => [factor * value, (100 * (index + 1)) / values.length] as const)
@@ -25,15 +31,15 @@ function spreadPlot({ budget }: Study, goal: string, name: string, factor: numbe
     dashed: true,
     points: [0, 100].map((y) => [factor * value, y]),
   });
-  return lineChart({
+  return {
     title: `Spread of the worst ${goal === "s11" ? "S11" : goal}`,
     x: { name },
     y: { name: "Samples at least this good (%)", min: 0, max: 100 },
     curves: [{ name: "samples", points }, upright("allowed", wanted), upright("without errors", nominal)],
-  });
+  };
 }
 
-function ringPlots({ rings, sensitivities }: Study): Record<string, string> {
+function ringPlots({ rings, sensitivities }: Study): Record<string, LinePlot> {
   if (rings.length === 0) return {};
   const shares = new Map<number, number>();
   for (const { ring, share } of sensitivities) shares.set(ring, (shares.get(ring) ?? 0) + share);
@@ -44,26 +50,26 @@ function ringPlots({ rings, sensitivities }: Study): Record<string, string> {
   });
   const x = { name: "Ring, from the input", min: 0, max: rings.length + 1 };
   return {
-    "effect.svg": lineChart({
+    "effect.svg": {
       title: "Each ring's share of the risk, at equal tolerances",
       x,
       y: { name: "Share (%)", min: 0 },
       curves: [steps("share", ({ ring }) => 100 * (shares.get(ring) ?? 0))],
-    }),
-    "tolerances.svg": lineChart({
+    },
+    "tolerances.svg": {
       title: "Tolerances",
       x,
       y: { name: "± (mm)", min: 0 },
       curves: [steps("diameters", (ring) => ring.diameterMm), steps("axial", (ring) => ring.axialMm, true)],
-    }),
+    },
   };
 }
 
 /** By file name. */
-export function tolerancePlots(study: Study): Record<string, string> {
+export function tolerancePlots(study: Study, size?: Size): Record<string, string> {
   const sorted = (key: keyof Study["samples"][number]): number[] =>
     study.samples.map((sample) => sample[key]).sort((a, b) => a - b);
-  return {
+  const plots = {
     "s11-spread.svg": spreadPlot(study, "s11", "|S11| (dB)", 1, sorted("worstS11Db")),
     "efficiency-spread.svg": spreadPlot(
       study,
@@ -74,4 +80,5 @@ export function tolerancePlots(study: Study): Record<string, string> {
     ),
     ...ringPlots(study),
   };
+  return Object.fromEntries(Object.entries(plots).map(([name, plot]) => [name, lineChart({ ...plot, size })]));
 }

@@ -4,9 +4,9 @@ import { error, type Finding, Refusal } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import type { TableAccess } from "../pipeline/inline-table.js";
 import { type Examination, examine, inReadingOrder, type Model } from "../pipeline/model.js";
-import { decodeText, refuseOversize } from "../record/decode.js";
+import { examineFile } from "../pipeline/open-file.js";
+import { refuseOversize } from "../record/decode.js";
 import { objectSource, parseSource } from "../record/source.js";
-import { isWorkbook } from "../table/read-table.js";
 import type { DesignInput } from "./api.js";
 import { fileRefusal } from "./file-errors.js";
 
@@ -29,47 +29,29 @@ export async function readBounded(path: string): Promise<Uint8Array> {
   return bytes;
 }
 
-/** By its ending, and failing that by whether it looks like a record. */
-function isTable(path: string, bytes: Uint8Array): boolean {
-  if (/\.(ya?ml|json)$/i.test(path)) return false;
-  return (
-    /\.(csv|tsv|xls[xm]?)$/i.test(path) ||
-    isWorkbook(bytes) ||
-    !/^\s*\{|^\W{0,3}(version|band|profile)\W?:/im.test(decodeText(bytes.subarray(0, 65_536)).text)
-  );
+function tablesBeside({ file, units, columns, sheet, decimal }: DesignInput): TableAccess {
+  return {
+    settings: { units, columns, sheet, decimal },
+    async open(named): ReturnType<TableAccess["open"]> {
+      const path = isAbsolute(named) ? named : join(dirname(file ?? "."), named);
+      return { path, bytes: await readBounded(path) };
+    },
+  };
 }
 
-async function examineInput({ file, text, record, units, columns, sheet, decimal }: DesignInput): Promise<Examination> {
+async function examineInput(input: DesignInput): Promise<Examination> {
+  const { file, text, record } = input;
   const given = [typeof file === "string", typeof text === "string", record !== undefined];
   if (given.filter(Boolean).length !== 1) {
     throw new Refusal([
       error("invalid-option", "", "the options do not name one design", "give exactly one of file, text and record"),
     ]);
   }
-  const settings = { units, columns, sheet, decimal };
-  const tables: TableAccess = {
-    settings,
-    async open(named): ReturnType<TableAccess["open"]> {
-      const path = isAbsolute(named) ? named : join(dirname(file ?? "."), named);
-      return { path, bytes: await readBounded(path) };
-    },
-  };
+  const tables = tablesBeside(input);
   if (record !== undefined) return examine(objectSource(record), UNNAMED, tables);
-  if (text !== undefined) {
-    refuseOversize(Buffer.byteLength(text));
-    return examine(parseSource(text), UNNAMED, tables);
-  }
-  const bytes = await readBounded(file);
-  const name = nameOfFile(file);
-  if (isTable(file, bytes)) {
-    return examine(objectSource({ version: 1, profile: { type: "table", file: "table" } }), name, {
-      settings,
-      open: async () => ({ path: file, bytes }),
-    });
-  }
-  const decoded = decodeText(bytes);
-  const examination = await examine(parseSource(decoded.text), name, tables);
-  return { ...examination, findings: [...decoded.findings, ...examination.findings] };
+  if (text === undefined) return examineFile({ path: file, bytes: await readBounded(file) }, nameOfFile(file), tables);
+  refuseOversize(Buffer.byteLength(text));
+  return examine(parseSource(text), UNNAMED, tables);
 }
 
 export function fromInput(input: DesignInput, findings: readonly Finding[]): Finding[] {

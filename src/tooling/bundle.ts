@@ -1,20 +1,9 @@
 // Bundles the package into dist/. One file for each lazily loaded part starts several times faster than hundreds of modules.
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build, type Metafile } from "esbuild";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
 import manifest from "../../package.json" with { type: "json" };
-
-/** The licence of every package whose code went into the bundle. */
-function notices(metafile: Metafile): string {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
-  const entries = [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8").trim() : ""}\n`;
-  });
-  return entries.join(`\n${"-".repeat(80)}\n\n`);
-}
+import { bundleStudio } from "./bundle-studio.js";
+import { notices } from "./notices.js";
 
 rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
@@ -46,3 +35,4 @@ const { metafile } = await build({
 // Manifold looks for its WebAssembly beside the chunk that it is bundled into.
 copyFileSync("node_modules/manifold-3d/manifold.wasm", "dist/chunks/manifold.wasm");
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(metafile));
+await bundleStudio("dist/studio");

@@ -22,11 +22,12 @@ const CORE = [
   "handoff",
   "report",
   "pipeline",
+  "studio",
 ];
 const LAYERS = [...CORE, "shell", "index.ts", "cli", "tooling"];
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })
-  .filter((path) => path.endsWith(".ts"))
+  .filter((path) => /\.tsx?$/.test(path))
   .map((path) => ({ path: path.replaceAll("\\", "/"), text: readFileSync(join(ROOT, "src", path), "utf8") }));
 
 function faultsOf({ path, text }) {

@@ -1,4 +1,4 @@
-import type { Kernel } from "../solid/kernel.js";
+import type { Kernel } from "./kernel.js";
 
 /** The kernel never gives back a few kilobytes for each corner, so after this many a fresh one takes over. */
 const CORNERS_PER_KERNEL = 50_000;

@@ -1,0 +1,58 @@
+// Between a field's text in the form and its value in the record.
+import { brief } from "../../base/numbers.js";
+import { plainWord } from "../../base/text.js";
+import type { ExplainedValue } from "../../design/ledger.js";
+import { type FormulaType, PROFILES } from "../../recipe/profiles/index.js";
+import type { Edit } from "../../record/edit.js";
+import { toNumber } from "../../record/quantities.js";
+import { pathSteps } from "../../record/source.js";
+import type { Field } from "./fields.js";
+
+function stepsOf(path: string): Edit["path"] {
+  return pathSteps(path) as Edit["path"];
+}
+
+/** However its keys are spelt. */
+export function typedValue(record: unknown, path: string): unknown {
+  return stepsOf(path).reduce<unknown>((group, step) => {
+    const entries = typeof group === "object" && group !== null ? Object.entries(group) : [];
+    return entries.find(([key]) => plainWord(key) === plainWord(String(step)))?.[1];
+  }, record);
+}
+
+/** The number and its unit apart, where the value is no more than that. */
+export function shownValue({ unit, isText }: Field, value: unknown): { text: string; unit?: string } {
+  if (value === undefined || value === null || typeof value === "object") return { text: "", unit };
+  if (unit === "%" && typeof value === "number" && value <= 1) return { text: brief(100 * value, 10), unit };
+  const [, amount, own] = (!isText && unit && /^([-+\d.e]+)\s*(lambda|λ|mm|GHz|dB|%)$/.exec(String(value))) || [];
+  if (amount && own) return { text: amount, unit: own === "lambda" ? "λ" : own };
+  return { text: String(value), unit: typeof value === "number" ? unit : undefined };
+}
+
+/** A bare number keeps the unit that stands beside it. */
+export function fieldEdits(field: Field, typed: string, shownUnit?: string): Edit[] {
+  const path = stepsOf(field.path);
+  if (typed.trim() === "") return [{ path: field.path === "flange.type" ? ["flange"] : path }];
+  const amount = field.isText || field.choices ? Number.NaN : toNumber(typed);
+  if (Number.isNaN(amount)) return [{ path, value: field.isText ? typed : typed.trim() }];
+  const suffix = field.unit === "%" ? "%" : field.unit === "mm" && shownUnit === "λ" ? "lambda" : undefined;
+  return [{ path, value: suffix ? `${amount} ${suffix}` : amount }];
+}
+
+/** Another formula keeps the horn's size, and drops what only the old profile had. */
+export function profileTypeEdits(
+  type: FormulaType,
+  values: readonly ExplainedValue[],
+  size: { apertureMm: number; lengthMm: number },
+): Edit[] {
+  const parameters = Object.values(PROFILES).flatMap((profile) => Object.keys(profile.parameters));
+  const wasListed = !values.some(({ path }) => path === "profile.apertureRadius");
+  const sizes = wasListed
+    ? Object.entries({ apertureRadius: size.apertureMm, length: size.lengthMm, parallelLength: 0 })
+    : [];
+  return [
+    { path: ["profile", "type"], value: type, after: "band" },
+    ...[...new Set(parameters), "points", "segments", "sections"].map((key) => ({ path: ["profile", key] })),
+    ...sizes.map(([key, value]) => ({ path: ["profile", key], value })),
+  ];
+}

@@ -1,0 +1,41 @@
+// Long work that the user starts. It outlives its panel, so that other views can be used meanwhile.
+import { batch, signal } from "@preact/signals";
+import type { Finding } from "../../base/finding.js";
+import type { Progress } from "../../pipeline/study-settings.js";
+import { findingsOf, type InputOf, Lane, type ResultOf, type TaskName } from "./lane.js";
+
+export class Job<Name extends TaskName> {
+  /** There while it runs. */
+  readonly progress = signal<Progress | undefined>(undefined);
+  readonly result = signal<ResultOf<Name> | undefined>(undefined);
+  readonly faults = signal<readonly Finding[]>([]);
+  private readonly lane = new Lane();
+
+  constructor(private readonly task: Name) {}
+
+  async start(input: InputOf<Name>): Promise<ResultOf<Name> | undefined> {
+    batch(() => {
+      [this.progress.value, this.result.value, this.faults.value] = [{ share: 0, text: "starting" }, undefined, []];
+    });
+    const onProgress = (progress: Progress): void => {
+      this.progress.value = progress;
+    };
+    try {
+      this.result.value = await this.lane.run(this.task, input, onProgress);
+    } catch (cause) {
+      this.faults.value = findingsOf(cause);
+    }
+    this.lane.drop();
+    this.progress.value = undefined;
+    return this.result.value;
+  }
+
+  /** Lets it finish with what it has. */
+  stop(): void {
+    this.lane.stop();
+  }
+
+  cancel(): void {
+    this.lane.drop();
+  }
+}

@@ -1,0 +1,91 @@
+// A worker that cares only for the newest request.
+import { error, type Finding, Refusal } from "../../base/finding.js";
+import type { Progress } from "../../pipeline/study-settings.js";
+import { startWorker } from "../browser-thread.js";
+import type { StudioTasks } from "../work/worker.js";
+
+export type TaskName = keyof StudioTasks;
+export type InputOf<Name extends TaskName> = Parameters<StudioTasks[Name]>[0];
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<StudioTasks[Name]>>;
+
+interface Job {
+  readonly task: TaskName;
+  readonly input: unknown;
+  readonly controller: AbortController;
+  readonly onProgress?: (progress: Progress) => void;
+  resolve(result?: unknown): void;
+  reject(cause: unknown): void;
+}
+
+/** A job that keeps a newer one waiting this long loses its worker. */
+const PATIENCE_MS = 1200;
+
+export class Lane {
+  private worker?: ReturnType<typeof startWorker>;
+  private running?: Job;
+  private waiting?: Job;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  /** Undefined for a job that was dropped. One that has begun still gives its result, if it is quick. */
+  run<Name extends TaskName>(
+    task: Name,
+    input: InputOf<Name>,
+    onProgress?: Job["onProgress"],
+  ): Promise<ResultOf<Name> | undefined> {
+    return new Promise<unknown>((resolve, reject) => {
+      this.waiting?.resolve();
+      this.waiting = { task, input, onProgress, controller: new AbortController(), resolve, reject };
+      if (this.running) this.timer ??= setTimeout(() => this.drop(), PATIENCE_MS);
+      else this.next();
+    }) as Promise<ResultOf<Name> | undefined>;
+  }
+
+  /** Asks the running job to wind up. */
+  stop(): void {
+    this.waiting?.resolve();
+    this.waiting = undefined;
+    this.running?.controller.abort();
+  }
+
+  /** Ends the running job at once, and frees the worker's memory. */
+  drop(): void {
+    this.worker?.stop();
+    this.worker = undefined;
+    this.running?.resolve();
+    this.next();
+  }
+
+  private next(): void {
+    clearTimeout(this.timer);
+    const job = this.waiting;
+    [this.running, this.waiting, this.timer] = [job, undefined, undefined];
+    if (!job) return;
+    const { signal } = job.controller;
+    this.worker ??= startWorker();
+    this.worker.call(job.task, job.input, { signal, onProgress: job.onProgress }).then(
+      (result) => {
+        job.resolve(result);
+        this.next();
+      },
+      (cause) => {
+        if (signal.aborted) job.resolve();
+        else job.reject(cause);
+        // After a fault of its own, a worker is not trusted again.
+        if (signal.aborted || cause instanceof Refusal) this.next();
+        else this.drop();
+      },
+    );
+  }
+}
+
+export function findingsOf(cause: unknown): readonly Finding[] {
+  if (cause instanceof Refusal) return cause.findings;
+  return [
+    error(
+      "internal-error",
+      "",
+      `the studio failed: ${cause instanceof Error ? cause.message : String(cause)}`,
+      "try again; if it stays, please report this, with the record",
+    ),
+  ];
+}

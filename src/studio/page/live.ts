@@ -1,0 +1,87 @@
+// What follows from the text: the shape at once, then a coarse solve, then a fine one.
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Finding } from "../../base/finding.js";
+import type { Size } from "../../report/chart.js";
+import type { Answer } from "../work/respond.js";
+import type { Geometry, Shape } from "../work/shape.js";
+import { findingsOf, Lane } from "./lane.js";
+import { pinnedText, text } from "./record.js";
+
+/** A pause in the edits that is worth a fine solve. */
+const SETTLE_MS = 200;
+
+export const shape = signal<Shape | undefined>(undefined);
+/** The last good one. */
+export const geometry = signal<Geometry | undefined>(undefined);
+export const answer = signal<Answer | undefined>(undefined);
+/** The last that was drawn, which a coarse answer does not replace. */
+export const field = signal<{ svg: string; designHash: string } | undefined>(undefined);
+export const solveFaults = signal<readonly Finding[]>([]);
+export const refinedShare = signal(0);
+export const pinned = signal<Answer | undefined>(undefined);
+export const plotSize = signal<Size>({ width: 380, height: 220 });
+
+export const isStale = computed(() => shape.value !== undefined && !shape.value.geometry);
+export const designHash = computed(() => geometry.value?.designHash);
+export const findings = computed((): readonly Finding[] => [
+  ...(shape.value?.findings ?? []),
+  ...(!isStale.value && answer.value?.designHash === designHash.value ? (answer.value?.findings ?? []) : []),
+]);
+
+/** For the plots, the drawing or the cutaway, of which only one is in view. */
+export const paintLane = new Lane();
+const [shapeLane, coarseLane, fineLane, pinLane] = [new Lane(), new Lane(), new Lane(), new Lane()];
+
+async function reshape(typed: string): Promise<void> {
+  const next = await shapeLane.run("shape", typed).catch((cause): Shape => ({ findings: findingsOf(cause) }));
+  if (!next) return;
+  batch(() => {
+    shape.value = next;
+    if (next.geometry) geometry.value = next.geometry;
+  });
+}
+
+async function solve(own: Geometry): Promise<void> {
+  const isCurrent = (): boolean => own.designHash === designHash.peek();
+  const show = (next?: Answer): void =>
+    batch(() => {
+      if (!next) return;
+      [answer.value, solveFaults.value] = [next, []];
+      if (next.fieldSvg) field.value = { svg: next.fieldSvg, designHash: next.designHash };
+    });
+  fineLane.stop();
+  refinedShare.value = 0;
+  try {
+    show(await coarseLane.run("respond", { text: own.text, isFine: false }));
+    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    if (!isCurrent()) return;
+    const fine = await fineLane.run(
+      "respond",
+      { text: own.text, isFine: true, fieldSize: plotSize.peek() },
+      ({ share }) => {
+        if (isCurrent()) refinedShare.value = share;
+      },
+    );
+    if (isCurrent()) show(fine);
+  } catch (cause) {
+    if (isCurrent()) solveFaults.value = findingsOf(cause);
+  }
+}
+
+async function solvePinned(own?: string): Promise<void> {
+  const known = answer.peek();
+  const isShown = own === geometry.peek()?.text && known?.designHash === designHash.peek();
+  pinned.value = own !== undefined && isShown ? known : undefined;
+  if (own === undefined || pinned.peek()?.isFine) return;
+  const solved = await pinLane.run("respond", { text: own, isFine: true }).catch(() => undefined);
+  if (pinnedText.peek() === own) pinned.value = solved;
+}
+
+export function follow(): void {
+  effect(() => void reshape(text.value));
+  effect(() => {
+    const own = designHash.value && geometry.peek();
+    if (own) void solve(own);
+  });
+  effect(() => void solvePinned(pinnedText.value));
+}

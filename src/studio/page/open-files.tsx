@@ -1,0 +1,128 @@
+// Records and tables from the user's disk. A table that cannot be told is asked about, as the command line's flags would.
+import { signal } from "@preact/signals";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { Finding } from "../../base/finding.js";
+import { LIMITS } from "../../base/limits.js";
+import type { OpenedFile } from "../../pipeline/open-file.js";
+import type { TableSettings } from "../../table/values.js";
+import { findingsOf, Lane } from "./lane.js";
+import { Findings } from "./parts.js";
+import { setText } from "./record.js";
+
+const MOST_FILES = 8;
+const lane = new Lane();
+const refused = signal<{ files: readonly OpenedFile[]; findings: readonly Finding[] } | undefined>(undefined);
+
+async function tryOpening(files: readonly OpenedFile[], settings: TableSettings): Promise<void> {
+  try {
+    const text = await lane.run("open", { files, settings });
+    if (text !== undefined) setText(text);
+    refused.value = undefined;
+  } catch (cause) {
+    // On this page, a flag is the box of the same name.
+    refused.value = {
+      files,
+      findings: findingsOf(cause).map((finding) => ({
+        file: files[0]?.path,
+        ...finding,
+        remedy: finding.remedy.replace(/--(\w+)/g, "$1:"),
+      })),
+    };
+  }
+}
+
+export async function openFiles(chosen: Iterable<File>): Promise<void> {
+  const read = async (file: File): Promise<OpenedFile> => ({
+    path: file.name,
+    bytes: new Uint8Array(await file.slice(0, LIMITS.inputBytes + 1).arrayBuffer()),
+  });
+  try {
+    const files = await Promise.all([...chosen].slice(0, MOST_FILES).map(read));
+    if (files.length > 0) await tryOpening(files, {});
+  } catch {
+    refused.value = {
+      files: [],
+      findings: [
+        {
+          severity: "error",
+          code: "cannot-read",
+          path: "",
+          message: "that cannot be read as a file",
+          remedy: "choose a record or a table, not a folder",
+        },
+      ],
+    };
+  }
+}
+
+export function Dialog({
+  title,
+  children,
+  onClose,
+}: {
+  title: string;
+  children: ComponentChildren;
+  onClose(): void;
+}): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-label={title} onClose={onClose}>
+      <h2>{title}</h2>
+      {children}
+      <button type="button" class="close" onClick={() => dialog.current?.close()}>
+        Close
+      </button>
+    </dialog>
+  );
+}
+
+export function OpenDialog(): VNode | null {
+  if (!refused.value) return null;
+  const { files, findings } = refused.value;
+  const retry = (event: SubmitEvent): void => {
+    event.preventDefault();
+    const given = [...new FormData(event.currentTarget as HTMLFormElement)].filter(([, value]) => value !== "");
+    void tryOpening(files, Object.fromEntries(given));
+  };
+  return (
+    <Dialog
+      title="The file was not opened"
+      onClose={() => {
+        refused.value = undefined;
+      }}
+    >
+      <Findings findings={findings} />
+      {findings.some(({ remedy }) => /(units|columns|decimal|sheet):/.test(remedy)) && (
+        <form class="controls" onSubmit={retry}>
+          <label>
+            Units{" "}
+            <select name="units">
+              {["", "mm", "cm", "m", "um", "in", "mil"].map((unit) => (
+                <option key={unit}>{unit}</option>
+              ))}
+            </select>
+          </label>
+          <label>
+            Columns <input type="text" name="columns" />
+          </label>
+          <label>
+            Decimal{" "}
+            <select name="decimal">
+              {["", "point", "comma"].map((mark) => (
+                <option key={mark}>{mark}</option>
+              ))}
+            </select>
+          </label>
+          <label>
+            Sheet <input type="text" name="sheet" />
+          </label>
+          <button type="submit" class="primary">
+            Open again
+          </button>
+        </form>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,95 @@
+// Small pieces that several panels share.
+import { signal } from "@preact/signals";
+import type { VNode } from "preact";
+import type { Finding } from "../../base/finding.js";
+import type { Picture } from "../work/plots.js";
+
+/** Asks the editor to show a line. */
+export const wantedLine = signal<{ line: number } | undefined>(undefined);
+
+function sentence(words: string): string {
+  return `${/^[a-z]+\b(?!\.)/.test(words) ? words.charAt(0).toUpperCase() + words.slice(1) : words}${/[.?]$/.test(words) ? "" : "."}`;
+}
+
+/** With `isPlaced`, they stand at their field and need not name it. */
+export function Findings({
+  findings,
+  id,
+  isPlaced,
+}: {
+  findings: readonly Finding[];
+  id?: string;
+  isPlaced?: boolean;
+}): VNode | null {
+  if (findings.length === 0) return null;
+  return (
+    <ul class="findings" id={id}>
+      {findings.slice(0, 20).map(({ severity, path, message, remedy, line, file }) => (
+        <li class={severity} key={path + message}>
+          <b>{[sentence(severity).slice(0, -1), file, !isPlaced && path].filter(Boolean).join(", ")}:</b>{" "}
+          {sentence(message)} {remedy && sentence(remedy)}{" "}
+          {line !== undefined && file !== undefined && `(Line ${line}.)`}
+          {line !== undefined && file === undefined && !isPlaced && (
+            <button
+              type="button"
+              class="link"
+              onClick={() => {
+                wantedLine.value = { line };
+              }}
+            >
+              Line {line}
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** As an image, in which nothing can run and no ids can clash. */
+export function Plot({ picture: { id, title, svg }, isOld }: { picture: Picture; isOld?: boolean }): VNode {
+  return (
+    <img
+      class={isOld ? "plot old" : "plot"}
+      data-plot={id}
+      alt={title}
+      src={`data:image/svg+xml,${encodeURIComponent(svg)}`}
+    />
+  );
+}
+
+export function Table({ rows: [headings = [], ...rows] }: { rows: readonly (readonly string[])[] }): VNode {
+  return (
+    <table>
+      <thead>
+        <tr>
+          {headings.map((heading, column) =>
+            heading ? (
+              <th key={heading} scope="col">
+                {heading}
+              </th>
+            ) : (
+              <td key={String(column)} />
+            ),
+          )}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([name, ...cells]) => (
+          <tr key={name} class={cells.includes("UNMET") ? "unmet" : undefined}>
+            <th scope="row">{name}</th>
+            {cells.map((cell, column) => (
+              <td key={String(column)}>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function download(name: string, contents: Uint8Array | string, type: string): void {
+  const href = URL.createObjectURL(new Blob([contents as BlobPart], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,77 @@
+import type { VNode } from "preact";
+import { brief } from "../../base/numbers.js";
+import { percent, verdict } from "../../em/response.js";
+import { pointRows } from "../../report/tables.js";
+import type { Answer } from "../work/respond.js";
+import { usePainted } from "./hooks.js";
+import { answer, designHash, field, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
+import { Findings, Plot, Table } from "./parts.js";
+
+const FIRST = ["s11", "efficiency", "pattern"];
+const LATER = ["waist", "phase-center", "lobes"];
+
+function pinnedText({
+  curves: {
+    response: { band, name },
+  },
+}: Answer): string {
+  return `Pinned, in grey: ${name}${band ? `, ${band.worstS11Db.toFixed(1)} dB and ${percent(band.worstEfficiency)}` : ""}.`;
+}
+
+/** The verdict, and how far the solve has come. */
+export function Status(): VNode {
+  const own = answer.value;
+  const isCurrent = own?.designHash === designHash.value;
+  const state =
+    solveFaults.value.length > 0
+      ? "Not solved"
+      : !own || !isCurrent
+        ? "Solving…"
+        : own.isFine
+          ? `${own.curves.response.modes} modes`
+          : `Coarse; refining ${Math.floor(100 * refinedShare.value)} %`;
+  return (
+    <p class="status">
+      <span class="fades" role="status" aria-busy={!own?.isFine}>
+        {own &&
+          solveFaults.value.length === 0 &&
+          `${verdict(own.curves.response)} Waist ${brief(own.curves.center.waistRadiusMm, 3)} mm.`}
+        {pinned.value && <span class="quiet"> {pinnedText(pinned.value)}</span>}
+      </span>
+      <span class="quiet state">{state}</span>
+    </p>
+  );
+}
+
+export function Response(): VNode {
+  const [own, size, other] = [answer.value, plotSize.value, pinned.value?.curves];
+  const ids = own?.isFine ? [...FIRST, ...LATER] : FIRST;
+  const { result = [], faults } = usePainted("plots", { curves: own?.curves, pinned: other, size, ids }, [
+    own,
+    size,
+    other,
+  ]);
+  const plots = (wanted: readonly string[]): VNode[] =>
+    result.filter(({ id }) => wanted.includes(id)).map((picture) => <Plot key={picture.id} picture={picture} />);
+  if (solveFaults.value.length > 0) return <Findings findings={solveFaults.value} />;
+  return (
+    <div class="fades">
+      <Findings findings={faults} />
+      <div class="plots">
+        {plots(FIRST)}
+        {field.value && result.length > 0 && (
+          <Plot
+            picture={{ id: "field", title: "The electric field inside the horn", svg: field.value.svg }}
+            isOld={field.value.designHash !== designHash.value}
+          />
+        )}
+        {plots(LATER)}
+      </div>
+      {own?.isFine && <Table rows={withUnits(pointRows(own.curves.response.points, own.curves.design.band))} />}
+    </div>
+  );
+}
+
+function withUnits([names = [], units = [], ...rows]: readonly string[][]): string[][] {
+  return [names.map((name, column) => `${name} (${units[column]})`), ...rows];
+}

@@ -1,0 +1,39 @@
+import { error, Refusal } from "../../base/finding.js";
+import { utf8 } from "../../base/text.js";
+import type { TableAccess } from "../../pipeline/inline-table.js";
+import { type Examination, examine, type Model } from "../../pipeline/model.js";
+import { refuseOversize } from "../../record/decode.js";
+import { parseSource, type Source } from "../../record/source.js";
+
+export const NO_TABLES: TableAccess = {
+  settings: {},
+  async open(): Promise<never> {
+    throw new Refusal([
+      error(
+        "cannot-read",
+        "profile.file",
+        "a page cannot open files by name",
+        "open the record and its table together",
+      ),
+    ]);
+  },
+};
+
+/** Never rejects for bad input. There is no source when the text is no YAML. */
+export async function examined(text: string): Promise<Examination & { source?: Source }> {
+  let source: Source | undefined;
+  try {
+    refuseOversize(utf8(text).length);
+    source = parseSource(text);
+    return { ...(await examine(source, "horn", NO_TABLES)), source };
+  } catch (cause) {
+    if (!(cause instanceof Refusal)) throw cause;
+    return { findings: cause.findings.map((finding) => source?.locate(finding) ?? finding), source };
+  }
+}
+
+export async function accepted(text: string): Promise<Examination & { model: Model }> {
+  const { model, ...examination } = await examined(text);
+  if (!model) throw new Refusal(examination.findings);
+  return { ...examination, model };
+}

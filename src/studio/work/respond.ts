@@ -1,0 +1,75 @@
+import { error, type Finding, Refusal } from "../../base/finding.js";
+import { brief } from "../../base/numbers.js";
+import { sectionMap } from "../../em/field-maps.js";
+import { affordableModes, fewestModes } from "../../em/mode-count.js";
+import type { Caller } from "../../pipeline/channel.js";
+import type { Model } from "../../pipeline/model.js";
+import { bandProbesGHz } from "../../pipeline/performance.js";
+import { defaultSweepGHz, type SweepSettings } from "../../pipeline/simulate-settings.js";
+import { requireBand, simulateModel } from "../../pipeline/simulation.js";
+import { curvesOf } from "../../pipeline/simulation-files.js";
+import { cutoffGHz, TE11_ROOT } from "../../recipe/formulas.js";
+import type { Size } from "../../report/chart.js";
+import type { Curves } from "../../report/subject.js";
+import { accepted } from "./examined.js";
+import { browserPlatform } from "./platform.js";
+
+/** For one frequency with the fewest modes: about a third of a second. */
+const LIVE_FLOPS = 3e9;
+
+export interface Answer {
+  readonly designHash: string;
+  readonly isFine: boolean;
+  readonly curves: Curves;
+  readonly findings: readonly Finding[];
+  readonly fieldSvg?: string;
+}
+
+/** The fewest modes, at every fifth frequency of the usual sweep. */
+function coarseSettings({ design, horn: { bore }, summary }: Model): SweepSettings {
+  const lowestGHz = cutoffGHz(TE11_ROOT, Math.min(summary.inputDiameterMm, summary.apertureDiameterMm) / 2);
+  const usualGHz = defaultSweepGHz(design.band, lowestGHz);
+  const probesGHz = bandProbesGHz(design);
+  const problem = { bore, centerGHz: design.band.centerGHz, topGHz: Math.max(...usualGHz) };
+  const modes = affordableModes(problem, fewestModes(problem), fewestModes(problem), LIVE_FLOPS);
+  if (!modes)
+    throw new Refusal([
+      error(
+        "too-large-to-solve",
+        "",
+        "this horn is too large to solve while you edit",
+        "check its units, or download the record and run hornsmith simulate",
+      ),
+    ]);
+  return {
+    modes,
+    jobs: 1,
+    frequenciesGHz: usualGHz.filter(
+      (value, index) => index % 5 === 0 || index === usualGHz.length - 1 || probesGHz.includes(value),
+    ),
+  };
+}
+
+/** A fine solve is the one that `simulate` does. With `fieldSize` it also draws the field. */
+export async function respond(
+  { text, isFine, fieldSize }: { text: string; isFine: boolean; fieldSize?: Size },
+  { signal, onProgress }: Caller,
+): Promise<Answer> {
+  const { model: read, locate } = await accepted(text);
+  const model = requireBand(read);
+  // One core is left for the page and the next coarse solve.
+  const platform = { ...browserPlatform, coreCount: Math.max(1, browserPlatform.coreCount - 1) };
+  const simulation = await simulateModel(model, isFine ? {} : coarseSettings(model), platform, (share) => {
+    signal.throwIfAborted();
+    onProgress({ share, text: "refining" });
+  });
+  const curves = curvesOf(model, simulation);
+  const findings = isFine ? simulation.findings.map((finding) => locate?.(finding) ?? finding) : [];
+  const answer = { designHash: model.designHash, isFine, curves, findings };
+  if (!fieldSize) return answer;
+  const { fieldChart, magnitudeShading } = await import("../../report/maps.js");
+  const { frequencyGHz } = curves.center;
+  const map = sectionMap(simulation.solver().solve(frequencyGHz));
+  const title = `|E| at ${brief(frequencyGHz, 6)} GHz: E plane above, H below`;
+  return { ...answer, fieldSvg: fieldChart(title, ["z (mm)", "Radius (mm)"], map, magnitudeShading(map), fieldSize) };
+}

@@ -1,0 +1,49 @@
+// What the form and the section show of a record.
+import type { Finding } from "../../base/finding.js";
+import { advisedRanges, type Range } from "../../design/advice.js";
+import type { ExplainedValue } from "../../design/ledger.js";
+import type { Groove } from "../../horn/horn.js";
+import type { Outline } from "../../part/outline.js";
+import { inReadingOrder } from "../../pipeline/model.js";
+import type { Summary } from "../../pipeline/summary.js";
+import { sectionOf } from "../../route/horn-view.js";
+import { examined } from "./examined.js";
+
+export interface Geometry {
+  readonly text: string;
+  readonly name: string;
+  readonly stem: string;
+  readonly designHash: string;
+  readonly section: Outline;
+  readonly grooves: readonly Groove[];
+  readonly summary: Summary;
+  readonly values: readonly ExplainedValue[];
+  readonly advice: readonly Range[];
+}
+
+export interface Shape {
+  readonly findings: readonly Finding[];
+  /** The record as typed; absent when the text is no YAML. */
+  readonly typed?: unknown;
+  /** Absent when a finding is an error. */
+  readonly geometry?: Geometry;
+}
+
+export async function shape(text: string): Promise<Shape> {
+  const { model, findings, source } = await examined(text);
+  return {
+    findings: inReadingOrder(findings),
+    typed: source?.data,
+    geometry: model && {
+      text,
+      name: model.design.name,
+      stem: model.stem,
+      designHash: model.designHash,
+      section: sectionOf(model.body.tube),
+      grooves: model.grooves,
+      summary: model.summary,
+      values: model.values,
+      advice: advisedRanges(model.design),
+    },
+  };
+}

@@ -1,0 +1,31 @@
+// Every worker of the studio runs this, and loads only what its own tasks need.
+import { type Caller, serve } from "../../pipeline/channel.js";
+import { browserTasks } from "./platform.js";
+
+type Task = (input: never, caller: Caller) => Promise<unknown>;
+
+function lazy<Own extends Task>(load: () => Promise<Own>): Own {
+  return (async (input, caller) => (await load())(input, caller)) as Own;
+}
+
+const tasks = {
+  ...browserTasks,
+  shape: lazy(async () => (await import("./shape.js")).shape),
+  open: lazy(async () => (await import("./open.js")).open),
+  respond: lazy(async () => (await import("./respond.js")).respond),
+  plots: lazy(async () => (await import("./plots.js")).plots),
+  sheets: lazy(async () => (await import("./pictures.js")).sheets),
+  cutaway: lazy(async () => (await import("./pictures.js")).cutaway),
+  optimize: lazy(async () => (await import("./studies.js")).optimize),
+  tolerance: lazy(async () => (await import("./studies.js")).tolerance),
+  zip: lazy(async () => (await import("./zip.js")).zip),
+};
+export type StudioTasks = typeof tasks;
+
+serve(
+  {
+    post: (message, transfer) => postMessage(message, { transfer }),
+    listen: (onMessage) => addEventListener("message", ({ data }) => onMessage(data as never)),
+  },
+  tasks,
+);

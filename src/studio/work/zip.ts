@@ -1,0 +1,23 @@
+import { zipSync } from "fflate";
+import type { Finding } from "../../base/finding.js";
+import { utf8 } from "../../base/text.js";
+import { manifestBytes, manifestEntry } from "../../pipeline/manifest.js";
+import { solveQuickly } from "../../pipeline/model.js";
+import { makePackage } from "../../pipeline/package.js";
+import { accepted } from "./examined.js";
+import { browserPlatform } from "./platform.js";
+
+/** The folder that `build` would write, and beside it the record as it was typed. */
+export async function zip(text: string): Promise<{ name: string; bytes: Uint8Array; findings: Finding[] }> {
+  const examination = await accepted(text);
+  const { model } = examination;
+  const { files, findings } = await makePackage(model, {}, browserPlatform);
+  const all = [...examination.findings, ...solveQuickly(examination).findings, ...findings];
+  const manifest = {
+    path: "manifest.json",
+    bytes: await manifestBytes(model, all, await Promise.all(files.map(manifestEntry))),
+  };
+  const entries = [...files, manifest].map(({ path, bytes }) => [`${model.stem}/${path}`, bytes]);
+  const bytes = zipSync({ ...Object.fromEntries(entries), [`${model.stem}.yaml`]: utf8(text) }, { level: 3 });
+  return { name: `${model.stem}.zip`, bytes, findings };
+}

@@ -1,0 +1,58 @@
+// The studio as one flat folder of static files, which needs nothing from anywhere else.
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import type { Start } from "../studio/start.js";
+import { notices } from "./notices.js";
+
+const COPIED = [
+  "src/studio/page/index.html",
+  "src/studio/page/icon.svg",
+  "node_modules/manifold-3d/manifold.wasm",
+  "node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf",
+  // The kernel is LGPL, so it stays in files of its own that can be replaced.
+  "node_modules/replicad-opencascadejs/dist/replicad_single.js",
+  "node_modules/replicad-opencascadejs/dist/replicad_single.wasm",
+];
+
+export async function bundleStudio(folder: string): Promise<void> {
+  const { metafile } = await build({
+    entryPoints: {
+      page: "src/studio/page/main.tsx",
+      worker: "src/studio/work/worker.ts",
+      style: "src/studio/page/style.css",
+    },
+    outdir: folder,
+    chunkNames: "[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2023",
+    minify: true,
+    external: ["node:module", "*.ttf"],
+    plugins: [
+      {
+        name: "kernel",
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /^replicad-opencascadejs$/ }, () => ({ path: "./replicad_single.js", external: true })),
+      },
+    ],
+    metafile: true,
+    logLevel: "warning",
+  });
+  for (const path of COPIED) copyFileSync(path, join(folder, basename(path)));
+  const templates = readdirSync("templates")
+    .filter((file) => file.endsWith(".yaml"))
+    .map((file) => [
+      basename(file, ".yaml"),
+      readFileSync(join("templates", file), "utf8").replace(/^# yaml-language-server.*\n/, ""),
+    ]);
+  writeFileSync(
+    join(folder, "start.json"),
+    JSON.stringify({ templates: Object.fromEntries(templates) } satisfies Start),
+  );
+  writeFileSync(
+    join(folder, "THIRD-PARTY-LICENSES.txt"),
+    notices(metafile, ["replicad-opencascadejs", "dejavu-fonts-ttf"]),
+  );
+}
