@@ -4,12 +4,14 @@ import { cpus } from "node:os";
 import { benchBuild, benchRoutes } from "./build.js";
 import { benchOptimize } from "./optimize.js";
 import { benchSolver } from "./solver.js";
+import { benchStudio } from "./studio.js";
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   build: benchBuild,
   routes: benchRoutes,
   solver: benchSolver,
   optimize: benchOptimize,
+  studio: benchStudio,
 };
 
 const wanted = process.argv.slice(2);

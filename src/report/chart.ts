@@ -41,7 +41,7 @@ export interface Size {
 }
 
 /** Below this height, a chart closes up its margins. */
-export const COMPACT_HEIGHT = 300;
+const COMPACT_HEIGHT = 300;
 
 export interface LinePlot {
   readonly size?: Size;
@@ -118,9 +118,9 @@ export function lineChart({ title, x, y, curves, shaded, size = { width: 560, he
   const { grid, legend, gaps } =
     size.height < COMPACT_HEIGHT
       ? {
-          grid: { left: 54, right: 14, top: 46, bottom: 40 },
-          legend: { top: 20, left: 4, itemWidth: 12, itemHeight: 8, itemGap: 8 },
-          gaps: [24, 38] as const,
+          grid: { left: 58, right: 14, top: 46, bottom: 40 },
+          legend: { top: 20, left: 4, itemWidth: 12, itemHeight: 8, itemGap: 13 },
+          gaps: [24, 39] as const,
         }
       : {
           grid: { left: 68, right: 22, top: hasLegend ? 66 : 44, bottom: 50 },
@@ -129,7 +129,7 @@ export function lineChart({ title, x, y, curves, shaded, size = { width: 560, he
         };
   return renderChart(size.width, size.height, title, {
     grid: { ...grid, outerBoundsMode: "none" },
-    legend: { show: hasLegend, ...legend, textStyle: { color: INK } },
+    legend: { show: hasLegend, ...legend, textStyle: { color: INK, fontSize: size.height < COMPACT_HEIGHT ? 11 : 12 } },
     xAxis: axisOption(x, gaps[0]),
     yAxis: axisOption(y, gaps[1]),
     series,

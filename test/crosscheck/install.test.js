@@ -1,8 +1,10 @@
 // Installs a copy of the working tree in each way that the README gives, and uses it from outside.
+
 import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { launchChromium, openStudio, settled, startStudio } from "../../src/tooling/browser.js";
 import { ROOT, scratch } from "../support/project.js";
 import { output } from "../support/readers.js";
 
@@ -43,7 +45,7 @@ function expectWorkingCommand(folder, command) {
 }
 
 const PROGRAM = `
-import { build, check, type DesignRecord, type Finding, parseDesign, simulate, toGeom3 } from "hornsmith";
+import { build, check, type DesignRecord, type Finding, optimize, parseDesign, simulate, toGeom3, tolerance } from "hornsmith";
 const record: DesignRecord = { version: 1, band: { center: "94 GHz" }, profile: { apertureRadius: "1.91 lambda" } };
 const findings: readonly Finding[] = (await parseDesign({ record })).findings;
 const rings: number | undefined = (await check({ record })).summary?.ringCount;
@@ -51,6 +53,8 @@ const { files } = await build({ record, formats: ["step", "pdf"] });
 const { polygons } = await toGeom3({ file: "mine.yaml" });
 const { points } = await simulate({ record, frequencies: [89, 94, 99], modes: 12, jobs: 2 });
 if (!(points[1].efficiency > 0.99)) throw new Error("poor");
+const { met } = await optimize({ record, goals: { efficiency: "90 %" }, signal: new AbortController().signal });
+if (!met || (await tolerance({ record, samples: 2 })).samples.length !== 2) throw new Error("no study");
 // @ts-expect-error The types must be real, and not any.
 export const wrong = () => build({ record, formats: ["iges"] });
 console.log(rings, files.some(({ path }) => path === "horn.step"), polygons.length > 1000, Array.isArray(findings));
@@ -65,15 +69,33 @@ function expectWorkingInstall(source) {
   writeFileSync(join(folder, "program.ts"), PROGRAM);
   run(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
   expect(run(process.execPath, "program.js")).toBe("76 true true true\n");
+  return folder;
 }
 
-test("from npm pack, the command and the typed library work", () => {
+async function expectWorkingStudio(folder) {
+  const studio = await startStudio([join(folder, "node_modules/.bin/hornsmith")], join(folder, "flanged.yaml"));
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close().finally(studio.stop));
+  const { page, faults } = await openStudio(browser, studio.url);
+  await settled(page);
+  const [zip] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download package" }).click(),
+  ]);
+  expect([zip.suggestedFilename(), faults]).toEqual(["flanged.zip", []]);
+}
+
+test("from npm pack, the command, the typed library and the studio work", async () => {
   const destination = scratch();
   const tarball = inFolder(repository)("npm", "pack", "--silent", "--pack-destination", destination)
     .trim()
     .split("\n")
     .at(-1);
-  expectWorkingInstall(join(destination, tarball));
+  // Otherwise a global install from git unpacks them while npm's inner install replaces their folder.
+  expect(output("tar", ["-tf", join(destination, tarball)])).toContain(
+    "package/node_modules/@jscad/modeling/package.json",
+  );
+  await expectWorkingStudio(expectWorkingInstall(join(destination, tarball)));
 });
 
 test("from a git URL, the command and the typed library work", () => {

@@ -1,11 +1,11 @@
 // Between a field's text in the form and its value in the record.
-import { brief } from "../../base/numbers.js";
+import { brief, roundTo } from "../../base/numbers.js";
 import { plainWord } from "../../base/text.js";
-import type { ExplainedValue } from "../../design/ledger.js";
 import { type FormulaType, PROFILES } from "../../recipe/profiles/index.js";
 import type { Edit } from "../../record/edit.js";
 import { toNumber } from "../../record/quantities.js";
 import { pathSteps } from "../../record/source.js";
+import type { Geometry } from "../work/shape.js";
 import type { Field } from "./fields.js";
 
 function stepsOf(path: string): Edit["path"] {
@@ -40,15 +40,12 @@ export function fieldEdits(field: Field, typed: string, shownUnit?: string): Edi
 }
 
 /** Another formula keeps the horn's size, and drops what only the old profile had. */
-export function profileTypeEdits(
-  type: FormulaType,
-  values: readonly ExplainedValue[],
-  size: { apertureMm: number; lengthMm: number },
-): Edit[] {
+export function profileTypeEdits(type: FormulaType, { values, summary, grooves }: Geometry): Edit[] {
   const parameters = Object.values(PROFILES).flatMap((profile) => Object.keys(profile.parameters));
   const wasListed = !values.some(({ path }) => path === "profile.apertureRadius");
+  const length = roundTo(summary.lengthMm - (grooves[0]?.startZMm ?? 0), 0.001);
   const sizes = wasListed
-    ? Object.entries({ apertureRadius: size.apertureMm, length: size.lengthMm, parallelLength: 0 })
+    ? Object.entries({ apertureRadius: summary.apertureDiameterMm / 2, length, parallelLength: 0 })
     : [];
   return [
     { path: ["profile", "type"], value: type, after: "band" },

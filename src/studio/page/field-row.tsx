@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
-import { brief, roundTo } from "../../base/numbers.js";
+import { brief } from "../../base/numbers.js";
 import type { Range } from "../../design/advice.js";
 import type { ExplainedValue } from "../../design/ledger.js";
 import type { FormulaType } from "../../recipe/profiles/index.js";
+import { toMm } from "../../record/quantities.js";
 import type { Geometry } from "../work/shape.js";
 import { fieldEdits, profileTypeEdits, shownValue } from "./field-edits.js";
 import type { Field } from "./fields.js";
@@ -21,15 +22,12 @@ interface Props {
 
 function Choice({ field, typed, geometry, resolved }: Props & { resolved?: ExplainedValue }): VNode {
   const current = String(typed ?? resolved?.value ?? "");
-  const choose = (value: string): void => {
-    if (field.path !== "profile.type" || !geometry) return applyEdits(fieldEdits(field, value));
-    const { summary, grooves, values } = geometry;
-    const size = {
-      apertureMm: summary.apertureDiameterMm / 2,
-      lengthMm: roundTo(summary.lengthMm - (grooves[0]?.startZMm ?? 0), 0.001),
-    };
-    applyEdits(profileTypeEdits(value as FormulaType, values, size));
-  };
+  const choose = (value: string): void =>
+    applyEdits(
+      field.path === "profile.type" && geometry
+        ? profileTypeEdits(value as FormulaType, geometry)
+        : fieldEdits(field, value),
+    );
   return (
     <select id={field.path} value={current} onChange={({ currentTarget }) => choose(currentTarget.value)}>
       {field.blank && <option value="">{field.blank}</option>}
@@ -106,6 +104,8 @@ export function FieldRow(props: Props): VNode {
   const wavelengthMm = geometry?.summary.wavelengthMm ?? 1;
   const fallback = typeof resolved?.value === "number" ? brief(resolved.value) : resolved?.value;
   const hint = hintOf(field, shown.unit, resolved, wavelengthMm, advice);
+  // The slider follows what is typed, even where that makes no horn.
+  const typedAmount = toMm(String(typed), wavelengthMm);
   const slide = (value: number): void => {
     const staysMm = field.unit === "mm" && shown.unit === "mm" && shown.text !== "";
     applyEdits(fieldEdits(field, staysMm ? brief(value * wavelengthMm) : String(value), staysMm ? "mm" : "λ"), path);
@@ -149,7 +149,7 @@ export function FieldRow(props: Props): VNode {
       {field.slider && resolved && (
         <Slider
           field={field}
-          value={Number(resolved.value) / (field.unit === "mm" ? wavelengthMm : 1)}
+          value={(typedAmount >= 0 ? typedAmount : Number(resolved.value)) / (field.unit === "mm" ? wavelengthMm : 1)}
           advice={advice}
           onSlide={slide}
         />

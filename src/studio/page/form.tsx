@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Finding } from "../../base/finding.js";
+import { type Finding, isError } from "../../base/finding.js";
 import { typedValue } from "./field-edits.js";
 import { FieldRow } from "./field-row.js";
 import { type Field, fieldGroups } from "./fields.js";
@@ -32,7 +32,6 @@ export function Fields({
   return (
     <fieldset disabled={typeof record !== "object" || record === null || Array.isArray(record)}>
       <legend>{title}</legend>
-      <Findings findings={own.filter((finding) => !shown.some(({ path }) => path === finding.path))} />
       {shown.map((field) => (
         <FieldRow
           key={field.path}
@@ -42,6 +41,7 @@ export function Fields({
           findings={own.filter(({ path }) => path === field.path)}
         />
       ))}
+      <Findings findings={own.filter((finding) => !shown.some(({ path }) => path === finding.path))} />
     </fieldset>
   );
 }
@@ -49,12 +49,14 @@ export function Fields({
 export function Form(): VNode {
   const groups = fieldGroups(geometry.value?.values ?? []);
   const owned = groups.flatMap(({ owns }) => owns);
+  const others = findings.value.filter((finding) => !isWithin(finding, owned));
   return (
     <section class="form" aria-label="Design">
-      <Findings findings={findings.value.filter((finding) => !isWithin(finding, owned))} />
+      <Findings findings={others.filter(isError)} />
       {groups.map((group) => (
         <Fields key={group.title} {...group} />
       ))}
+      <Findings findings={others.filter((finding) => !isError(finding))} />
     </section>
   );
 }

@@ -9,6 +9,7 @@ import { pinnedText, text } from "./record.js";
 
 /** A pause in the edits that is worth a fine solve. */
 const SETTLE_MS = 200;
+const FRAME_MS = 17;
 
 export const shape = signal<Shape | undefined>(undefined);
 /** The last good one. */
@@ -52,6 +53,8 @@ async function solve(own: Geometry): Promise<void> {
   fineLane.stop();
   refinedShare.value = 0;
   try {
+    // The section is painted first, since the solve may take the core that painting needs.
+    await new Promise((resolve) => setTimeout(resolve, FRAME_MS));
     show(await coarseLane.run("respond", { text: own.text, isFine: false }));
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     if (!isCurrent()) return;

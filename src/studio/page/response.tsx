@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import { brief } from "../../base/numbers.js";
 import { percent, verdict } from "../../em/response.js";
 import { pointRows } from "../../report/tables.js";
-import type { Answer } from "../work/respond.js";
 import { usePainted } from "./hooks.js";
 import { answer, designHash, field, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
@@ -10,12 +9,15 @@ import { Findings, Plot, Table } from "./parts.js";
 const FIRST = ["s11", "efficiency", "pattern"];
 const LATER = ["waist", "phase-center", "lobes"];
 
-function pinnedText({
-  curves: {
-    response: { band, name },
-  },
-}: Answer): string {
-  return `Pinned, in grey: ${name}${band ? `, ${band.worstS11Db.toFixed(1)} dB and ${percent(band.worstEfficiency)}` : ""}.`;
+export function PinnedNote(): VNode | null {
+  if (!pinned.value) return null;
+  const { band, name } = pinned.value.curves.response;
+  return (
+    <span class="quiet pinned-note">
+      Pinned, in grey: {band && `${band.worstS11Db.toFixed(1)} dB, ${percent(band.worstEfficiency)}, `}
+      {name}
+    </span>
+  );
 }
 
 /** The verdict, and how far the solve has come. */
@@ -36,7 +38,6 @@ export function Status(): VNode {
         {own &&
           solveFaults.value.length === 0 &&
           `${verdict(own.curves.response)} Waist ${brief(own.curves.center.waistRadiusMm, 3)} mm.`}
-        {pinned.value && <span class="quiet"> {pinnedText(pinned.value)}</span>}
       </span>
       <span class="quiet state">{state}</span>
     </p>

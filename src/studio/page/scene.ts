@@ -58,9 +58,9 @@ export function startScene(canvas: HTMLCanvasElement): CutawayScene | undefined 
   const solid = new SceneMesh(new BufferGeometry(), new MeshLambertMaterial({ vertexColors: true }));
   const camera = new PerspectiveCamera(VIEW_DEG);
   const lamp = new DirectionalLight("#fff", 2);
-  lamp.position.set(0.4, 0.7, 1);
+  lamp.position.set(0.2, 0.5, 1);
   camera.add(lamp, lamp.target);
-  const scene = new Scene().add(solid, camera, new HemisphereLight("#fff", "#666", 1.3));
+  const scene = new Scene().add(solid, camera, new HemisphereLight("#fff", "#888", 2));
   const controls = new OrbitControls(camera, canvas);
   let fittedMm = 0;
   const draw = (): void => renderer.render(scene, camera);

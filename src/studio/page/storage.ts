@@ -6,6 +6,7 @@ import { past, pinnedText, setText, text } from "./record.js";
 
 const KEY = "hornsmith-studio";
 const STORED_UNDOS = 20;
+const KEEP_AFTER_MS = 250;
 
 interface Stored {
   readonly version: 1;
@@ -60,9 +61,18 @@ export function restore({ record, templates }: Start): void {
   }
   followLink();
   addEventListener("hashchange", followLink);
-  effect(() => {
+  let hasWarned = false;
+  const keep = (): void => {
     const own = { version: 1, text: text.value, pinnedText: pinnedText.value, served: record } as const;
     const isKept = tryWrite({ ...own, past: past.value.slice(-STORED_UNDOS) }) || tryWrite({ ...own, past: [] });
-    if (!isKept) notice.value = "This browser cannot keep your work over a reload. Download the record to keep it.";
+    if (!isKept && !hasWarned)
+      notice.value = "This browser cannot keep your work over a reload. Download the record to keep it.";
+    hasWarned = !isKept;
+  };
+  addEventListener("pagehide", keep);
+  effect(() => {
+    void [text.value, pinnedText.value];
+    const timer = setTimeout(keep, KEEP_AFTER_MS);
+    return () => clearTimeout(timer);
   });
 }

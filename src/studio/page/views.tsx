@@ -8,7 +8,7 @@ import { Cutaway } from "./cutaway.js";
 import { Drawing } from "./drawing.js";
 import { useSize } from "./hooks.js";
 import { findings, geometry, isStale, plotSize } from "./live.js";
-import { Response, Status } from "./response.js";
+import { PinnedNote, Response, Status } from "./response.js";
 import { Section } from "./section.js";
 import { Optimize, optimizeJob, Tolerance, toleranceJob } from "./studies.js";
 
@@ -79,7 +79,10 @@ export function Views(): VNode {
   return (
     <section class={isStale.value ? "views stale" : "views"} aria-label="The horn">
       <StaleBanner />
-      <Tabs />
+      <div class="tab-bar">
+        <Tabs />
+        <PinnedNote />
+      </div>
       {!isTall && <Section />}
       {!isTall && <Status />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}

@@ -1,14 +1,14 @@
-// Debian's Chromium, and the studio's server as a user starts it.
+// Drives the studio in Chromium, for the tests, the benchmark and the README's picture.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 
 const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 
-export function launchChromium() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+export function launchChromium(): Promise<Browser> {
+  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
     args: [...QUIET, "--enable-unsafe-swiftshader"],
@@ -16,18 +16,27 @@ export function launchChromium() {
 }
 
 /** `command` is the program and any words before "studio". */
-export async function startStudio([program, ...first], ...words) {
+export async function startStudio(
+  [program = "", ...first]: readonly string[],
+  ...words: string[]
+): Promise<{ url: string; stop(): void }> {
   const server = spawn(program, [...first, "studio", ...words, "--port", "0", "--no-open", "--json"]);
   const [printed] = await once(server.stdout, "data");
-  return { url: JSON.parse(printed).url, stop: () => server.kill() };
+  const { url } = JSON.parse(printed);
+  if (!url) throw new Error(String(printed));
+  return { url, stop: () => server.kill() };
 }
 
 /** A page in a browser profile of its own. `faults` collects console errors, and requests that leave its origin. */
-export async function openStudio(browser, url, viewport = { width: 1366, height: 768 }) {
+export async function openStudio(
+  browser: Browser,
+  url: string,
+  viewport = { width: 1366, height: 768 },
+): Promise<{ page: Page; faults: string[]; requests: string[] }> {
   const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
   const page = await context.newPage();
   page.setDefaultTimeout(180_000);
-  const [faults, requests] = [[], []];
+  const [faults, requests]: [string[], string[]] = [[], []];
   context.on("request", (request) => {
     requests.push(request.url());
     if (!request.url().startsWith("data:") && new URL(request.url()).origin !== new URL(url).origin)
@@ -41,7 +50,7 @@ export async function openStudio(browser, url, viewport = { width: 1366, height:
 }
 
 /** Waits for the fine solve and all of its plots. */
-export async function settled(page) {
+export async function settled(page: Page): Promise<void> {
   await page.locator(".state", { hasText: "modes" }).waitFor();
   await page.locator('[data-plot="lobes"]').waitFor();
 }
