@@ -48,6 +48,8 @@ const SAMPLING: Readonly<Record<Stage | "screening", number>> = {
 
 class Searcher {
   wasCutShort = false;
+  /** The best start of the batch being screened. It is only coarsely solved, so it serves only to show progress. */
+  private glimpse?: Candidate;
 
   constructor(
     private readonly search: Search,
@@ -94,7 +96,7 @@ class Searcher {
         frequenciesGHz: evenGridGHz(given.band, 2 * Math.min(isQuick ? 6 : 15, Math.max(isQuick ? 2 : 4, pairs))),
         steps: isQuick ? 16 : 8,
         goesOn: () => {
-          report(activity, this.best);
+          report(activity, better(this.best, this.glimpse ?? this.best));
           return this.hasTimeUntil(untilShare);
         },
       }
@@ -146,7 +148,9 @@ class Searcher {
       const leg = start && this.leg(start, "screening", `trying start ${index + 1}`, untilShare);
       if (!start || !leg) continue;
       const position = await descend(start, leg);
-      const { readings, load, isAllowed } = await this.assess(position, "coarse");
+      const candidate = await this.assess(position, "coarse");
+      const { readings, load, isAllowed } = candidate;
+      this.glimpse = better(this.glimpse ?? candidate, candidate);
       const evenLoad = rankedLoad(
         aims,
         readings.filter(({ isExtra }) => !isExtra),
@@ -163,6 +167,7 @@ class Searcher {
   async refine(start: Position): Promise<void> {
     const { shareUsed, freesRings, aims } = this.search;
     const beganShare = shareUsed();
+    this.glimpse = undefined;
     const consider = async (position: Position): Promise<Candidate> => {
       const candidate = await this.assess(position, "usual");
       this.best = better(this.best, candidate);

@@ -237,6 +237,8 @@ test("the optimiser and the tolerance study run, stop, cancel, and write into th
   await page.getByText("from 30 samples").waitFor();
   await button("Use these tolerances").click();
   expect(parse(await recordOf(studio)).rings.filter((ring) => ring.critical).length).toBeGreaterThan(0);
+  await button("Remove the rings' own settings").click();
+  expect(parse(await recordOf(studio)).rings).toBeUndefined();
 });
 
 test("every control has a name, and the keyboard reaches all of them", async () => {

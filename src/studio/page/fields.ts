@@ -122,6 +122,6 @@ export const GOAL_FIELDS: readonly Field[] = [
   length("goals.waistPosition", "Waist from aperture"),
   { path: "goals.edgeTaper.dB", label: "Edge taper", unit: "dB" },
   { path: "goals.edgeTaper.angle", label: "Edge angle", unit: "°" },
-  length("goals.maxLength", "Length, at most", undefined, { blank: "no longer" }),
+  length("goals.maxLength", "Length, at most", undefined, { blank: "as now" }),
   length("goals.maxRadius", "Radius, at most"),
 ];

@@ -5,6 +5,7 @@ import { FieldRow } from "./field-row.js";
 import { type Field, fieldGroups } from "./fields.js";
 import { findings, geometry, shape } from "./live.js";
 import { Findings } from "./parts.js";
+import { applyEdits } from "./record.js";
 
 function isWithin({ path }: Finding, parts: readonly string[]): boolean {
   return parts.includes(path.split(/[.[]/, 1)[0] ?? "");
@@ -46,6 +47,23 @@ export function Fields({
   );
 }
 
+/** Rings that are set one by one no longer follow the sliders, which would puzzle anyone who did not set them. */
+function SetRings(): VNode | null {
+  const rings = typedValue(shape.value?.typed, "rings");
+  if (!Array.isArray(rings) || rings.length === 0) return null;
+  const fixed = rings.filter((ring) => typedValue(ring, "radius") !== undefined).length;
+  return (
+    <p class="set-rings">
+      {fixed > 0
+        ? `The profile does not move the ${fixed === 1 ? "ring that has its" : `${fixed} rings that have their`} own radius. `
+        : "Single rings have settings of their own, which stay as they are when the horn changes. "}
+      <button type="button" class="link" onClick={() => applyEdits([{ path: ["rings"] }])}>
+        Remove the rings' own settings
+      </button>
+    </p>
+  );
+}
+
 export function Form(): VNode {
   const groups = fieldGroups(geometry.value?.values ?? []);
   const owned = groups.flatMap(({ owns }) => owns);
@@ -53,6 +71,7 @@ export function Form(): VNode {
   return (
     <section class="form" aria-label="Design">
       <Findings findings={others.filter(isError)} />
+      <SetRings />
       {groups.map((group) => (
         <Fields key={group.title} {...group} />
       ))}

@@ -1,7 +1,9 @@
 // Small pieces that several panels share.
+
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Finding } from "../../base/finding.js";
+import type { Size } from "../../report/chart.js";
 import type { Picture } from "../work/plots.js";
 
 /** Asks the editor to show a line. */
@@ -47,11 +49,20 @@ export function Findings({
 }
 
 /** As an image, in which nothing can run and no ids can clash. */
-export function Plot({ picture: { id, title, svg }, isOld }: { picture: Picture; isOld?: boolean }): VNode {
+export function Plot({
+  picture: { id, title, svg },
+  isOld,
+  size,
+}: {
+  picture: Picture;
+  isOld?: boolean;
+  size?: Size;
+}): VNode {
   return (
     <img
       class={isOld ? "plot old" : "plot"}
       data-plot={id}
+      {...size}
       alt={title}
       src={`data:image/svg+xml,${encodeURIComponent(svg)}`}
     />

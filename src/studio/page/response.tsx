@@ -63,6 +63,7 @@ export function Response(): VNode {
         {field.value && result.length > 0 && (
           <Plot
             picture={{ id: "field", title: "The electric field inside the horn", svg: field.value.svg }}
+            size={size}
             isOld={field.value.designHash !== designHash.value}
           />
         )}
