@@ -52,3 +52,10 @@ export function describeFinding(finding: Finding): string {
   const remedy = finding.remedy ? `\n  → ${finding.remedy}` : "";
   return `${heading} [${finding.code}]\n  ${finding.message}${remedy}`;
 }
+
+/** For a `catch`: throws a refusal again with its findings changed, and anything else as it is. */
+export function refusingWith(change: (findings: readonly Finding[]) => readonly Finding[]): (cause: unknown) => never {
+  return (cause) => {
+    throw cause instanceof Refusal ? new Refusal(change(cause.findings)) : cause;
+  };
+}

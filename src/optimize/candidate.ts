@@ -1,7 +1,7 @@
 // Rounded designs, scanned over the band and ranked.
 import type { Design } from "../design/design.js";
 import { type Aim, judge, worstLoad } from "./aims.js";
-import type { Reading } from "./reading.js";
+import { evenOnly, type Reading } from "./reading.js";
 
 export interface Candidate {
   readonly design: Design;
@@ -39,15 +39,7 @@ export function rankedLoad(aims: readonly Aim[], readings: readonly Reading[]): 
 
 /** The aims as a descent takes them: targets more closely at the centre, and implied aims in step with goals that are far off. */
 export function steeringAims(aims: readonly Aim[], readings?: readonly Reading[]): Aim[] {
-  const factor = readings
-    ? Math.max(
-        1,
-        statedLoad(
-          aims,
-          readings.filter(({ isExtra }) => !isExtra),
-        ),
-      )
-    : 1;
+  const factor = readings ? Math.max(1, statedLoad(aims, evenOnly(readings))) : 1;
   return aims.map((aim) => {
     if ("target" in aim) return aim.onlyGHz ? { ...aim, within: aim.within / 2 } : aim;
     if (!aim.isImplied) return aim;

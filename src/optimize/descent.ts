@@ -34,7 +34,7 @@ export interface Leg {
   /** Constraints that are found once, for the free variables' directions, and taken as straight from there. */
   readonly pushes?: readonly ((directions: readonly Direction[]) => Promise<Excess>)[];
   /** Asked after each step. */
-  goesOn(position: Position): boolean;
+  goesOn(): boolean;
 }
 
 const NUDGE = 1e-5;
@@ -128,7 +128,7 @@ export async function descend(from: Position, leg: Leg): Promise<Position & { is
     damping,
     load: jointLoad(model) * merit(model, jointLoad(model)),
   });
-  for (let taken = 0; taken < leg.steps && leg.goesOn(position()); taken++) {
+  for (let taken = 0; taken < leg.steps && leg.goesOn(); taken++) {
     const unit = jointLoad(model);
     const { step, expected } = bestStep(model, free.length, unit, damping);
     const promised = merit(model, unit) - expected;

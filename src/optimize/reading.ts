@@ -44,3 +44,7 @@ export function readingOf(outlet: Outlet, edgeDeg?: number): Reading {
     edgeTaper: edgeDeg === undefined ? [] : edgeTapersDb(aperture, edgeDeg),
   };
 }
+
+export function evenOnly(readings: readonly Reading[]): Reading[] {
+  return readings.filter(({ isExtra }) => !isExtra);
+}

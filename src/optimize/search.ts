@@ -1,24 +1,13 @@
 // The plan of the search: many short, coarse descents, then the most promising in full, freeing rings only while goals need it.
-import { at, range } from "../base/lists.js";
+import { range } from "../base/lists.js";
 import type { Design } from "../design/design.js";
-import { draftHorn, generateHorn } from "../horn/generate.js";
-import { cutoffGHz, TE11_ROOT } from "../recipe/formulas.js";
-import { type Aim, worstLoad } from "./aims.js";
-import { AMPLE_LOAD, better, type Candidate, hasGoals, isAmple, rankedLoad, steeringAims } from "./candidate.js";
-import type { Constraints } from "./constraints.js";
-import { descend, type Leg, type Position, startOf } from "./descent.js";
+import { AMPLE_LOAD, better, type Candidate, hasGoals, isAmple, rankedLoad } from "./candidate.js";
+import { descend, type Position, startOf } from "./descent.js";
 import { familyOf, STAGES, type Stage } from "./family.js";
-import type { Crew } from "./probe.js";
-import { besideBand, peaksOf, resonanceExcess } from "./resonances.js";
-import { rounded } from "./rounding.js";
-import { evenGridGHz, scanBand, statesInBand } from "./scan.js";
-import { affordableSizing, type Fineness, sizing } from "./sizing.js";
+import { assess, informed, legFrom, type Part, type Task } from "./legs.js";
+import { evenOnly } from "./reading.js";
 
-export interface Search {
-  readonly crew: Crew;
-  readonly given: Design;
-  readonly aims: readonly Aim[];
-  readonly constraints: Constraints;
+export interface Search extends Task {
   readonly freesRings: boolean;
   /** The first is the design's own shape. */
   startAt(index: number): Design | undefined;
@@ -27,24 +16,18 @@ export interface Search {
   report(activity: string, best: Candidate): void;
 }
 
+/** A position, and what its scan showed. */
+interface Reached {
+  readonly position: Position;
+  readonly scanned: Candidate;
+}
+
 const STARTS_PER_BATCH = 12;
 const REFINED_PER_BATCH = 2;
 const FRUITLESS_BATCHES = 3;
 const MOST_ROUNDS: Readonly<Record<Stage, number>> = { profile: 3, converter: 3, rings: 15 };
 /** Each part hands over to the next by this share of the time that is left. */
-const HANDOVER: Readonly<Record<Stage | "screening", number>> = {
-  screening: 0.35,
-  profile: 0.25,
-  converter: 0.4,
-  rings: 1,
-};
-/** Frequencies for each state in the band. The more a horn can change, the more it takes to pin it down. */
-const SAMPLING: Readonly<Record<Stage | "screening", number>> = {
-  screening: 0.18,
-  profile: 0.35,
-  converter: 0.35,
-  rings: 0.5,
-};
+const HANDOVER: Readonly<Record<Part, number>> = { screening: 0.4, profile: 0.25, converter: 0.4, rings: 1 };
 
 class Searcher {
   wasCutShort = false;
@@ -62,132 +45,87 @@ class Searcher {
     return hasTime;
   }
 
-  private async assess({ family, values }: Position, fineness: Fineness): Promise<Candidate> {
-    const { crew, aims, constraints, given } = this.search;
-    const design = rounded(family.designOf(values), given);
-    const { bore } = generateHorn(design);
-    const readings = await scanBand(
-      crew,
-      { bore, aims, discretisation: sizing(bore, given.band, fineness) },
-      given.band,
-      20,
-    );
-    return { design, readings, load: rankedLoad(aims, readings), isAllowed: constraints.allows(design) };
-  }
-
-  private leg(
-    { family, values }: Position,
-    part: Stage | "screening",
-    activity: string,
-    untilShare: number,
-  ): Leg | undefined {
-    const { crew, aims, constraints, report, given } = this.search;
-    const isQuick = part === "screening";
-    const { bore } = draftHorn(family.designOf(values));
-    const discretisation = affordableSizing(bore, given.band, isQuick ? "coarse" : "usual");
-    const pairs = Math.round((statesInBand(bore, given.band) * SAMPLING[part]) / 2);
-    return (
-      discretisation && {
-        crew,
-        aims: steeringAims(aims),
-        excessesOf: constraints.excessesFrom(family.designOf(startOf(family).values)),
-        stage: isQuick ? "profile" : part,
-        discretisation,
-        frequenciesGHz: evenGridGHz(given.band, 2 * Math.min(isQuick ? 6 : 15, Math.max(isQuick ? 2 : 4, pairs))),
-        steps: isQuick ? 16 : 8,
-        goesOn: () => {
-          report(activity, better(this.best, this.glimpse ?? this.best));
-          return this.hasTimeUntil(untilShare);
-        },
-      }
-    );
-  }
-
-  /** The leg with what a scan has shown: broad peaks are sampled, and narrow ones driven out. */
-  private async informed(leg: Leg, { design, readings }: Candidate, looksBeside: boolean): Promise<Leg> {
-    const { crew, aims, given } = this.search;
-    const { bore } = generateHorn(design);
-    const task = {
-      bore,
-      aims,
-      discretisation: { ...sizing(bore, given.band, "usual"), topGHz: 1.03 * given.band.maxGHz },
-    };
-    const evenLoad = worstLoad(
-      aims,
-      readings.filter(({ isExtra }) => !isExtra),
-    );
-    const peaks = peaksOf(aims, readings).filter(({ load }) => load > 0.7 * evenLoad);
-    for (const strip of looksBeside ? besideBand(given.band, cutoffGHz(TE11_ROOT, at(bore, 0).startRadiusMm)) : []) {
-      const beside = await scanBand(crew, task, strip, 4);
-      peaks.push(...peaksOf(aims, beside).filter(({ isNarrow, load }) => isNarrow && load > evenLoad));
-    }
-    const broadGHz = peaks.filter(({ isNarrow }) => !isNarrow).map(({ frequencyGHz }) => frequencyGHz);
-    const narrow =
-      bore.length === leg.discretisation.sizedFor?.length ? peaks.filter(({ isNarrow }) => isNarrow).slice(0, 4) : [];
-    return {
-      ...leg,
-      aims: steeringAims(aims, readings),
-      frequenciesGHz: [...new Set([...leg.frequenciesGHz, ...broadGHz.slice(0, 3)])],
-      pushes: narrow.map(
-        ({ frequencyGHz }) =>
-          (directions) =>
-            resonanceExcess(crew, task, directions, frequencyGHz, given.band),
-      ),
+  private until(share: number, activity: string): () => boolean {
+    return () => {
+      this.search.report(activity, better(this.best, this.glimpse ?? this.best));
+      return this.hasTimeUntil(share);
     };
   }
 
-  /** Best first. A start with a narrow resonance may yet lose it, so that counts against it only so far. */
+  async consider(position: Position): Promise<Reached> {
+    const scanned = await assess(this.search, position, "usual");
+    this.best = better(this.best, scanned);
+    return { position, scanned };
+  }
+
+  /** A coarse descent, and a second one if only a narrow resonance spoils it. */
+  private async tryStart(design: Design, goesOn: () => boolean): Promise<Reached | undefined> {
+    const { search } = this;
+    const look = async (position: Position): Promise<Reached> => ({
+      position,
+      scanned: await assess(search, position, "coarse"),
+    });
+    const start = startOf(familyOf(design, search.freesRings));
+    const leg = legFrom(search, start, "screening", goesOn);
+    if (!leg) return undefined;
+    const first = await look(await descend(start, leg));
+    const evenLoad = rankedLoad(search.aims, evenOnly(first.scanned.readings));
+    const again =
+      first.scanned.load > 2 * evenLoad &&
+      evenLoad < (this.glimpse ?? first.scanned).load &&
+      legFrom(search, first.position, "screening", goesOn);
+    if (!again) return first;
+    const second = await look(
+      await descend(first.position, await informed(search, again, first.scanned, "coarse", false)),
+    );
+    return better(first.scanned, second.scanned) === first.scanned ? first : second;
+  }
+
+  /** Best first. */
   async screen(firstIndex: number): Promise<Position[]> {
-    const { startAt, shareUsed, freesRings, aims } = this.search;
+    const { startAt, shareUsed, aims } = this.search;
     const untilShare = shareUsed() + HANDOVER.screening * (1 - shareUsed());
-    const found: { position: Position; isAllowed: boolean; load: number }[] = [];
+    const found: Reached[] = [];
     for (const index of range(STARTS_PER_BATCH).map((offset) => firstIndex + offset)) {
       if (found.length > 0 && !this.hasTimeUntil(untilShare)) break;
       const design = startAt(index);
-      const start = design && startOf(familyOf(design, freesRings));
-      const leg = start && this.leg(start, "screening", `trying start ${index + 1}`, untilShare);
-      if (!start || !leg) continue;
-      const position = await descend(start, leg);
-      const candidate = await this.assess(position, "coarse");
-      const { readings, load, isAllowed } = candidate;
-      this.glimpse = better(this.glimpse ?? candidate, candidate);
-      const evenLoad = rankedLoad(
-        aims,
-        readings.filter(({ isExtra }) => !isExtra),
-      );
-      found.push({ position, isAllowed, load: Math.min(load, 4 * evenLoad) });
+      const reached =
+        design &&
+        (await this.tryStart(design, this.until(found.length > 0 ? untilShare : 1, `trying start ${index + 1}`)));
+      if (!reached) continue;
+      found.push(reached);
+      this.glimpse = better(this.glimpse ?? reached.scanned, reached.scanned);
       // A horn near the user's own is the least surprise.
-      if (index === 0 && hasGoals(aims) && isAllowed && load < AMPLE_LOAD / 2) break;
+      if (index === 0 && hasGoals(aims) && reached.scanned.isAllowed && reached.scanned.load < AMPLE_LOAD / 2) break;
     }
+    this.glimpse = undefined;
     return found
-      .sort((a, b) => Number(b.isAllowed) - Number(a.isAllowed) || a.load - b.load)
+      .sort(({ scanned: a }, { scanned: b }) => Number(b.isAllowed) - Number(a.isAllowed) || a.load - b.load)
       .map(({ position }) => position);
   }
 
   async refine(start: Position): Promise<void> {
-    const { shareUsed, freesRings, aims } = this.search;
+    const { search } = this;
+    const { shareUsed, freesRings, aims } = search;
     const beganShare = shareUsed();
-    this.glimpse = undefined;
-    const consider = async (position: Position): Promise<Candidate> => {
-      const candidate = await this.assess(position, "usual");
-      this.best = better(this.best, candidate);
-      return candidate;
-    };
-    let kept = { position: start, scanned: await consider(start) };
+    let kept = await this.consider(start);
     let hasPushed = false;
     for (const stage of freesRings ? STAGES : STAGES.slice(0, 1)) {
-      let { position, scanned } = kept;
-      const untilShare = freesRings ? beganShare + (1 - beganShare) * HANDOVER[stage] : 1;
+      const goesOn = this.until(
+        freesRings ? beganShare + (1 - beganShare) * HANDOVER[stage] : 1,
+        `refining the ${stage}`,
+      );
+      let last = kept;
       for (let round = 0, stalls = 0; round < MOST_ROUNDS[stage] && stalls < 3; round++) {
-        const plain = this.leg(position, stage, `refining the ${stage}`, untilShare);
-        if (!plain || isAmple(aims, this.best) || !this.hasTimeUntil(untilShare)) break;
-        const leg = await this.informed(plain, scanned, hasPushed);
+        const plain = legFrom(search, last.position, stage, goesOn);
+        if (!plain || isAmple(aims, this.best) || !goesOn()) break;
+        const leg = await informed(search, plain, last.scanned, "usual", hasPushed);
         hasPushed ||= leg.pushes?.length !== 0;
-        const reached = await descend(position, leg);
-        [position, scanned] = [reached, await consider(reached)];
-        stalls = scanned.load < 0.98 * kept.scanned.load ? 0 : stalls + 1;
-        if (better(kept.scanned, scanned) === scanned) kept = { position, scanned };
-        if (reached.isSettled && (stalls > 0 || scanned.load < 1.05 * reached.load)) break;
+        const reached = await descend(last.position, leg);
+        last = await this.consider(reached);
+        stalls = last.scanned.load < 0.98 * kept.scanned.load ? 0 : stalls + 1;
+        if (better(kept.scanned, last.scanned) === last.scanned) kept = last;
+        if (reached.isSettled && (stalls > 0 || last.scanned.load < 1.05 * reached.load)) break;
       }
     }
   }
@@ -197,6 +135,9 @@ class Searcher {
 export async function searchFrom(search: Search, first: Candidate): Promise<{ best: Candidate; wasCutShort: boolean }> {
   const { aims } = search;
   const searcher = new Searcher(search, first);
+  // If the given horn is too large, the one to beat is that horn cut to size, and not just any that fits.
+  const cutToSize = first.isAllowed ? undefined : search.startAt(0);
+  if (cutToSize) await searcher.consider(startOf(familyOf(cutToSize, false)));
   const isMet = (): boolean => hasGoals(aims) && searcher.best.isAllowed && searcher.best.load <= 1;
   const goesOn = (): boolean => !isAmple(aims, searcher.best) && searcher.hasTimeUntil(1);
   for (let batch = 0, fruitless = 0; fruitless < FRUITLESS_BATCHES && !(batch > 0 && isMet()) && goesOn(); batch++) {

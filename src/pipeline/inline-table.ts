@@ -1,4 +1,4 @@
-import { error, type Finding, Refusal } from "../base/finding.js";
+import { error, type Finding, refusingWith } from "../base/finding.js";
 import { resolveBand } from "../design/band.js";
 import { Ledger } from "../design/ledger.js";
 import { wavelengthMm } from "../recipe/formulas.js";
@@ -49,8 +49,6 @@ export async function inlineTable(
     bytes,
     { ...profile, ...Object.fromEntries(flags) },
     band ? wavelengthMm(band.centerGHz) : Number.NaN,
-  ).catch((cause) => {
-    throw cause instanceof Refusal ? new Refusal(inFile(cause.findings)) : cause;
-  });
+  ).catch(refusingWith(inFile));
   return { record: { ...record, profile: { ...profile, sections } }, findings: inFile(findings) };
 }

@@ -1,7 +1,7 @@
 // From a record to checked geometry. Nothing here needs the CAD kernel.
 
 import { fileStem } from "../base/file-stem.js";
-import { type Finding, isError, Refusal, refuses, warning } from "../base/finding.js";
+import { type Finding, isError, refuses, refusingWith, warning } from "../base/finding.js";
 import { excerpt, utf8 } from "../base/text.js";
 import { advise } from "../design/advice.js";
 import { checkPort } from "../design/check-port.js";
@@ -112,9 +112,9 @@ export function inReadingOrder(findings: readonly Finding[]): Finding[] {
 
 export async function examine(source: Source, defaultName: string, tables?: TableAccess): Promise<Examination> {
   const { record: typed, findings: faults } = validateRecord(source);
-  const { record, findings: tableFindings } = await inlineTable(typed, tables).catch((cause) => {
-    throw cause instanceof Refusal ? new Refusal([...faults, ...cause.findings]) : cause;
-  });
+  const { record, findings: tableFindings } = await inlineTable(typed, tables).catch(
+    refusingWith((refused) => [...faults, ...refused]),
+  );
   const { resolved, findings: resolveFindings } = resolveDesign(record, defaultName);
   const { job, plan, findings: geometryFindings } = resolved ? makeGeometry(resolved.design) : { findings: [] };
   const findings = [...tableFindings, ...resolveFindings, ...geometryFindings].map((finding) => source.locate(finding));

@@ -8,7 +8,7 @@ import { type MatchAndBeam, matchAndBeam } from "../em/point.js";
 import { type BandFigures, bandFigures, GOOD_HORN, inBand, nearestPoint, percent } from "../em/response.js";
 import { Solver } from "../em/solver.js";
 import type { Horn } from "../horn/horn.js";
-import type { Reading } from "../optimize/reading.js";
+import { evenOnly, type Reading } from "../optimize/reading.js";
 import { figureText } from "./goal-results.js";
 
 /** For one frequency: about a third of a second. Fewer modes are used before a horn is given up. */
@@ -76,7 +76,7 @@ export function performanceFindings(design: Design, points: readonly MatchAndBea
 /** Explains a worst case that an ordinary sweep would not show. */
 export function resonanceNote(subject: string, readings: readonly Reading[]): Finding[] {
   const worst = readings.reduce((one, other) => (other.efficiency < one.efficiency ? other : one));
-  const elsewhere = smallest(readings.filter(({ isExtra }) => !isExtra).map(({ efficiency }) => efficiency));
+  const elsewhere = smallest(evenOnly(readings).map(({ efficiency }) => efficiency));
   if (1 - worst.efficiency < 1.5 * (1 - elsewhere) + 1e-5) return [];
   const message = `${subject} has a narrow resonance near ${brief(worst.frequencyGHz)} GHz, where its efficiency falls to ${figureText("efficiency", worst.efficiency)}; elsewhere it is at least ${figureText("efficiency", elsewhere)}. Wall loss, which the model leaves out, weakens the narrowest ones`;
   return [note("narrow-resonance", "", message, "")];

@@ -5,7 +5,7 @@ import type { Design } from "../design/design.js";
 import { nearestPoint } from "../em/response.js";
 import { type Aim, judge, statedAims } from "../optimize/aims.js";
 import { type Crew, type Probed, type ProbeTask, probeShared, readingsOf } from "../optimize/probe.js";
-import type { Reading } from "../optimize/reading.js";
+import { evenOnly, type Reading } from "../optimize/reading.js";
 import { scanBand } from "../optimize/scan.js";
 import { sizing } from "../optimize/sizing.js";
 import { bandTerms, type Term } from "../optimize/terms.js";
@@ -27,7 +27,7 @@ export interface Nominal {
 /** The band's edges and centre, and wherever else an aim is clearly worse. A narrow resonance moves with every error, so it cannot be one. */
 function tellingGHz(design: Design, scanned: readonly Reading[]): number[] {
   const probesGHz = bandProbesGHz(design);
-  const even = scanned.filter(({ isExtra }) => !isExtra);
+  const even = evenOnly(scanned);
   const probed = probesGHz.map((frequencyGHz) => nearestPoint(even, frequencyGHz));
   const { aims } = budgetOf(statedAims(design, nearestPoint(even, design.band.centerGHz).waistRadius), probed);
   const worse = aims.filter((aim) => 1 - judge(aim, even).load < 0.85 * (1 - judge(aim, probed).load));

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { error, type Finding, Refusal, refuses } from "../base/finding.js";
+import { error, type Finding, Refusal, refuses, refusingWith } from "../base/finding.js";
 import { type BuildSettings, checkSettings } from "../pipeline/build-settings.js";
 import { type Examination, type Model, solveQuickly } from "../pipeline/model.js";
 import { makePackage } from "../pipeline/package.js";
@@ -56,9 +56,9 @@ export async function planBuild(
   const packages: BuiltPackage[] = [];
   for (const job of jobs) {
     const { input, model } = job;
-    const making = makePackage(model, settings, platform).catch((cause) => {
-      throw cause instanceof Refusal ? new Refusal([...fromInput(input, cause.findings), ...findings]) : cause;
-    });
+    const making = makePackage(model, settings, platform).catch(
+      refusingWith((refused) => [...fromInput(input, refused), ...findings]),
+    );
     // The files are under way, so another thread works on them during the solve.
     const [made, solved] = await Promise.all([
       making,

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { fileStem } from "../base/file-stem.js";
-import { error, type Finding, Refusal, refuses } from "../base/finding.js";
+import { error, type Finding, Refusal, refuses, refusingWith } from "../base/finding.js";
 import { utf8 } from "../base/text.js";
 import { readTouchstone } from "../handoff/read-touchstone.js";
 import { compareModel } from "../pipeline/comparison.js";
@@ -26,9 +26,7 @@ export async function planComparison(
   const aboutResult = (findings: readonly Finding[]): Finding[] => fromInput({ file: path }, findings);
   const { comparison, resultFindings, designFindings } = await readBounded(path)
     .then((bytes) => compareModel(model, readTouchstone(decodeText(bytes).text, path), options, platform, onProgress))
-    .catch((cause) => {
-      throw cause instanceof Refusal ? new Refusal(aboutResult(cause.findings)) : cause;
-    });
+    .catch(refusingWith(aboutResult));
   const findings = [
     ...aboutResult(resultFindings),
     ...fromInput(options, [...readFindings, ...designFindings.map((finding) => locate?.(finding) ?? finding)]),

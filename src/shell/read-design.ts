@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { dirname, isAbsolute, join, parse } from "node:path";
-import { error, type Finding, Refusal } from "../base/finding.js";
+import { error, type Finding, Refusal, refusingWith } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import type { TableAccess } from "../pipeline/inline-table.js";
 import { type Examination, examine, inReadingOrder, type Model } from "../pipeline/model.js";
@@ -88,8 +88,6 @@ export async function acceptDesign(input: DesignInput): Promise<{
     model,
     findings: fromInput(input, findings),
     place,
-    placeRefusal(cause): never {
-      throw cause instanceof Refusal ? new Refusal(place(cause.findings)) : cause;
-    },
+    placeRefusal: refusingWith(place),
   };
 }

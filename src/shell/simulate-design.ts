@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Finding, Refusal, refuses } from "../base/finding.js";
+import { type Finding, Refusal, refuses, refusingWith } from "../base/finding.js";
 import type { Design } from "../design/design.js";
 import { checkUnits } from "../design/table.js";
 import type { Platform } from "../pipeline/platform.js";
@@ -26,9 +26,9 @@ export async function planSimulation(
   if (!read) throw new Refusal(fromInput(options, readFindings));
   const model = withBandOf(read, settings.frequenciesGHz);
   const designFindings = [...readFindings, ...(read === model ? [] : checkUnits(model.design))];
-  const simulation = await simulateModel(model, settings, platform, onProgress).catch((cause) => {
-    throw cause instanceof Refusal ? new Refusal(fromInput(options, cause.findings)) : cause;
-  });
+  const simulation = await simulateModel(model, settings, platform, onProgress).catch(
+    refusingWith((refused) => fromInput(options, refused)),
+  );
   const findings = [...designFindings, ...simulation.findings.map((finding) => locate?.(finding) ?? finding)];
   const { design } = model;
   const { response } = simulation;

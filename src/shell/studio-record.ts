@@ -1,4 +1,4 @@
-import { Refusal } from "../base/finding.js";
+import { refusingWith } from "../base/finding.js";
 import { standaloneText } from "../pipeline/open-file.js";
 import type { DesignInput } from "./api.js";
 import { fromInput, readBounded, readDesign } from "./read-design.js";
@@ -6,7 +6,5 @@ import { fromInput, readBounded, readDesign } from "./read-design.js";
 /** The text that the studio opens for a file. */
 export async function studioRecord(input: DesignInput & { file: string }): Promise<string> {
   const file = { path: input.file, bytes: await readBounded(input.file) };
-  return standaloneText(file, await readDesign(input)).catch((cause) => {
-    throw cause instanceof Refusal ? new Refusal(fromInput(input, cause.findings)) : cause;
-  });
+  return standaloneText(file, await readDesign(input)).catch(refusingWith((refused) => fromInput(input, refused)));
 }

@@ -118,6 +118,14 @@ test("a stopped search gives its best so far, and says which goals are unmet", a
   expect(codes(result.findings)).toEqual(expect.arrayContaining(["goal-unmet", "search-stopped"]));
 });
 
+test("with no time at all, a horn that is too long is still cut to size and no worse than that", async () => {
+  const file = templatePath("sin-parallel-94");
+  const { after } = await optimize({ file, goals: { efficiency: 0.999, maxLength: 50 }, signal: { aborted: true } });
+  expect(after.lengthMm).toBeLessThanOrEqual(50);
+  expect(after.worstS11Db).toBeLessThan(-20);
+  expect(after.centerEfficiency).toBeGreaterThan(0.99);
+});
+
 test("a horn that meets its goals with room is left as it is, whatever the spelling of its record", async () => {
   const text =
     "version: 1\nband: &b { min: 92, max: 96 }\nGoals: { S11: -10 }\nprofile: { Aperture_Radius: 5, type: tanh }\n";
