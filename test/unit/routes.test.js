@@ -7,6 +7,7 @@ import {
   codes,
   LAMBDA_94,
   modelOf,
+  ROOT,
   readCsv,
   run,
   scratch,
@@ -14,7 +15,7 @@ import {
   template,
   templatePath,
 } from "../support/project.js";
-import { legibilityFaults, textsOf } from "../support/sheets.js";
+import { legibilityFaults, legibilityFaults, textsOf } from "../support/sheets.js";
 
 const PROCESSES = ["turned", "split-block", "electroformed", "stacked", "printed"];
 const horn = (fabrication, changes) => template("sin-parallel-94", { fabrication, ...changes });
@@ -297,4 +298,17 @@ test("a route's files are the same on a second build, assembly included, and lea
   expect(before["parts/喇叭 'x'-assembly.step"]).toContain(String.raw`PRODUCT('\X2\558753ED\X0\ ''x''-sleeve'`);
   await build({ record: { ...record, fabrication: {} }, out, formats: ["csv"] });
   expect(Object.keys(snapshot(first.folder))).toEqual(["design.yaml", "grooves.csv", "manifest.json", "sections.csv"]);
+});
+
+test.each(
+  ["turned", "split-block", "electroformed", "printed"].flatMap((process) => [
+    [process, "smooth", { corrugations: "none" }],
+    [process, "table", { corrugations: undefined, profile: undefined }],
+  ]),
+)("the %s route draws every part of a %s horn legibly", async (process, kind, changes) => {
+  const record = template("tanh-94", { ...changes, fabrication: { process } });
+  if (kind === "table") record.profile = { type: "table", file: join(ROOT, "test/data/tanh-94.csv") };
+  const sheets = routeDrawings(await modelOf(record)).flatMap(({ content }) => content.sheets);
+  expect(sheets.length).toBeGreaterThan(0);
+  expect(sheets.flatMap(legibilityFaults)).toEqual([]);
 });
