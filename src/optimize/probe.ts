@@ -55,10 +55,13 @@ export function probe({ bore, discretisation, frequenciesGHz, aims, directions, 
   });
 }
 
+/** Enough to make setting up a solver a small part. */
+const MOST_AT_ONCE = 22;
+
 /** One bore's frequencies, shared among the crew. */
 export async function probeShared(crew: Crew, task: ProbeTask): Promise<Probed[]> {
   const { frequenciesGHz } = task;
-  const size = Math.ceil(frequenciesGHz.length / crew.size);
+  const size = Math.min(MOST_AT_ONCE, Math.ceil(frequenciesGHz.length / crew.size));
   const parts = size > 0 ? chunks(frequenciesGHz, size) : [];
   return (await Promise.all(parts.map((part) => crew.run({ ...task, frequenciesGHz: part })))).flat();
 }

@@ -106,16 +106,23 @@ export async function optimizeModel(
   name: string,
   platform: Platform,
 ): Promise<{ optimization: Optimization; text: string; findings: Finding[] }> {
-  const beganMs = performance.now();
   const { vary = "rings", time = DEFAULT_SECONDS, seed = 1, jobs, signal, onProgress } = settings;
   const { model, edits } = withGoals(requireBand(read), settings.goals);
   const given = model.design;
   sizing(model.horn.bore, given.band, "usual");
   const plan = planSearch(given, vary, seed);
-  const shareUsed = (): number => (signal?.aborted ? 1 : (performance.now() - beganMs) / (1000 * time));
-  const tell = (text: string): void => onProgress?.({ share: Math.min(0.99, shareUsed()), text });
+  let searchBeganMs: number | undefined;
+  const shareUsed = (): number =>
+    signal?.aborted ? 1 : searchBeganMs === undefined ? 0 : (performance.now() - searchBeganMs) / (1000 * time);
+  let doing = "";
+  const tell = (text = doing): void => {
+    doing = text;
+    onProgress?.({ share: Math.min(0.99, shareUsed()), text });
+  };
 
-  return withCrew(platform, jobs, async (crew) => {
+  return withCrew(platform, jobs, async ({ size, run }) => {
+    // A large horn's scan takes long, and progress must not seem to stop during it.
+    const crew: Crew = { size, run: (task) => run(task).finally(tell) };
     tell("solving the horn as given");
     const before = await checkFinely(crew, model, statedAims(given, 1));
     const stated = statedAims(given, before.figures.waistRadiusMm);
@@ -128,6 +135,7 @@ export async function optimizeModel(
       isAllowed: plan.constraints.allows(given),
     };
     const report = (activity: string, best: Candidate): void => tell(progressText(aims, activity, best));
+    searchBeganMs = performance.now();
     const { best, wasCutShort } = await searchFrom({ ...plan, crew, given, aims, shareUsed, report }, first);
     const ending = !wasCutShort ? "finished" : signal?.aborted ? "interrupted" : "out-of-time";
 

@@ -26,7 +26,7 @@ export interface StudySettings extends Pick<SimulateSettings, "jobs"> {
 export interface OptimizeSettings extends StudySettings {
   /** The profile's own parameters, a spline in its place, or single rings as well. Default: `rings`, as far as the goals need. */
   readonly vary?: (typeof FREEDOMS)[number];
-  /** For the search, in seconds. The final check comes on top. Default: 60. */
+  /** For the search, in seconds. The checks before and after it come on top. Default: 60. */
   readonly time?: number;
 }
 

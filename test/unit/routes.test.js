@@ -15,7 +15,7 @@ import {
   template,
   templatePath,
 } from "../support/project.js";
-import { legibilityFaults, legibilityFaults, textsOf } from "../support/sheets.js";
+import { legibilityFaults, textsOf } from "../support/sheets.js";
 
 const PROCESSES = ["turned", "split-block", "electroformed", "stacked", "printed"];
 const horn = (fabrication, changes) => template("sin-parallel-94", { fabrication, ...changes });

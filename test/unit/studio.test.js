@@ -1,10 +1,12 @@
 // What needs no browser: the server, links, and the form's edits.
+import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { request } from "node:http";
 import fc from "fast-check";
 import { deflateSync } from "fflate";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { parse } from "yaml";
+import { sha256 } from "../../src/pipeline/digest.js";
 import { editRecord } from "../../src/record/edit.js";
 import { studioRecord } from "../../src/shell/studio-record.js";
 import { serveStudio } from "../../src/shell/studio-server.js";
@@ -104,6 +106,12 @@ test("a link carries any text, and a damaged or oversized one gives none", () =>
   const whole = linkHash(Array.from({ length: 200 }, (_, index) => `ring ${index ** 3}`).join("\n"));
   for (const cut of [3, 20, 100]) expect(textOfLink(whole.slice(0, -cut))).toBeUndefined();
   expect(textOfLink(`#design=${Buffer.from(deflateSync(new Uint8Array(2e7))).toString("base64url")}`)).toBeUndefined();
+});
+
+test("a page with no crypto.subtle, as over plain HTTP, hashes alike", async () => {
+  vi.stubGlobal("crypto", {});
+  const digest = await sha256(Buffer.from("horn")).finally(() => vi.unstubAllGlobals());
+  expect(digest).toBe(createHash("sha256").update("horn").digest("hex"));
 });
 
 const FIELDS = [...fieldGroups([]).flatMap(({ fields }) => fields), ...GOAL_FIELDS];

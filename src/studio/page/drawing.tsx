@@ -9,7 +9,7 @@ export function Drawing(): VNode {
   const [isFullSize, setFullSize] = useState(false);
   const own = geometry.value;
   const { result, faults } = usePainted("sheets", own && { text: own.text, index }, [own?.designHash, index]);
-  if (!result) return faults.length > 0 ? <Findings findings={faults} /> : <p class="empty">Drawing…</p>;
+  if (!result) return faults.length > 0 ? <Findings findings={faults} /> : <p class="empty">{own && "Drawing…"}</p>;
   return (
     <div class="drawing fades">
       <p class="controls">

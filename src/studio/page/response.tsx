@@ -3,7 +3,7 @@ import { brief } from "../../base/numbers.js";
 import { percent, verdict } from "../../em/response.js";
 import { pointRows } from "../../report/tables.js";
 import { usePainted } from "./hooks.js";
-import { answer, designHash, field, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
+import { answer, designHash, field, isStale, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
 
 const FIRST = ["s11", "efficiency", "pattern"];
@@ -25,7 +25,7 @@ export function Status(): VNode {
   const own = answer.value;
   const isCurrent = own?.designHash === designHash.value;
   const state =
-    solveFaults.value.length > 0
+    solveFaults.value.length > 0 || (isStale.value && !designHash.value)
       ? "Not solved"
       : !own || !isCurrent
         ? "Solving…"
