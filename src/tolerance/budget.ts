@@ -7,7 +7,7 @@ import { termLoad } from "../optimize/step.js";
 import type { Term } from "../optimize/terms.js";
 
 /** Where the goals are silent: how far the worst efficiency may fall, and the worst |S11| may rise. */
-export const DEFAULT_LOSS = { efficiency: 0.001, s11: 0.01 } as const;
+const DEFAULT_LOSS = { efficiency: 0.001, s11: 0.01 } as const;
 
 /** A goal that the perfect horn misses can set no tolerance, and is left out. */
 export function budgetOf(stated: readonly Aim[], nominal: readonly Reading[]): { aims: Aim[]; missed: Aim[] } {

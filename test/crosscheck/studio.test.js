@@ -126,7 +126,7 @@ test("YAML and form keep in step, and work survives undo, a reload and a link", 
   await page.keyboard.press("End");
   await page.keyboard.type(": [");
   await page.locator(".form .error").first().waitFor();
-  expect(await box("Pitch").isDisabled()).toBe(true);
+  await soon(() => box("Pitch").isDisabled()).toBe(true);
   for (const key of ["Backspace", "Backspace", "Backspace", "Backspace", "6"]) await page.keyboard.press(key);
   await soon(() => box("Converter slots").inputValue()).toBe("6");
 

@@ -6,11 +6,10 @@ import { overlap } from "../../src/em/modes.js";
 import { responsePoint } from "../../src/em/point.js";
 import { everySize, figureSlopes, movedBore, outletSlopes } from "../../src/em/slopes.js";
 import { Solver } from "../../src/em/solver.js";
+import { between } from "../support/designs.js";
 import { boreOf, LIGHT } from "../support/guides.js";
 
 const SEEDED = { seed: Number(process.env.SEED ?? 1), numRuns: 8 * Number(process.env.RUNS ?? 1) };
-const between = (least, most) =>
-  fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((n) => least + ((most - least) * n) / 1e6);
 
 const figuresOf = (point) => ({
   ...point,
