@@ -33,7 +33,8 @@ function checkCore(job: Job): Finding[] {
 function mandrel(job: Job): MadePart {
   const { design, horn, grooves } = job;
   const { trim } = design.fabrication.limits;
-  const { diameterMm } = design.fabrication.tolerances;
+  const lastRing = at(horn.bore, -1).role === "tooth" ? at(grooves, -1) : undefined;
+  const apertureToleranceMm = (lastRing ?? design.fabrication).tolerances.diameterMm;
   const air = airOf(horn, -trim);
   const [lengthMm, apertureMm] = [endOf(air.wall), at(air.wall, -1).rMm];
   const tailZMm = decimalSum(lengthMm, trim);
@@ -72,7 +73,7 @@ function mandrel(job: Job): MadePart {
       datumZMm,
       datums: ["the end of the front stub", "the axis of the front stub"],
       left: [{ point: at(front, 0) }, ...(horn.transition ? [] : horns.left)],
-      right: [{ point: at(back, 1) }, { point: { zMm: tailZMm, rMm: apertureMm }, tolerance: diameterMm }],
+      right: [{ point: at(back, 1) }, { point: { zMm: tailZMm, rMm: apertureMm }, tolerance: apertureToleranceMm }],
       ordinatesZMm: [-trim, ...horns.ordinatesZMm, tailZMm],
       grooves,
       tables: horns.tables?.map((table) => ({

@@ -312,3 +312,14 @@ test.each(
   expect(sheets.length).toBeGreaterThan(0);
   expect(sheets.flatMap(legibilityFaults)).toEqual([]);
 });
+
+test.each(PROCESSES)(
+  "on the %s route's sheets, the aperture has the last ring's own tolerance and no other",
+  async (process) => {
+    const rings = [{ ring: 29, tolerances: { diameter: 0.05 } }];
+    const model = await modelOf(template("tanh-94", { rings, fabrication: { process } }));
+    const texts = [hornDrawing(model), ...routeDrawings(model).map(({ content }) => content)].flatMap(textsOf);
+    const tolerances = texts.flatMap((text) => /^Ø17\.860 ±(.*)/.exec(text)?.[1] ?? []);
+    expect([...new Set(tolerances)]).toEqual(["0.05"]);
+  },
+);
