@@ -24,7 +24,7 @@ export function lengthScale(type: ProfileType, apertureRadiusMm: number, wavelen
   return (apertureRadiusMm / (referenceOf(type).apertureRadius * wavelengthMm)) ** 2;
 }
 
-export function fieldsOf(type: ProfileType): string[] {
+function fieldsOf(type: ProfileType): string[] {
   if (isFormula(type))
     return ["inputRadius", "apertureRadius", "length", "parallelLength", ...Object.keys(PROFILES[type].parameters)];
   const others = {

@@ -1,6 +1,8 @@
 // A design's goals as aims: limits on figures, each with a load that is 1 where the figure just meets its limit.
+
 import { at } from "../base/lists.js";
 import { largest, smallest } from "../base/numbers.js";
+import { centerInBandGHz } from "../design/band-center.js";
 import type { Design } from "../design/design.js";
 import { GOOD_HORN, nearestPoint } from "../em/response.js";
 import type { Reading } from "./reading.js";
@@ -35,7 +37,7 @@ export function statedAims({ goals, band, wavelengthMm }: Design, waistMm: numbe
   const targeted = (goal: TargetGoal, target: number | undefined, atCenter: number, within: number): Aim[] => {
     if (target === undefined) return [];
     const aim = { goal, target, angleDeg: goals.edgeTaper?.angleDeg };
-    const onlyGHz = Math.min(band.maxGHz, Math.max(band.minGHz, band.centerGHz));
+    const onlyGHz = centerInBandGHz(band);
     return [
       { ...aim, within: Math.min(atCenter, within), onlyGHz },
       { ...aim, within },

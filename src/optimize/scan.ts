@@ -2,6 +2,7 @@
 
 import { at, neighbours, range } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
+import { centerInBandGHz } from "../design/band-center.js";
 import type { Band } from "../design/design.js";
 import { modesOf } from "../em/modes.js";
 import type { Segment } from "../horn/horn.js";
@@ -14,10 +15,11 @@ const MOST_EXCESS = 0.2;
 /** Of the frequency. A metal wall's own loss makes every resonance wider than this. */
 const NARROWEST_SHARE = 2e-5;
 
-export function evenGridGHz({ minGHz, maxGHz, centerGHz }: Band, steps: number): number[] {
+export function evenGridGHz(band: Band, steps: number): number[] {
+  const { minGHz, maxGHz } = band;
   const stepGHz = (maxGHz - minGHz) / steps;
   const grid = range(steps + 1).map((step) => Number((minGHz + step * stepGHz).toPrecision(12)));
-  const center = Math.min(maxGHz, Math.max(minGHz, centerGHz));
+  const center = centerInBandGHz(band);
   const others = grid.filter((value, step) => step % steps === 0 || Math.abs(value - center) > stepGHz / 2);
   return [...new Set([...others, center])].sort((a, b) => a - b);
 }

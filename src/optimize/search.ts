@@ -31,7 +31,7 @@ const HANDOVER: Readonly<Record<Part, number>> = { screening: 0.4, profile: 0.25
 
 class Searcher {
   wasCutShort = false;
-  /** The best start of the batch being screened. It is only coarsely solved, so it serves only to show progress. */
+  /** The best start of the batch being screened. It is only coarsely solved, so it shows progress and judges other starts, but is never the result. */
   private glimpse?: Candidate;
 
   constructor(

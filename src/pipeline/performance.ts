@@ -2,6 +2,7 @@
 
 import { type Finding, note, warning } from "../base/finding.js";
 import { brief, mm, smallest } from "../base/numbers.js";
+import { centerInBandGHz } from "../design/band-center.js";
 import type { Design } from "../design/design.js";
 import { affordableModes, discretise, fewestModes, type Problem, usualModes } from "../em/mode-count.js";
 import { type MatchAndBeam, matchAndBeam } from "../em/point.js";
@@ -12,7 +13,7 @@ import { evenOnly, type Reading } from "../optimize/reading.js";
 import { figureText } from "./goal-results.js";
 
 /** For one frequency: about a third of a second. Fewer modes are used before a horn is given up. */
-const QUICK_FLOPS = 3e9;
+export const QUICK_FLOPS = 3e9;
 const QUICK_SEGMENTS = 4000;
 
 /** From the band's edges and centre alone. */
@@ -21,8 +22,8 @@ export interface QuickPerformance extends BandFigures {
   readonly waistRadiusMm: number;
 }
 
-export function bandProbesGHz({ band: { minGHz, centerGHz, maxGHz } }: Design): number[] {
-  return [...new Set([minGHz, Math.min(maxGHz, Math.max(minGHz, centerGHz)), maxGHz])];
+export function bandProbesGHz({ band }: Design): number[] {
+  return [...new Set([band.minGHz, centerInBandGHz(band), band.maxGHz])];
 }
 
 export function performanceFindings(design: Design, points: readonly MatchAndBeam[]): Finding[] {

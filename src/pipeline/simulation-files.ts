@@ -5,6 +5,7 @@ import { apertureOf } from "../em/aperture.js";
 import { fieldMaps } from "../em/field-maps.js";
 import { forwardPattern } from "../em/pattern.js";
 import { nearestPoint } from "../em/response.js";
+import type { Solved } from "../em/solver.js";
 import { touchstone } from "../formats/touchstone.js";
 import { apertureCsv, beamCsv } from "../handoff/beam-tables.js";
 import { cstFarField, graspCut, hfssFarField, sphereOf } from "../handoff/far-field-files.js";
@@ -16,25 +17,28 @@ import type { Model } from "./model.js";
 import type { OutputFile } from "./platform.js";
 import type { Simulation } from "./simulation.js";
 
-export function curvesOf(model: Model, { response, solver }: Simulation): Curves {
+/** With the solution at the centre, from which fields can be drawn. */
+export function curvesOf(model: Model, { response, solver }: Simulation): { curves: Curves; solution: Solved } {
   const center = nearestPoint(response.points, model.design.band.centerGHz);
-  return {
+  const solution = solver().solve(center.frequencyGHz);
+  const curves = {
     design: model.design,
     section: sectionOf(model.body.tube),
     phaseCenterEstimateZMm: model.summary.lengthMm - model.summary.phaseCenterEstimateMm,
     response,
     center,
-    pattern: forwardPattern(apertureOf(solver().solve(center.frequencyGHz))),
+    pattern: forwardPattern(apertureOf(solution)),
   };
+  return { curves, solution };
 }
 
-export function reportSubject(model: Model, simulation: Simulation, findings: readonly Finding[]): ReportSubject {
-  const curves = curvesOf(model, simulation);
+function reportSubject(model: Model, simulation: Simulation, findings: readonly Finding[]): ReportSubject {
+  const { curves, solution } = curvesOf(model, simulation);
   const { power } = simulation.response;
   return {
     ...curves,
     designHash: model.designHash,
-    fields: fieldMaps(simulation.solver().solve(curves.center.frequencyGHz)),
+    fields: fieldMaps(solution),
     voltsPerMetre: power && voltsPerMetre(power.inputW),
     findings,
   };

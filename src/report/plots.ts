@@ -12,7 +12,7 @@ export interface Plot {
   readonly id: string;
   readonly title: string;
   readonly size: "wide" | "half" | "small";
-  /** Drawn when it is read. */
+  /** Drawn when it is first read. */
   readonly svg: string;
 }
 
@@ -23,12 +23,14 @@ export interface PlotOptions {
 }
 
 function lazily(id: string, title: string, size: Plot["size"], draw: () => string): Plot {
+  let drawn: string | undefined;
   return {
     id,
     title,
     size,
     get svg(): string {
-      return draw();
+      drawn ??= draw();
+      return drawn;
     },
   };
 }

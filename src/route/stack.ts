@@ -60,12 +60,18 @@ function checkStackUp({ design }: Job, stack: readonly StackEntry[]): Finding {
   );
 }
 
+/** Thinner sheet than this etches no better. */
+const THINNEST_ETCH_MM = 0.13;
+
+export function etchErrorMm(etchShare: number, thicknessMm: number): number {
+  return etchShare * Math.max(THINNEST_ETCH_MM, thicknessMm);
+}
+
 function checkEtching({ design, grooves }: Job, stack: readonly StackEntry[]): Finding[] {
   const { cutting, limits } = design.fabrication;
   const ringsOf = (entries: readonly StackEntry[]): string =>
     ringsText([...new Set(entries.map((entry) => at(grooves, entry.ring - 1)))]);
-  // Thinner sheet than this etches no better.
-  const errorMm = (entry: StackEntry): number => limits.etchShare * Math.max(0.13, entry.thicknessMm);
+  const errorMm = (entry: StackEntry): number => etchErrorMm(limits.etchShare, entry.thicknessMm);
   const coarse = stack.filter((entry) => errorMm(entry) > entry.toleranceMm);
   const small = stack.filter((entry) => entry.boreMm < limits.etchHole * entry.thicknessMm);
   const findings: Finding[] = [];

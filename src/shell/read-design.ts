@@ -39,7 +39,7 @@ function tablesBeside({ file, units, columns, sheet, decimal }: DesignInput): Ta
   };
 }
 
-async function examineInput(input: DesignInput): Promise<Examination> {
+async function examineInput(input: DesignInput, bytes?: Uint8Array): Promise<Examination> {
   const { file, text, record } = input;
   const given = [typeof file === "string", typeof text === "string", record !== undefined];
   if (given.filter(Boolean).length !== 1) {
@@ -49,7 +49,8 @@ async function examineInput(input: DesignInput): Promise<Examination> {
   }
   const tables = tablesBeside(input);
   if (record !== undefined) return examine(objectSource(record), UNNAMED, tables);
-  if (text === undefined) return examineFile({ path: file, bytes: await readBounded(file) }, nameOfFile(file), tables);
+  if (text === undefined)
+    return examineFile({ path: file, bytes: bytes ?? (await readBounded(file)) }, nameOfFile(file), tables);
   refuseOversize(Buffer.byteLength(text));
   return examine(parseSource(text), UNNAMED, tables);
 }
@@ -60,10 +61,10 @@ export function fromInput(input: DesignInput, findings: readonly Finding[]): Fin
   );
 }
 
-/** Never throws for bad input: that comes back as findings, in the order of the stages that made them. */
-export async function readDesign(input: DesignInput): Promise<Examination> {
+/** Never throws for bad input: that comes back as findings, in the order of the stages that made them. `bytes` are the file's, if it has been read. */
+export async function readDesign(input: DesignInput, bytes?: Uint8Array): Promise<Examination> {
   try {
-    return await examineInput(input);
+    return await examineInput(input, bytes);
   } catch (cause) {
     if (cause instanceof Refusal) return { findings: cause.findings };
     throw cause;

@@ -6,5 +6,7 @@ import { fromInput, readBounded, readDesign } from "./read-design.js";
 /** The text that the studio opens for a file. */
 export async function studioRecord(input: DesignInput & { file: string }): Promise<string> {
   const file = { path: input.file, bytes: await readBounded(input.file) };
-  return standaloneText(file, await readDesign(input)).catch(refusingWith((refused) => fromInput(input, refused)));
+  return standaloneText(file, await readDesign(input, file.bytes)).catch(
+    refusingWith((refused) => fromInput(input, refused)),
+  );
 }

@@ -1,8 +1,10 @@
 // The tolerances that a group may have.
+
 import { largest, preferredBelow, smallest } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import type { Horn } from "../horn/horn.js";
 import { cutGrooves } from "../route/ring-rules.js";
+import { etchErrorMm } from "../route/stack.js";
 import type { Group } from "./dimensions.js";
 
 /** A shop can keep about this many apart. */
@@ -34,7 +36,7 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
       kind === "diameterMm" ? (groove?.depthMm ?? Infinity) : groove ? Math.min(groove.widthMm, toothMm) : plainMm;
     const etchedMm =
       cutting === "etched" && groove && kind === "diameterMm"
-        ? limits.etchShare * largest([0.13, groove.widthMm, groove.toothWidthMm])
+        ? etchErrorMm(limits.etchShare, Math.max(groove.widthMm, groove.toothWidthMm))
         : 0;
     const leastMm = Math.max(finestMm, etchedMm);
     const mostMm = smallest([design.wavelengthMm / 30, MOST_SHARE * sizeMm, kind === "axialMm" ? spareMm : Infinity]);

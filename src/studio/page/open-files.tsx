@@ -1,13 +1,12 @@
 // Records and tables from the user's disk. A table that cannot be told is asked about, as the command line's flags would.
 import { signal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import type { Finding } from "../../base/finding.js";
+import type { VNode } from "preact";
+import { error, type Finding } from "../../base/finding.js";
 import { LIMITS } from "../../base/limits.js";
 import type { OpenedFile } from "../../pipeline/open-file.js";
 import type { TableSettings } from "../../table/values.js";
 import { findingsOf, Lane } from "./lane.js";
-import { Findings } from "./parts.js";
+import { Dialog, Findings } from "./parts.js";
 import { setText } from "./record.js";
 
 const MOST_FILES = 8;
@@ -43,39 +42,9 @@ export async function openFiles(chosen: Iterable<File>): Promise<void> {
   } catch {
     refused.value = {
       files: [],
-      findings: [
-        {
-          severity: "error",
-          code: "cannot-read",
-          path: "",
-          message: "that cannot be read as a file",
-          remedy: "choose a record or a table, not a folder",
-        },
-      ],
+      findings: [error("cannot-read", "", "that cannot be read as a file", "choose a record or a table, not a folder")],
     };
   }
-}
-
-export function Dialog({
-  title,
-  children,
-  onClose,
-}: {
-  title: string;
-  children: ComponentChildren;
-  onClose(): void;
-}): VNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
-  return (
-    <dialog ref={dialog} aria-label={title} onClose={onClose}>
-      <h2>{title}</h2>
-      {children}
-      <button type="button" class="close" onClick={() => dialog.current?.close()}>
-        Close
-      </button>
-    </dialog>
-  );
 }
 
 export function OpenDialog(): VNode | null {

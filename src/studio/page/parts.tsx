@@ -1,7 +1,8 @@
 // Small pieces that several panels share.
 
 import { signal } from "@preact/signals";
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import type { Size } from "../../report/chart.js";
 import type { Picture } from "../work/plots.js";
@@ -103,4 +104,26 @@ export function download(name: string, contents: Uint8Array | string, type: stri
   const href = URL.createObjectURL(new Blob([contents as BlobPart], { type }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function Dialog({
+  title,
+  children,
+  onClose,
+}: {
+  title: string;
+  children: ComponentChildren;
+  onClose(): void;
+}): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-label={title} onClose={onClose}>
+      <h2>{title}</h2>
+      {children}
+      <button type="button" class="close" onClick={() => dialog.current?.close()}>
+        Close
+      </button>
+    </dialog>
+  );
 }

@@ -5,8 +5,8 @@ import type { Start } from "../start.js";
 import { Job } from "./job.js";
 import { LONGEST_LINK, linkHash } from "./link.js";
 import { geometry, isStale } from "./live.js";
-import { Dialog, openFiles } from "./open-files.js";
-import { download, Findings } from "./parts.js";
+import { openFiles } from "./open-files.js";
+import { Dialog, download, Findings } from "./parts.js";
 import { future, past, pinnedText, redo, setText, text, undo } from "./record.js";
 import { notice } from "./storage.js";
 

@@ -4,18 +4,14 @@ import { sectionMap } from "../../em/field-maps.js";
 import { affordableModes, fewestModes } from "../../em/mode-count.js";
 import type { Caller } from "../../pipeline/channel.js";
 import type { Model } from "../../pipeline/model.js";
-import { bandProbesGHz } from "../../pipeline/performance.js";
-import { defaultSweepGHz, type SweepSettings } from "../../pipeline/simulate-settings.js";
-import { requireBand, simulateModel } from "../../pipeline/simulation.js";
+import { bandProbesGHz, QUICK_FLOPS } from "../../pipeline/performance.js";
+import type { SweepSettings } from "../../pipeline/simulate-settings.js";
+import { requireBand, simulateModel, sweptGHz } from "../../pipeline/simulation.js";
 import { curvesOf } from "../../pipeline/simulation-files.js";
-import { cutoffGHz, TE11_ROOT } from "../../recipe/formulas.js";
 import type { Size } from "../../report/chart.js";
 import type { Curves } from "../../report/subject.js";
 import { accepted } from "./examined.js";
 import { browserPlatform } from "./platform.js";
-
-/** For one frequency with the fewest modes: about a third of a second. */
-const LIVE_FLOPS = 3e9;
 
 export interface Answer {
   readonly designHash: string;
@@ -26,12 +22,12 @@ export interface Answer {
 }
 
 /** The fewest modes, at every fifth frequency of the usual sweep. */
-function coarseSettings({ design, horn: { bore }, summary }: Model): SweepSettings {
-  const lowestGHz = cutoffGHz(TE11_ROOT, Math.min(summary.inputDiameterMm, summary.apertureDiameterMm) / 2);
-  const usualGHz = defaultSweepGHz(design.band, lowestGHz);
+function coarseSettings(model: Model): SweepSettings {
+  const { design } = model;
+  const usualGHz = sweptGHz(model);
   const probesGHz = bandProbesGHz(design);
-  const problem = { bore, centerGHz: design.band.centerGHz, topGHz: Math.max(...usualGHz) };
-  const modes = affordableModes(problem, fewestModes(problem), fewestModes(problem), LIVE_FLOPS);
+  const problem = { bore: model.horn.bore, centerGHz: design.band.centerGHz, topGHz: Math.max(...usualGHz) };
+  const modes = affordableModes(problem, fewestModes(problem), fewestModes(problem), QUICK_FLOPS);
   if (!modes)
     throw new Refusal([
       error(
@@ -63,13 +59,12 @@ export async function respond(
     signal.throwIfAborted();
     onProgress({ share, text: "refining" });
   });
-  const curves = curvesOf(model, simulation);
+  const { curves, solution } = curvesOf(model, simulation);
   const findings = isFine ? simulation.findings.map((finding) => locate?.(finding) ?? finding) : [];
   const answer = { designHash: model.designHash, isFine, curves, findings };
   if (!fieldSize) return answer;
+  const map = sectionMap(solution);
   const { fieldChart, magnitudeShading } = await import("../../report/maps.js");
-  const { frequencyGHz } = curves.center;
-  const map = sectionMap(simulation.solver().solve(frequencyGHz));
-  const title = `|E| at ${brief(frequencyGHz, 6)} GHz: E plane above, H below`;
+  const title = `|E| at ${brief(curves.center.frequencyGHz, 6)} GHz: E plane above, H below`;
   return { ...answer, fieldSvg: fieldChart(title, ["z (mm)", "Radius (mm)"], map, magnitudeShading(map), fieldSize) };
 }
