@@ -2,6 +2,7 @@
 export const LIMITS = {
   inputBytes: 5 * 1024 * 1024,
   rings: 5000,
+  chokes: 20,
   sections: 12_000,
   tableRows: 50_000,
   workbookBytes: 30e6,

@@ -1,18 +1,52 @@
 import type { Band } from "../recipe/band.js";
 import { isNarrowBand } from "../recipe/formulas.js";
-import { type ProfileType, referenceOf } from "../recipe/profiles/index.js";
+import { referenceOf } from "../recipe/profiles/index.js";
+import { type Converter, quarterWaveMm, USUAL_MOUTH_SHARE } from "../recipe/slots.js";
 import { toGHz } from "../record/quantities.js";
 import type { DesignRecord } from "../record/types.js";
 import type { Design } from "./design.js";
 import { byDefault, byFormula, type Ledger } from "./ledger.js";
 
+type Given = Exclude<DesignRecord["corrugations"], "none" | undefined>;
+
+function resolveConverter(
+  given: Given["converter"],
+  profile: Design["profile"],
+  slotRatio: number,
+  ledger: Ledger,
+): Converter {
+  const [path, reference, why] = ["corrugations.converter", referenceOf(profile.type), `as usual for ${profile.type}`];
+  const type = ledger.settle(`${path}.type`, given?.type, byDefault("depth"));
+  const isLoaded = type === "ring-loaded";
+  const own = (key: "firstRatio" | "mouthShare", owners: string, fallback?: number): number | undefined => {
+    if (fallback !== undefined) return ledger.settle(`${path}.${key}`, given?.[key], byDefault(fallback));
+    const remedy = `remove it, or set the converter's type to ${owners}`;
+    if (given?.[key] !== undefined)
+      ledger.fault("field-does-not-apply", `${path}.${key}`, `only a ${owners} converter has it`, remedy);
+    return undefined;
+  };
+  const sigma = isLoaded
+    ? byFormula(quarterWaveMm(profile.inputRadiusMm / ledger.wavelengthMm, 1), "step 4: a quarter wave at the throat")
+    : byDefault(reference.sigma, why);
+  return {
+    type,
+    slots: ledger.settle(`${path}.slots`, given?.slots, byDefault(reference.converterSlots, why)),
+    sigma: ledger.settle(`${path}.sigma`, given?.sigma, sigma),
+    firstRatio:
+      own("firstRatio", "width or ring-loaded", { depth: undefined, width: 0.125, "ring-loaded": 0.1 }[type]) ??
+      slotRatio,
+    mouthShare: own("mouthShare", "ring-loaded", isLoaded ? USUAL_MOUTH_SHARE : undefined),
+  };
+}
+
 /** Undefined for a smooth wall, and for a table, which brings its own slots. */
 export function resolveCorrugations(
   given: DesignRecord["corrugations"],
-  type: ProfileType,
+  profile: Design["profile"],
   band: Band,
   ledger: Ledger,
 ): Design["corrugations"] {
+  const { type } = profile;
   if (type === "table") {
     if (given !== undefined) {
       const remedy = "remove it; rings changes single ones";
@@ -26,28 +60,14 @@ export function resolveCorrugations(
     ? byFormula(0.2 * ledger.wavelengthMm, "step 4: λ/5, for a narrow band")
     : byFormula(0.1 * ledger.wavelengthMm, "step 4: λ/10, for a wide band");
   const why = `as usual for ${type}`;
-  const { converter } = given ?? {};
   const keepGHz = (key: "depthFrequency" | "outputFrequency"): number | undefined =>
     ledger.keep(`corrugations.${key}`, given?.[key] === undefined ? undefined : toGHz(given[key]), "GHz");
   const pitchMm = ledger.settleLength("corrugations.pitch", given?.pitch, pitch);
   const slotRatio = ledger.settle("corrugations.slotRatio", given?.slotRatio, byDefault(reference.slotRatio, why));
-  const converterType = ledger.settle("corrugations.converter.type", converter?.type, byDefault("depth"));
-  if (converterType === "depth" && converter?.firstRatio !== undefined) {
-    const remedy = "remove it, or set the converter's type to width";
-    ledger.fault("field-does-not-apply", "corrugations.converter.firstRatio", "only a width converter has it", remedy);
-  }
   return {
     pitchMm,
     slotRatio,
-    converter: {
-      type: converterType,
-      slots: ledger.settle("corrugations.converter.slots", converter?.slots, byDefault(reference.converterSlots, why)),
-      sigma: ledger.settle("corrugations.converter.sigma", converter?.sigma, byDefault(reference.sigma, why)),
-      firstRatio:
-        converterType === "width"
-          ? ledger.settle("corrugations.converter.firstRatio", converter?.firstRatio, byDefault(0.125))
-          : slotRatio,
-    },
+    converter: resolveConverter(given?.converter, profile, slotRatio, ledger),
     depthGHz: keepGHz("depthFrequency"),
     outputGHz: keepGHz("outputFrequency"),
   };

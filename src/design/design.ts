@@ -1,5 +1,6 @@
 import type { Goals } from "../goals/index.js";
 import type { Band } from "../recipe/band.js";
+import type { Pocket } from "../recipe/bore.js";
 import type { FigureName, FlangeFigures, FlangeType } from "../recipe/flanges.js";
 import type { BeamModes } from "../recipe/formulas.js";
 import type { FormulaType, ProfileType } from "../recipe/profiles/index.js";
@@ -10,6 +11,7 @@ import type { Wall } from "../recipe/wall.js";
 import type { GuideName } from "../recipe/waveguides.js";
 import type { DesignRecord, SectionRecord } from "../record/types.js";
 import type { LimitName, Process } from "../route/index.js";
+import type { Leeway } from "./optimize.js";
 
 /** Each is a ± half-width. */
 export interface Tolerances {
@@ -25,6 +27,8 @@ export interface RingOverride {
   readonly slotDepthMm?: number;
   readonly slotWidthMm?: number;
   readonly toothWidthMm?: number;
+  readonly mouthWidthMm?: number;
+  readonly mouthDepthMm?: number;
   readonly tolerances: Partial<Tolerances>;
   readonly isCritical?: boolean;
 }
@@ -41,6 +45,27 @@ export interface Section {
   readonly startRadiusMm: number;
   readonly endRadiusMm: number;
   readonly role?: SectionRecord["role"];
+  readonly pocket?: Pocket;
+}
+
+/** An axial groove round the aperture, and the ring outside it. */
+export interface Choke {
+  readonly widthMm: number;
+  /** From the ring's top. */
+  readonly depthMm: number;
+  readonly wallMm: number;
+  /** Of the ring's top, behind the aperture. */
+  readonly setbackMm: number;
+}
+
+export interface Dish {
+  /** From the axis to the edge, as the feed sees it. */
+  readonly halfAngleDeg: number;
+  /** Only at a prime focus. */
+  readonly fOverD?: number;
+  readonly diameterMm?: number;
+  /** From the aperture, outward. Where the record is silent, the solver finds it. */
+  readonly focusMm?: number;
 }
 
 export interface RectangularGuide {
@@ -95,6 +120,8 @@ export interface Fabrication {
   readonly stockMm: readonly number[];
   readonly split: boolean;
   readonly cutting: "machined" | "etched";
+  readonly platelets: "washers" | "stepped";
+  readonly holder: "sleeve" | "dowels";
   readonly limits: ShopLimits;
   readonly material?: string;
   readonly densityGPerCm3?: number;
@@ -155,9 +182,13 @@ export interface Design {
     readonly lipMm: number;
     readonly outerRadiusMm?: number;
   };
+  /** From the axis outward. */
+  readonly chokes: readonly Choke[];
+  readonly dish?: Dish;
   readonly fabrication: Fabrication;
   readonly rings: readonly RingOverride[];
   readonly goals: Goals;
+  readonly optimize: Leeway;
   readonly drawing: GivenDrawing & Required<Pick<GivenDrawing, "title" | "number" | "units" | "sheet" | "projection">>;
   readonly resolutionMm: number;
   /** What the aperture opens into. Left out, free space. */

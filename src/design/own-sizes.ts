@@ -4,7 +4,14 @@ import type { Design, RingOverride } from "./design.js";
 type Size = keyof RingOverride & `${string}Mm`;
 
 export function givesSize(ring: RingOverride): boolean {
-  return (ring.radiusMm ?? ring.slotDepthMm ?? ring.slotWidthMm ?? ring.toothWidthMm) !== undefined;
+  return (
+    (ring.radiusMm ??
+      ring.slotDepthMm ??
+      ring.slotWidthMm ??
+      ring.toothWidthMm ??
+      ring.mouthWidthMm ??
+      ring.mouthDepthMm) !== undefined
+  );
 }
 
 export function hasOwnSizes({ rings }: Design): boolean {

@@ -10,7 +10,7 @@ import { platingOf, resolveLayers } from "./plating.js";
 type Given = NonNullable<DesignRecord["fabrication"]>;
 
 /** The fields of `fabrication` that belong to one process. */
-const OWNED_FIELDS = ["stock", "cutting", "split"] as const;
+const OWNED_FIELDS = ["stock", "cutting", "platelets", "holder", "split"] as const;
 
 /** What a route says of itself that a record needs to be resolved. */
 export interface ProcessTraits {
@@ -52,7 +52,10 @@ export function resolveProcess(
   given: Given,
   processes: Processes,
   ledger: Ledger,
-): Pick<Fabrication, "process" | "isPlatedFirst" | "plating" | "stockMm" | "split" | "cutting" | "limits"> {
+): Pick<
+  Fabrication,
+  "process" | "isPlatedFirst" | "plating" | "stockMm" | "split" | "cutting" | "platelets" | "holder" | "limits"
+> {
   const process = ledger.keep("fabrication.process", given.process);
   const route = process && processes[process];
   for (const key of OWNED_FIELDS) {
@@ -76,6 +79,9 @@ export function resolveProcess(
     stockMm: stock.flatMap((thickness, index) => ledger.keepLength(`fabrication.stock[${index}]`, thickness) ?? []),
     split: settle("split", given.split, false),
     cutting: settle("cutting", given.cutting, "machined"),
+    // Their defaults stay out of the resolved record, so that a stored design keeps its hash.
+    platelets: ledger.keep("fabrication.platelets", given.platelets) ?? "washers",
+    holder: ledger.keep("fabrication.holder", given.holder) ?? "sleeve",
     limits: resolveLimits(given.limits, processes, route, ledger),
   };
   return {

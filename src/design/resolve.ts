@@ -6,13 +6,16 @@ import type { DesignRecord } from "../record/types.js";
 import { FORMAT_VERSION } from "../record/types.js";
 import { resolveAccept } from "./accept.js";
 import { resolveBand } from "./band.js";
+import { resolveChokes } from "./chokes.js";
 import { resolveCorrugations } from "./corrugations.js";
 import type { Design, RingOverride } from "./design.js";
+import { resolveDish } from "./dish.js";
 import { resolveFabrication } from "./fabrication.js";
 import { resolveFeed } from "./feed.js";
 import { resolveApertureFlange, resolveFlange } from "./flange.js";
 import { resolveGoals } from "./goals.js";
 import { byDefault, byFormula, type ExplainedValue, Ledger } from "./ledger.js";
+import { resolveOptimize } from "./optimize.js";
 import type { Processes } from "./process.js";
 import { resolveProfile } from "./profile.js";
 import { assumedBand, leadMm } from "./table.js";
@@ -53,6 +56,8 @@ function resolveRings(given: DesignRecord["rings"], ledger: Ledger): RingOverrid
       slotDepthMm: ledger.keepLength(`${path}.slotDepth`, entry.slotDepth),
       slotWidthMm: ledger.keepLength(`${path}.slotWidth`, entry.slotWidth),
       toothWidthMm: ledger.keepLength(`${path}.toothWidth`, entry.toothWidth),
+      mouthWidthMm: ledger.keepLength(`${path}.mouthWidth`, entry.mouthWidth),
+      mouthDepthMm: ledger.keepLength(`${path}.mouthDepth`, entry.mouthDepth),
       tolerances: {
         diameterMm: ledger.keepLength(`${path}.tolerances.diameter`, entry.tolerances?.diameter),
         axialMm: ledger.keepLength(`${path}.tolerances.axial`, entry.tolerances?.axial),
@@ -105,7 +110,7 @@ export function resolveDesign(
   const flare = resolveProfile(record, ledger);
   if (!band || !flare) return { findings };
 
-  const corrugations = resolveCorrugations(record.corrugations, flare.profile.type, band, ledger);
+  const corrugations = resolveCorrugations(record.corrugations, flare.profile, band, ledger);
   const resolution = sections
     ? byDefault(0, "a table is kept as given")
     : byFormula(usualResolutionMm(ledger.wavelengthMm), "the power of ten at or below λ/2000");
@@ -130,6 +135,8 @@ export function resolveDesign(
         startsInSlot: flare.profile.sections[0]?.role === "slot",
       },
     ),
+    chokes: resolveChokes(record.chokes, ledger),
+    dish: resolveDish(record.dish, ledger),
     fabrication: resolveFabrication(record.fabrication ?? {}, { band, corrugations }, processes, ledger),
     rings: resolveRings(record.rings, ledger),
     goals: resolveGoals(record.goals ?? {}, flare.beam, ledger),
@@ -142,6 +149,7 @@ export function resolveDesign(
     ),
     resolutionMm: ledger.settleLength("resolution", record.resolution, resolution),
     output: ledger.keep("output", record.output),
+    optimize: resolveOptimize(record.optimize, ledger),
     accept: resolveAccept(record.accept, ledger),
   };
   return { resolved: { design, values, record: ledger.toRecord() }, findings };

@@ -1,9 +1,11 @@
 import { at } from "../base/lists.js";
-import { decimalSum, roundTo } from "../base/numbers.js";
+import { decimalSum, roundTo, tidy } from "../base/numbers.js";
 import type { Design, RingOverride } from "../design/design.js";
 import type { Segment } from "../recipe/bore.js";
 import { boreLengthMm, cylinder, widestRadiusMm } from "../recipe/bore.js";
+import { USUAL_MOUTH_SHARE } from "../recipe/slots.js";
 import type { Horn, Ring, Transition } from "./horn.js";
+import { withMouth, withoutMouth } from "./ring-loading.js";
 import { exactWall } from "./walls.js";
 
 function feedSegments({ feed, profile, resolutionMm }: Design): Segment[] {
@@ -40,7 +42,7 @@ function stockedMm({ fabrication: { stockMm, plating } }: Design, wantedMm: numb
 }
 
 /** What the recipe works out is rounded, once; what an override or the stock gives is kept. An override moves all of a slot's steps alike. */
-function finishRing(design: Design, exact: readonly Segment[], lipMm: number, override?: RingOverride): Segment[] {
+function finishPlainRing(design: Design, exact: readonly Segment[], lipMm: number, override?: RingOverride): Segment[] {
   const round = (valueMm: number): number => roundTo(valueMm, design.resolutionMm);
   const keptMm = (exactMm: number, givenMm?: number): number | undefined =>
     stockedMm(design, givenMm ?? exactMm) ?? givenMm;
@@ -62,6 +64,21 @@ function finishRing(design: Design, exact: readonly Segment[], lipMm: number, ov
   const toothMm =
     keptToothMm === undefined ? round(decimalSum(tooth.lengthMm, lipMm)) : decimalSum(keptToothMm, round(lipMm));
   return [...steps, cylinder("tooth", toothMm, tipMm)];
+}
+
+function depthOfMm(ring: readonly Segment[]): number {
+  return at(ring, -2).startRadiusMm - at(ring, -1).startRadiusMm;
+}
+
+/** A ring-loaded slot's mouth keeps its share of the depth, unless an override gives its own. */
+function finishRing(design: Design, exact: readonly Segment[], lipMm: number, override?: RingOverride): Segment[] {
+  const round = (valueMm: number): number => roundTo(valueMm, design.resolutionMm);
+  const { plain, mouth } = withoutMouth(exact);
+  const ring = finishPlainRing(design, plain, lipMm, override);
+  const widthMm = override?.mouthWidthMm ?? (mouth && round(mouth.widthMm));
+  if (widthMm === undefined) return ring;
+  const share = mouth ? mouth.depthMm / depthOfMm(plain) : USUAL_MOUTH_SHARE;
+  return withMouth(ring, { widthMm, depthMm: override?.mouthDepthMm ?? round(tidy(share * depthOfMm(ring))) });
 }
 
 export function generateHorn(design: Design, wall = exactWall(design)): Horn {

@@ -6,7 +6,8 @@ import { flareRadiusMm } from "../design/flare.js";
 import type { Segment } from "../recipe/bore.js";
 import { cylinder } from "../recipe/bore.js";
 import { wavelengthMm } from "../recipe/formulas.js";
-import { slotDepthMm, slotRatioOf } from "../recipe/slots.js";
+import { mouthRatioOf, slotDepthMm, slotRatioOf } from "../recipe/slots.js";
+import { withMouth } from "./ring-loading.js";
 
 /** A smooth flare has one cone where a corrugated one would have a ring of this pitch. */
 const CONE_WAVELENGTHS = 0.2;
@@ -43,10 +44,14 @@ export function corrugatedRings(
   return (indices ?? range(flare + parallel)).flatMap((index) => {
     const tipMm = givenRadii.get(index + 1) ?? (index < flare ? radiusAt(index / (flare - 1)) : apertureRadiusMm);
     const ratio = slotRatioOf(index + 1, slotRatio, converter);
-    return [
-      cylinder("slot", pitchMm * ratio, tipMm + slotDepthMm(index + 1, tipMm, wavelengths, converter, output)),
-      cylinder("tooth", pitchMm * (1 - ratio), tipMm),
-    ];
+    const depthMm = slotDepthMm(index + 1, tipMm, wavelengths, converter, output);
+    const plain = [cylinder("slot", pitchMm * ratio, tipMm + depthMm), cylinder("tooth", pitchMm * (1 - ratio), tipMm)];
+    const mouthRatio = mouthRatioOf(index + 1, slotRatio, converter);
+    const mouth =
+      mouthRatio === undefined
+        ? undefined
+        : { widthMm: pitchMm * mouthRatio, depthMm: depthMm * (converter.mouthShare ?? 0) };
+    return withMouth(plain, mouth);
   });
 }
 

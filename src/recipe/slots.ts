@@ -1,11 +1,19 @@
-// Each slot's depth and width: the paper's step 4, and the primer's other converter and its taper of depth.
+// Each slot's depth and width: the paper's step 4, and the primer's other converters and its taper of depth.
+export const CONVERTER_TYPES = ["depth", "width", "ring-loaded"] as const;
+export type ConverterType = (typeof CONVERTER_TYPES)[number];
+
+export const USUAL_MOUTH_SHARE = 2 / 3;
+
 export interface Converter {
-  /** `depth` starts with deep slots. `width` also starts with narrow ones: the primer's variable pitch-to-width converter. */
-  readonly type: "depth" | "width";
+  /** `depth` starts with deep slots. `width` also starts with narrow ones: the primer's variable pitch-to-width converter.
+   * `ring-loaded` starts with narrow mouths, behind which each slot has its full width. */
+  readonly type: ConverterType;
   readonly slots: number;
   readonly sigma: number;
-  /** The `width` converter's first slot ratio. */
+  /** The first slot's width over the pitch, at its mouth. */
   readonly firstRatio: number;
+  /** The mouth's share of a ring-loaded slot's depth. */
+  readonly mouthShare?: number;
 }
 
 export function quarterWaveMm(toothRadiusMm: number, lambdaMm: number): number {
@@ -18,8 +26,18 @@ function progress(ringNumber: number, { slots }: Converter): number {
 }
 
 export function slotRatioOf(ringNumber: number, slotRatio: number, converter: Converter): number {
-  if (converter.type === "depth" || ringNumber > converter.slots) return slotRatio;
+  if (converter.type !== "width" || ringNumber > converter.slots) return slotRatio;
   return converter.firstRatio + progress(ringNumber, converter) * (slotRatio - converter.firstRatio);
+}
+
+/** The width of a ring-loaded slot's mouth over the pitch. Undefined for a plain slot. */
+export function mouthRatioOf(
+  ringNumber: number,
+  slotRatio: number,
+  { type, slots, firstRatio }: Converter,
+): number | undefined {
+  if (type !== "ring-loaded" || ringNumber > slots) return undefined;
+  return firstRatio + ((ringNumber - 1) / slots) * (slotRatio - firstRatio);
 }
 
 /** `lambdaMm` is the centre's, for sigma, and `tunedMm` the one for the quarter wave. With `output`, the slots after the converter pass evenly to a quarter wave at that wavelength and the aperture. */
@@ -32,7 +50,7 @@ export function slotDepthMm(
 ): number {
   const quarterMm = quarterWaveMm(toothRadiusMm, tunedMm);
   const { slots, sigma, type } = converter;
-  if (ringNumber <= slots && type === "depth")
+  if (ringNumber <= slots && type !== "width")
     return sigma * lambdaMm - ((ringNumber - 1) / slots) * (sigma * lambdaMm - quarterMm);
   if (ringNumber <= slots)
     return 4 * quarterMm * (sigma / 1.15 + progress(ringNumber, converter) * (0.25 - sigma / 1.15));

@@ -3,6 +3,7 @@ import type { GoalsRecord } from "../goals/index.js";
 import type { FigureName, FlangeType } from "../recipe/flanges.js";
 import type { DrawingUnits, Projection, SheetName } from "../recipe/paper.js";
 import type { FormulaType, ProfileType } from "../recipe/profiles/index.js";
+import type { ConverterType } from "../recipe/slots.js";
 import type { ThreadName } from "../recipe/threads.js";
 import type { AnyGuideName } from "../recipe/waveguides.js";
 import type { LimitName, Process } from "../route/index.js";
@@ -21,6 +22,7 @@ export interface SectionRecord {
   radius: Length;
   endRadius?: Length;
   role?: (typeof SECTION_ROLES)[number];
+  pocket?: { length: Length; radius: Length };
 }
 
 export interface LayerRecord {
@@ -70,7 +72,7 @@ export interface DesignRecord {
     | {
         pitch?: Length;
         slotRatio?: number;
-        converter?: { type?: "depth" | "width"; slots?: number; sigma?: number; firstRatio?: number };
+        converter?: { type?: ConverterType; slots?: number; sigma?: number; firstRatio?: number; mouthShare?: number };
         depthFrequency?: Frequency;
         outputFrequency?: Frequency;
       };
@@ -83,11 +85,17 @@ export interface DesignRecord {
   flange?: FlangeSizes & { type?: FlangeType };
   apertureFlange?: FlangeSizes;
   body?: { shape?: "cylinder" | "contour"; wall?: Length; lip?: Length; outerRadius?: Length };
+  /** Axial grooves round the aperture, from the axis outward. */
+  chokes?: { width: Length; depth: Length; wall?: Length; setback?: Length }[];
+  /** The reflector that the horn feeds. */
+  dish?: { fOverD?: number; diameter?: Length; halfAngle?: number; focus?: Length };
   fabrication?: {
     process?: Process;
     plating?: LayerRecord | LayerRecord[];
     stock?: Length[];
     cutting?: "machined" | "etched";
+    platelets?: "washers" | "stepped";
+    holder?: "sleeve" | "dowels";
     split?: boolean;
     limits?: { [Name in LimitName]?: Length };
     material?: string;
@@ -112,10 +120,14 @@ export interface DesignRecord {
     slotDepth?: Length;
     slotWidth?: Length;
     toothWidth?: Length;
+    mouthWidth?: Length;
+    mouthDepth?: Length;
     tolerances?: { diameter?: Length; axial?: Length };
     critical?: boolean;
   }[];
   goals?: GoalsRecord;
+  /** What `optimize` must leave alone, and how far it may move the rest. Both name fields by their paths. */
+  optimize?: { pin?: string[]; bounds?: Record<string, (number | string)[]> };
   drawing?: {
     units?: DrawingUnits;
     sheet?: SheetName;

@@ -223,7 +223,7 @@ const LIMITS = {
 
 export const stacked: Route<typeof LIMITS> = {
   limits: LIMITS,
-  fields: ["stock", "cutting"],
+  fields: ["stock", "cutting", "platelets", "holder"],
   errors: { axial: "thicknesses" },
   ringRules: [],
   check,

@@ -45,6 +45,11 @@ export function length(meaning: string, { mayBeZero = false } = {}): Optional<nu
   });
 }
 
+export function signedLength(meaning: string): Optional<number | string> {
+  const expected = "a length of either sign: a number of mm, or one with a unit, such as -0.2 lambda";
+  return quantity(meaning, expected, LENGTH_PATTERN, (value) => Math.abs(toMm(value, 1)) <= LIMITS.sizeMm, {});
+}
+
 export function frequency(meaning: string): Optional<number | string> {
   const { lowestGHz, highestGHz } = LIMITS;
   const expected = `a frequency from ${lowestGHz} to ${highestGHz} GHz: a number of GHz, or one with a unit (Hz to THz), such as 94 GHz`;

@@ -8,6 +8,7 @@ import { goalEntries } from "../goals/index.js";
 import { ANTI_COCKING, FLANGE_FIGURES, FLANGES } from "../recipe/flanges.js";
 import { DRAWING_UNITS, PROJECTIONS, SHEETS } from "../recipe/paper.js";
 import { LISTED_PROFILES, PROFILES } from "../recipe/profiles/index.js";
+import { CONVERTER_TYPES } from "../recipe/slots.js";
 import { THREADS } from "../recipe/threads.js";
 import { GUIDE_NAMES } from "../recipe/waveguides.js";
 import { type DesignRecord, FORMAT_VERSION, SECTION_ROLES } from "../record/types.js";
@@ -29,8 +30,10 @@ import {
   position,
   positive,
   share,
+  signedLength,
   text,
 } from "./fields.js";
+import { optimizeGroup } from "./optimize.js";
 
 function profileParameters(): Record<string, z.ZodOptional> {
   const parameters = Object.values(PROFILES).flatMap((profile) => Object.entries(profile.parameters));
@@ -142,6 +145,10 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
         radius: length("Its radius at the start.").unwrap(),
         endRadius: length("For a cone."),
         role: choice("Default: told from the radii.", SECTION_ROLES),
+        pocket: group("Makes a slot ring-loaded: it goes on behind a lip, under the next tooth.", {
+          length: length("How far it goes on.").unwrap(),
+          radius: length("The lip's outer radius, where the pocket starts.").unwrap(),
+        }),
       }),
       LIMITS.sections,
     ),
@@ -160,11 +167,12 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     ),
     outputFrequency: frequency("Tapers the slots' depth toward a quarter wave at this frequency, at the aperture."),
     converter: group("The first slots, which turn TE11 into HE11.", {
-      type: choice("depth starts with deep slots; width starts with narrow ones too. Default: depth.", [
-        "depth",
-        "width",
-      ]),
-      firstRatio: share("A width converter's first slot ratio. Default: 0.125."),
+      type: choice(
+        "depth starts with deep slots, width with narrow ones too, and ring-loaded with narrow mouths. Default: depth.",
+        CONVERTER_TYPES,
+      ),
+      firstRatio: share("The first slot's width over the pitch, at its mouth. Default: 0.125, or 0.1 if ring-loaded."),
+      mouthShare: share("The narrow mouth's share of a ring-loaded slot's depth. Default: 2/3."),
       slots: count("How many; the paper advises 5 to 12.", 0),
       sigma: positive("The first slot's depth in wavelengths; the paper advises 0.4 to 0.5."),
     }),
@@ -200,6 +208,22 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     lip: length("Added to the last tooth, so that the aperture can be faced. Default: 0.", { mayBeZero: true }),
     outerRadius: length("A cylinder's radius, to suit bar stock or a mount."),
   }),
+  chokes: list(
+    "Axial grooves round the aperture, from the axis outward. The first starts at the body's outside.",
+    group("One groove, and the ring outside it.", {
+      width: length("Across the groove.").unwrap(),
+      depth: length("From the top of its ring to its floor.").unwrap(),
+      wall: length("The ring's thickness. Default: λ/20."),
+      setback: signedLength("How far the ring's top lies behind the aperture; negative is ahead of it. Default: 0."),
+    }),
+    LIMITS.chokes,
+  ),
+  dish: group("The reflector that the horn feeds: fOverD for a prime focus, or else halfAngle.", {
+    fOverD: positive("Focal length over diameter, such as 0.4."),
+    diameter: length("With fOverD, counts the horn's own shadow."),
+    halfAngle: offAxis("Half the angle that an offset dish or a subreflector subtends, in degrees."),
+    focus: position("Where the focus lies from the aperture; negative is inside. Default: the best for the band."),
+  }),
   fabrication: group("What the shop needs to know.", {
     process: choice("How the horn is made. It adds that route's parts and checks.", PROCESSES),
     plating: either(
@@ -221,6 +245,11 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
       100,
     ),
     cutting: choice("How stacked rings are cut. Default: machined.", ["machined", "etched"]),
+    platelets: choice("A washer for each slot and tooth, or one stepped ring for both. Default: washers.", [
+      "washers",
+      "stepped",
+    ]),
+    holder: choice("What centres stacked rings. Default: sleeve.", ["sleeve", "dowels"]),
     split: flag("Print the horn as two halves. Default: false."),
     limits: group("What the shop can do.", shopLimits),
     material: text(
@@ -250,12 +279,15 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
       slotDepth: length("From that tip to the slot's floor."),
       slotWidth: length("The slot's width."),
       toothWidth: length("The tooth's width."),
+      mouthWidth: length("Makes the slot ring-loaded: its width at the tip."),
+      mouthDepth: length("From the tip to where a ring-loaded slot widens."),
       tolerances: group("This ring's own tolerances.", boreTolerances),
       critical: flag("Marks the ring on the drawing as one to inspect."),
     }),
     LIMITS.rings,
   ),
   goals: goalsGroup,
+  optimize: optimizeGroup,
   drawing: group("The sheets and their title block.", {
     units: choice("Of the sheets. Solids, tables and 1:1 files stay in mm. Default: mm.", DRAWING_UNITS),
     sheet: choice("Default: A3, or ANSI B in inches.", keysOf(SHEETS)),
