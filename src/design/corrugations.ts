@@ -1,13 +1,22 @@
+import { keysOf } from "../base/lists.js";
+import { listWords } from "../base/text.js";
 import type { Band } from "../recipe/band.js";
 import { isNarrowBand } from "../recipe/formulas.js";
 import { referenceOf } from "../recipe/profiles/index.js";
-import { type Converter, quarterWaveMm, USUAL_MOUTH_SHARE } from "../recipe/slots.js";
+import { type Converter, type ConverterType, quarterWaveMm, USUAL_MOUTH_SHARE } from "../recipe/slots.js";
 import { toGHz } from "../record/quantities.js";
 import type { DesignRecord } from "../record/types.js";
 import type { Design } from "./design.js";
 import { byDefault, byFormula, type Ledger } from "./ledger.js";
 
 type Given = Exclude<DesignRecord["corrugations"], "none" | undefined>;
+
+/** The fields that only some converters have. */
+const OWNERS: Readonly<Record<"firstRatio" | "firstSlope" | "mouthShare", readonly ConverterType[]>> = {
+  firstRatio: ["width", "ring-loaded"],
+  firstSlope: ["depth", "ring-loaded"],
+  mouthShare: ["ring-loaded"],
+};
 
 function resolveConverter(
   given: Given["converter"],
@@ -17,14 +26,13 @@ function resolveConverter(
 ): Converter {
   const [path, reference, why] = ["corrugations.converter", referenceOf(profile.type), `as usual for ${profile.type}`];
   const type = ledger.settle(`${path}.type`, given?.type, byDefault("depth"));
-  const isLoaded = type === "ring-loaded";
-  const own = (key: "firstRatio" | "mouthShare", owners: string, fallback?: number): number | undefined => {
-    if (fallback !== undefined) return ledger.settle(`${path}.${key}`, given?.[key], byDefault(fallback));
+  for (const key of keysOf(OWNERS)) {
+    if (given?.[key] === undefined || OWNERS[key].includes(type)) continue;
+    const owners = listWords(OWNERS[key]);
     const remedy = `remove it, or set the converter's type to ${owners}`;
-    if (given?.[key] !== undefined)
-      ledger.fault("field-does-not-apply", `${path}.${key}`, `only a ${owners} converter has it`, remedy);
-    return undefined;
-  };
+    ledger.fault("field-does-not-apply", `${path}.${key}`, `only a ${owners} converter has it`, remedy);
+  }
+  const isLoaded = type === "ring-loaded";
   const sigma = isLoaded
     ? byFormula(quarterWaveMm(profile.inputRadiusMm / ledger.wavelengthMm, 1), "step 4: a quarter wave at the throat")
     : byDefault(reference.sigma, why);
@@ -33,9 +41,13 @@ function resolveConverter(
     slots: ledger.settle(`${path}.slots`, given?.slots, byDefault(reference.converterSlots, why)),
     sigma: ledger.settle(`${path}.sigma`, given?.sigma, sigma),
     firstRatio:
-      own("firstRatio", "width or ring-loaded", { depth: undefined, width: 0.125, "ring-loaded": 0.1 }[type]) ??
-      slotRatio,
-    mouthShare: own("mouthShare", "ring-loaded", isLoaded ? USUAL_MOUTH_SHARE : undefined),
+      type === "depth"
+        ? slotRatio
+        : ledger.settle(`${path}.firstRatio`, given?.firstRatio, byDefault(isLoaded ? 0.1 : 0.125)),
+    firstSlope: ledger.keep(`${path}.firstSlope`, given?.firstSlope),
+    mouthShare: isLoaded
+      ? ledger.settle(`${path}.mouthShare`, given?.mouthShare, byDefault(USUAL_MOUTH_SHARE))
+      : undefined,
   };
 }
 

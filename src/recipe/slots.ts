@@ -14,6 +14,8 @@ export interface Converter {
   readonly firstRatio: number;
   /** The mouth's share of a ring-loaded slot's depth. */
   readonly mouthShare?: number;
+  /** How fast the slots first grow shallower, against an even taper. Left out, the taper is even. */
+  readonly firstSlope?: number;
 }
 
 export function quarterWaveMm(toothRadiusMm: number, lambdaMm: number): number {
@@ -23,6 +25,14 @@ export function quarterWaveMm(toothRadiusMm: number, lambdaMm: number): number {
 /** From 0 at the first converter slot to 1 at the last. */
 function progress(ringNumber: number, { slots }: Converter): number {
   return (ringNumber - 1) / Math.max(1, slots - 1);
+}
+
+/**
+ * In an oversized guide the mode turns while the wall's reactance, the tangent of the depth, is still near 1/ka. Scaling that
+ * tangent spreads the turn over the whole converter.
+ */
+function eased(share: number, firstSlope = 1): number {
+  return firstSlope === 1 ? share : (2 / Math.PI) * Math.atan(firstSlope * Math.tan((Math.PI * share) / 2));
 }
 
 export function slotRatioOf(ringNumber: number, slotRatio: number, converter: Converter): number {
@@ -51,7 +61,7 @@ export function slotDepthMm(
   const quarterMm = quarterWaveMm(toothRadiusMm, tunedMm);
   const { slots, sigma, type } = converter;
   if (ringNumber <= slots && type !== "width")
-    return sigma * lambdaMm - ((ringNumber - 1) / slots) * (sigma * lambdaMm - quarterMm);
+    return sigma * lambdaMm - eased((ringNumber - 1) / slots, converter.firstSlope) * (sigma * lambdaMm - quarterMm);
   if (ringNumber <= slots)
     return 4 * quarterMm * (sigma / 1.15 + progress(ringNumber, converter) * (0.25 - sigma / 1.15));
   if (!output) return quarterMm;

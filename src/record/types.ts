@@ -72,7 +72,14 @@ export interface DesignRecord {
     | {
         pitch?: Length;
         slotRatio?: number;
-        converter?: { type?: ConverterType; slots?: number; sigma?: number; firstRatio?: number; mouthShare?: number };
+        converter?: {
+          type?: ConverterType;
+          slots?: number;
+          sigma?: number;
+          firstRatio?: number;
+          firstSlope?: number;
+          mouthShare?: number;
+        };
         depthFrequency?: Frequency;
         outputFrequency?: Frequency;
       };

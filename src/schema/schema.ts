@@ -172,6 +172,7 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
         CONVERTER_TYPES,
       ),
       firstRatio: share("The first slot's width over the pitch, at its mouth. Default: 0.125, or 0.1 if ring-loaded."),
+      firstSlope: positive("How fast the slots first grow shallower, against an even taper. Default: 1."),
       mouthShare: share("The narrow mouth's share of a ring-loaded slot's depth. Default: 2/3."),
       slots: count("How many; the paper advises 5 to 12.", 0),
       sigma: positive("The first slot's depth in wavelengths; the paper advises 0.4 to 0.5."),
