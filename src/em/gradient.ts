@@ -1,7 +1,7 @@
 // Gradients of a horn's figures. The adjoint gives those of its outlet; the short step from there to a figure is differenced.
 import { at, keysOf, range } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
-import type { Segment } from "../recipe/bore.js";
+import type { Pocket, Segment } from "../recipe/bore.js";
 import { type Chain, stepLengthMm } from "./chain.js";
 
 import type { Figures } from "./figures.js";
@@ -16,6 +16,8 @@ export interface Move {
   readonly lengthMm: number;
   readonly startRadiusMm: number;
   readonly endRadiusMm: number;
+  /** Its length moves only its closed end. */
+  readonly pocket?: Pocket;
 }
 
 /** One way in which a bore can change. */
@@ -24,9 +26,10 @@ export type Direction = readonly Move[];
 /** One row for each value, and in it one slope for each direction. */
 export type Jacobian = Float64Array[];
 
-export function move(segment: number, sizes: Partial<Move>): Move {
-  const { lengthMm = 0, startRadiusMm = 0, endRadiusMm = 0 } = sizes;
-  return { segment, lengthMm, startRadiusMm, endRadiusMm };
+export function move(segment: number, sizes: Partial<Omit<Move, "pocket">> & { pocket?: Partial<Pocket> }): Move {
+  const { lengthMm = 0, startRadiusMm = 0, endRadiusMm = 0, pocket } = sizes;
+  const own = { segment, lengthMm, startRadiusMm, endRadiusMm };
+  return pocket ? { ...own, pocket: { lengthMm: 0, innerRadiusMm: 0, ...pocket } } : own;
 }
 
 export function movedBore(
@@ -36,9 +39,16 @@ export function movedBore(
 ): Segment[] {
   const moved = bore.map((segment) => ({ ...segment }));
   directions.forEach((direction, index) => {
-    for (const each of direction)
-      for (const size of ["lengthMm", "startRadiusMm", "endRadiusMm"] as const)
-        at(moved, each.segment)[size] += each[size] * at(amounts, index);
+    const amount = at(amounts, index);
+    for (const each of direction) {
+      const segment = at(moved, each.segment);
+      for (const size of ["lengthMm", "startRadiusMm", "endRadiusMm"] as const) segment[size] += each[size] * amount;
+      if (!(segment.pocket && each.pocket)) continue;
+      segment.pocket = {
+        lengthMm: segment.pocket.lengthMm + each.pocket.lengthMm * amount,
+        innerRadiusMm: segment.pocket.innerRadiusMm + each.pocket.innerRadiusMm * amount,
+      };
+    }
   });
   return moved;
 }
