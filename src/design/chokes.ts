@@ -1,5 +1,6 @@
+import { largest, roundTo, sum, tidy } from "../base/numbers.js";
 import type { DesignRecord } from "../record/types.js";
-import type { Choke } from "./design.js";
+import type { Choke, Design } from "./design.js";
 import { byDefault, byFormula, type Ledger } from "./ledger.js";
 
 export function resolveChokes(given: DesignRecord["chokes"], ledger: Ledger): Choke[] {
@@ -17,4 +18,24 @@ export function resolveChokes(given: DesignRecord["chokes"], ledger: Ledger): Ch
       setbackMm: ledger.settleLength(`${path}.setback`, choke.setback, byDefault(0)),
     };
   });
+}
+
+/** As they are cut. */
+export function roundedChokes({ chokes, resolutionMm }: Design): Choke[] {
+  const round = (valueMm: number): number => roundTo(valueMm, resolutionMm);
+  return chokes.map(({ widthMm, depthMm, wallMm, setbackMm }) => ({
+    widthMm: round(widthMm),
+    depthMm: round(depthMm),
+    wallMm: round(wallMm),
+    setbackMm: round(setbackMm),
+  }));
+}
+
+/** What the chokes add to the horn's radius and to its length. */
+export function chokeReach(design: Design): { outwardMm: number; aheadMm: number } {
+  const chokes = roundedChokes(design);
+  return {
+    outwardMm: tidy(sum(chokes.map(({ widthMm, wallMm }) => widthMm + wallMm))),
+    aheadMm: largest([0, ...chokes.map(({ setbackMm }) => -setbackMm)]),
+  };
 }

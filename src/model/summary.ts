@@ -1,5 +1,6 @@
 import { at } from "../base/lists.js";
-import { largest, smallest, tidy } from "../base/numbers.js";
+import { decimalSum, largest, smallest, tidy } from "../base/numbers.js";
+import { chokeReach } from "../design/chokes.js";
 import { ringCounts } from "../horn/walls.js";
 import { partVolumeMm3 } from "../part/part.js";
 import { slice, widestMm } from "../part/walls.js";
@@ -12,8 +13,9 @@ export interface Summary {
   readonly wavelengthMm: number;
   readonly ringCount: number;
   readonly parallelRingCount: number;
+  /** With any choke rings that stand ahead of the aperture. */
   readonly lengthMm: number;
-  /** Of the body, without its flanges. */
+  /** Of the body and its chokes, without its flanges. */
   readonly outerDiameterMm: number;
   readonly inputDiameterMm: number;
   readonly apertureDiameterMm: number;
@@ -39,13 +41,14 @@ export function summarise({ design, horn, body, grooves }: Workpiece): Summary {
   const volumeMm3 = partVolumeMm3(body.metal);
   const extreme = (pick: typeof smallest, key: "toothWidthMm" | "widthMm" | "depthMm"): number =>
     grooves.length > 0 ? pick(grooves.map((groove) => groove[key])) : 0;
+  const barrelMm = widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm));
   const { densityGPerCm3 } = design.fabrication;
   return {
     wavelengthMm: design.wavelengthMm,
     ringCount: grooves.length,
     parallelRingCount: ringCounts(design).parallel,
-    lengthMm: boreLengthMm(horn.bore),
-    outerDiameterMm: tidy(2 * widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm))),
+    lengthMm: decimalSum(boreLengthMm(horn.bore), chokeReach(design).aheadMm),
+    outerDiameterMm: tidy(2 * (body.tube.chokes?.radiusMm ?? barrelMm)),
     inputDiameterMm: 2 * inputRadiusMm,
     apertureDiameterMm: 2 * at(horn.bore, -1).endRadiusMm,
     thinnestToothMm: extreme(smallest, "toothWidthMm"),

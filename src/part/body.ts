@@ -93,12 +93,13 @@ export function makeOutside(design: Design, horn: Horn, needs: RouteNeeds = {}):
   return fitFlanges(design, barrel, bore, needs);
 }
 
-export function makeBody(name: string, horn: Horn, { wall, flanges, barrel }: Outside): Body {
+export function makeBody(name: string, horn: Horn, { wall, flanges, chokes, barrel }: Outside): Body {
   const tube: Tube = {
     inner: innerWall(horn, startOf(wall)),
     outside: wall,
     transition: horn.transition,
     flanges,
+    chokes,
     holes: [],
   };
   const air = airOf(horn);

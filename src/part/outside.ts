@@ -1,4 +1,4 @@
-// The finished horn's outside: the barrel, and where there are flanges, those and the neck behind the first.
+// The finished horn's outside: the barrel, and where there are flanges, those and the neck behind the first; and any chokes.
 
 import { error, type Finding } from "../base/finding.js";
 import { at } from "../base/lists.js";
@@ -6,7 +6,9 @@ import { decimalSum, largest, mm, roundDownTo, roundUpTo } from "../base/numbers
 import { setting } from "../base/proposal.js";
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
+import { checkChokes } from "./check-chokes.js";
 import { checkApertureScrews, checkFlange } from "./check-flange.js";
+import { type Chokes, chokesAround } from "./chokes.js";
 import { clearingRadiusMm } from "./contour.js";
 import { type Flange, headRoomRadiusMm, makeFlange, sizedAround } from "./flange.js";
 import { type PointZR, straightWall } from "./outline.js";
@@ -15,6 +17,7 @@ import { endOf, joined, slice, widestMm } from "./walls.js";
 export interface Outside {
   readonly wall: readonly PointZR[];
   readonly flanges: readonly Flange[];
+  readonly chokes?: Chokes;
   /** The stretch of plain barrel, between the neck and any aperture flange. */
   readonly barrel: { readonly startZMm: number; readonly endZMm: number };
   readonly findings: readonly Finding[];
@@ -98,5 +101,8 @@ export function fitFlanges(
     barrel.endZMm = flange.backZMm;
     flanges.push(flange);
   }
-  return { wall: joined(front, slice(barrelWall, barrel.startZMm, barrel.endZMm), back), flanges, barrel, findings };
+  const chokes = chokesAround(design, at(barrelWall, -1));
+  if (chokes) findings.push(...checkChokes(design, chokes, barrel.startZMm));
+  const wall = joined(front, slice(barrelWall, barrel.startZMm, barrel.endZMm), back);
+  return { wall, flanges, chokes, barrel, findings };
 }

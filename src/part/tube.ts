@@ -1,5 +1,6 @@
 import { at } from "../base/lists.js";
 import type { Transition } from "../horn/horn.js";
+import { type Chokes, withChokes } from "./chokes.js";
 import { type Flange, flangeFlats, type HolePattern, patternCuts, patternsOf, withRecess } from "./flange.js";
 import { between, type PointZR, straightWall } from "./outline.js";
 import type { Cut, Part } from "./part.js";
@@ -12,16 +13,24 @@ export interface Tube {
   readonly outside: readonly PointZR[];
   readonly transition?: Transition;
   readonly flanges: readonly Flange[];
+  /** `outside` cannot turn back, so it leaves them out: see `outerSurface`. */
+  readonly chokes?: Chokes;
   /** Those that belong to no flange. */
   readonly holes: readonly HolePattern[];
 }
 
-export function tubePart(name: string, { inner, outside, transition, flanges, holes }: Tube): Part {
+/** All of a half-section but its bore. */
+export function outerSurface({ outside, flanges, chokes }: Tube): readonly PointZR[] {
+  return withRecess(withChokes(outside, chokes), flanges);
+}
+
+export function tubePart(name: string, tube: Tube): Part {
+  const { inner, transition, flanges, holes } = tube;
   const cuts: Cut[] = [
     ...flanges.flatMap(flangeFlats),
     ...[...flanges.flatMap(patternsOf), ...holes].flatMap(patternCuts),
   ];
-  if (!transition) return { name, outline: between(inner, withRecess(outside, flanges)), cuts };
+  if (!transition) return { name, outline: between(inner, outerSurface(tube)), cuts };
   // The feed starts solid, and its air is then taken out.
   const frontZMm = startOf(inner);
   const solidInner = joined(
@@ -33,10 +42,10 @@ export function tubePart(name: string, { inner, outside, transition, flanges, ho
     shape: transitionAir(transition, frontZMm),
     removesMm3: airVolumeMm3(transition, frontZMm),
   };
-  return { name, outline: between(solidInner, withRecess(outside, flanges)), cuts: [cavity, ...cuts] };
+  return { name, outline: between(solidInner, outerSurface(tube)), cuts: [cavity, ...cuts] };
 }
 
-/** The length of a tube between two planes, which must miss its flanges and its transition. */
+/** The length of a tube between two planes, which must miss its flanges, its chokes and its transition. */
 export function tubeBetween(tube: Tube, startZMm: number, endZMm: number): Tube {
   // A wall of the bore that is meant to be the far plane can differ from it in the last digit of its sum.
   const farZMm = tube.inner.find(({ zMm }) => Math.abs(zMm - endZMm) < 1e-8)?.zMm ?? endZMm;
@@ -47,6 +56,7 @@ export function tubeBetween(tube: Tube, startZMm: number, endZMm: number): Tube 
     outside: slice(tube.outside, startZMm, endZMm),
     transition: startZMm <= at(tube.inner, 0).zMm ? tube.transition : undefined,
     flanges: tube.flanges.filter(({ backZMm }) => backZMm > startZMm && backZMm < endZMm),
+    chokes: tube.chokes && tube.chokes.backZMm < endZMm ? tube.chokes : undefined,
     holes: [],
   };
 }

@@ -6,11 +6,11 @@ import type { Design } from "../design/design.js";
 import { type Groove, groovesOf } from "../horn/horn.js";
 import { beforePlating, platingAllowanceMm } from "../horn/plating.js";
 import { innerWall } from "../part/body.js";
-import { withRecess } from "../part/flange.js";
+import { chokesBeforePlating } from "../part/chokes.js";
 import { between, type Outline } from "../part/outline.js";
 import type { Part } from "../part/part.js";
 import { sizesFor } from "../part/sizes.js";
-import { facedTo, type Tube, tubePart } from "../part/tube.js";
+import { facedTo, outerSurface, type Tube, tubePart } from "../part/tube.js";
 import { endOf, startOf } from "../part/walls.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import { FLANGE_FIGURES } from "../recipe/flanges.js";
@@ -156,11 +156,12 @@ export function finishedView(workpiece: Workpiece, closure?: Closure): PartView 
   };
 }
 
-/** The whole tube as it is cut, with the plating of its bore and its end faces still to come. Stock in front of A stays. */
+/** The whole tube as it is cut, with the plating of its bore, its chokes and its end faces still to come. Stock in front of A stays. */
 export function cutTube({ design, horn }: Workpiece, tube: Tube): Tube {
   const allowanceMm = platingAllowanceMm(design);
   const [cut, frontZMm] = [beforePlating(horn, allowanceMm), startOf(tube.inner)];
-  const bored = { ...tube, inner: innerWall(cut, frontZMm), transition: cut.transition };
+  const chokes = tube.chokes && chokesBeforePlating(tube.chokes, allowanceMm);
+  const bored = { ...tube, inner: innerWall(cut, frontZMm), transition: cut.transition, chokes };
   if (allowanceMm === 0) return bored;
   return facedTo(bored, frontZMm < 0 ? frontZMm : allowanceMm, decimalSum(endOf(tube.inner), -allowanceMm));
 }
@@ -170,8 +171,8 @@ export function cutPart(workpiece: Workpiece, id: string, cut: Tube): Part {
   return { ...tubePart(partName(workpiece, id), cut), isPrePlate: platingAllowanceMm(workpiece.design) > 0 };
 }
 
-export function sectionOf({ inner, outside, flanges }: Tube): Outline {
-  return between(inner, withRecess(outside, flanges));
+export function sectionOf(tube: Tube): Outline {
+  return between(tube.inner, outerSurface(tube));
 }
 
 export function latheContour({ outline, isPrePlate }: Part, datumZMm: number): MadePart["contour"] {

@@ -2,6 +2,7 @@ import { error, type Finding, refuses, warning } from "../base/finding.js";
 import { keysOf } from "../base/lists.js";
 import { mm } from "../base/numbers.js";
 import { setting } from "../base/proposal.js";
+import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { groovesOf, type Horn } from "../horn/horn.js";
 import { makeBody, makeOutside } from "../part/body.js";
@@ -53,6 +54,15 @@ function checkScrewRoom({ body, fabrication: { process } }: Design, leastRadiusM
   return [setting(finding, mm(leastRadiusMm), { otherwise: "remove body.outerRadius" })];
 }
 
+/** Said before the body is shaped, since a route's screws may widen the rim, and the chokes with it. */
+function checkMakesChokes(design: Design): Finding[] {
+  const route = routeOf(design);
+  if (!route || route.checkChokes || design.chokes.length === 0) return [];
+  const able = PROCESSES.filter((process) => ROUTES[process].checkChokes);
+  const message = `the ${design.fabrication.process} route does not make chokes`;
+  return [error("choke-not-made", "fabrication.process", message, `use ${listWords(able)}, or remove chokes`)];
+}
+
 /**
  * Shapes the body for the design's route, if it has one, and runs that route's checks. There is no workpiece if the body is impossible.
  * `stages` has the same findings by the step that gave them, up to the first with an error.
@@ -65,7 +75,7 @@ export function makeWorkpiece(
   const route = routeOf(design);
   const leastRadiusMm = route?.leastRadiusMm?.(design, horn);
   const outside = makeOutside(design, horn, { leastRadiusMm, mostNeckMm: route?.mostNeckMm?.(design, horn) });
-  const ofBody = [...outside.findings, ...checkScrewRoom(design, leastRadiusMm)];
+  const ofBody = [...checkMakesChokes(design), ...outside.findings, ...checkScrewRoom(design, leastRadiusMm)];
   const staged = (...stages: Finding[][]): { findings: Finding[]; stages: Finding[][] } => ({
     findings: stages.flat(),
     stages,
@@ -75,6 +85,7 @@ export function makeWorkpiece(
   const ofRoute = checkStock(workpiece);
   if (route)
     ofRoute.push(...checkRingRules(design, cutGrooves(design, horn), route, findsRemedies), ...route.check(workpiece));
+  if (outside.chokes) ofRoute.push(...(route?.checkChokes?.(workpiece, outside.chokes) ?? []));
   if (!route || refuses(ofRoute)) return { workpiece, ...staged(ofBody, ofRoute) };
   const closure = closeChains(
     workpiece,

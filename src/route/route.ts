@@ -3,6 +3,7 @@ import type { Design } from "../design/design.js";
 import type { ProcessTraits } from "../design/process.js";
 import type { Groove, Horn } from "../horn/horn.js";
 import type { Body } from "../part/body.js";
+import type { Chokes } from "../part/chokes.js";
 import type { Outline } from "../part/outline.js";
 import type { Part } from "../part/part.js";
 import type { Edit } from "../record/edit.js";
@@ -119,6 +120,8 @@ export interface Route<Limits extends ProcessTraits["limits"] = ProcessTraits["l
   readonly ringRules: readonly RingRule[];
   /** For `optimize`: its limits on the whole horn, each as a share that must not pass 1, which move smoothly with the sizes. */
   limitShares?(design: Design, horn: Horn): number[];
+  /** Only for a route that makes chokes. */
+  checkChokes?(workpiece: Workpiece, chokes: Chokes): Finding[];
   /** Every other check. */
   check(workpiece: Workpiece): Finding[];
   /** For a route whose screws need a wide cylindrical body. */

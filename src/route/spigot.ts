@@ -31,6 +31,7 @@ export function jointAt(
   slotRadiusMm: number,
   earliestZMm: number,
 ): Joint | undefined {
+  if (tube.chokes && faceZMm >= tube.chokes.backZMm) return undefined;
   const wallMm = (slice(tube.outside, faceZMm, endOf(tube.outside))[0]?.rMm ?? 0) - slotRadiusMm;
   const stepMm = powerOfTenBelow(wallMm / 10);
   for (const share of [1.5, 1, 0.5, 0.25, 0.1]) {

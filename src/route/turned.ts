@@ -170,6 +170,7 @@ export const turned: Route<typeof LIMITS> = {
     return accesses(wholeStretch(horn)).map((ways) => smallest(ways.map((way) => toolShare(way, limits))));
   },
   check: (workpiece) => [...checkReach(workpiece), ...checkSmallestBore(workpiece), ...checkMetal(workpiece)],
+  checkChokes: () => [],
   methodEdits(workpiece): Edit[] {
     const value = sectionsOf(workpiece).stretches.length - Number(workpiece.horn.transition !== undefined);
     const edit = { path: "fabrication.limits.sections", value, comment: "no tool reaches every slot in fewer" };

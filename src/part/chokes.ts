@@ -1,0 +1,71 @@
+// Axial grooves round the aperture: a block on the body's end, with a flat back, that is grooved from the front.
+import { at } from "../base/lists.js";
+import { decimalSum, roundTo, roundUpTo, smallest } from "../base/numbers.js";
+import { roundedChokes } from "../design/chokes.js";
+import type { Design } from "../design/design.js";
+import { type PointZR, straightWall } from "./outline.js";
+import { joined, slice, startOf } from "./walls.js";
+
+export interface ChokeGroove {
+  readonly number: number;
+  readonly innerRadiusMm: number;
+  readonly outerRadiusMm: number;
+  readonly floorZMm: number;
+  /** Of the ring outside it. */
+  readonly topZMm: number;
+}
+
+export interface Chokes {
+  /** From the axis outward. */
+  readonly grooves: readonly ChokeGroove[];
+  readonly radiusMm: number;
+  readonly backZMm: number;
+}
+
+/** Behind the deepest floor. It takes the thrust of the grooving tool. */
+function backPlateMm({ wavelengthMm }: Design): number {
+  return Math.max(1.5, roundUpTo(wavelengthMm / 10, 0.1));
+}
+
+/** `rim` is the body's outer corner at the aperture. */
+export function chokesAround(design: Design, rim: PointZR): Chokes | undefined {
+  if (design.chokes.length === 0) return undefined;
+  let radiusMm = roundTo(rim.rMm, design.resolutionMm);
+  const grooves = roundedChokes(design).map(({ widthMm, depthMm, wallMm, setbackMm }, index): ChokeGroove => {
+    const [innerRadiusMm, outerRadiusMm] = [radiusMm, decimalSum(radiusMm, widthMm)];
+    const topZMm = decimalSum(rim.zMm, -setbackMm);
+    radiusMm = decimalSum(outerRadiusMm, wallMm);
+    return { number: index + 1, innerRadiusMm, outerRadiusMm, topZMm, floorZMm: decimalSum(topZMm, -depthMm) };
+  });
+  const deepestZMm = smallest(grooves.map(({ floorZMm }) => floorZMm));
+  return { grooves, radiusMm, backZMm: decimalSum(deepestZMm, -backPlateMm(design)) };
+}
+
+/** The body's outside up to the block, and then round it to the rim's outer corner. Unlike a wall, it turns back. */
+export function withChokes(outside: readonly PointZR[], chokes?: Chokes): readonly PointZR[] {
+  if (!chokes) return outside;
+  const { grooves, radiusMm, backZMm } = chokes;
+  const topsZMm = [at(outside, -1).zMm, ...grooves.map(({ topZMm }) => topZMm)];
+  return joined(
+    slice(outside, startOf(outside), backZMm),
+    straightWall(backZMm, at(topsZMm, -1), radiusMm),
+    ...grooves
+      .toReversed()
+      .flatMap(({ number, innerRadiusMm, outerRadiusMm, floorZMm, topZMm }) => [
+        straightWall(topZMm, floorZMm, outerRadiusMm),
+        straightWall(floorZMm, at(topsZMm, number - 1), innerRadiusMm),
+      ]),
+  );
+}
+
+/** With every wall, floor and top moved back into the metal. */
+export function chokesBeforePlating(chokes: Chokes, thicknessMm: number): Chokes {
+  const grooves = chokes.grooves.map(({ number, innerRadiusMm, outerRadiusMm, floorZMm, topZMm }) => ({
+    number,
+    innerRadiusMm: decimalSum(innerRadiusMm, -thicknessMm),
+    outerRadiusMm: decimalSum(outerRadiusMm, thicknessMm),
+    floorZMm: decimalSum(floorZMm, -thicknessMm),
+    topZMm: decimalSum(topZMm, -thicknessMm),
+  }));
+  return { ...chokes, grooves };
+}
