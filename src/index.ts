@@ -19,6 +19,7 @@ import type { GivenOptions, Options } from "./commands/option.js";
 import { parseOptions } from "./commands/option.js";
 import type { DesignInput } from "./commands/read-design.js";
 import { acceptDesign } from "./commands/read-design.js";
+import { set } from "./commands/shared-options.js";
 import type { SimulateOptions, SimulateResult } from "./commands/simulate.js";
 import { simulateCommand } from "./commands/simulate.js";
 import type { ToleranceOptions, ToleranceResult } from "./commands/tolerance.js";
@@ -71,9 +72,13 @@ async function perform<Table extends Options, Result>(
   return outcome.result;
 }
 
+function accept(options: DesignInput): ReturnType<typeof acceptDesign> {
+  return acceptDesign({ ...options, set: set.parse(options.set) }, nodeHost);
+}
+
 /** Reads and resolves a design. Like `build` and `toGeom3`, it rejects bad input with an error that has `findings`. */
 export async function parseDesign(options: DesignInput): Promise<ParsedDesign> {
-  const { model, findings, place } = await acceptDesign(options, nodeHost);
+  const { model, findings, place } = await accept(options);
   return { record: model.record, findings: place(findings) };
 }
 
@@ -111,7 +116,7 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
 /** The horn as a JSCAD solid, in mm, with the same facets as the STL file. */
 export async function toGeom3(options: Geom3Options): Promise<Geom3> {
   chordError.parse(options.chordError);
-  const { model } = await acceptDesign(options, nodeHost);
+  const { model } = await accept(options);
   const { mesh } = await meshPart(
     model,
     options.solid === "vacuum" ? model.body.vacuum : model.body.metal,

@@ -22,6 +22,8 @@ export interface Finding {
   /** Counted from 1. For a field that was left out, the line of the nearest enclosing one. */
   readonly line?: number;
   readonly column?: number;
+  /** In place of a line, for a value that `--set` or `--over` gave. */
+  readonly flag?: string;
   /** The field's value as it was typed. */
   readonly value?: string;
 }
@@ -61,7 +63,9 @@ export function refuse(code: string, message: string, remedy: string, place?: Pa
 export function describeFinding(finding: Finding): string {
   const place = [finding.file, finding.line, finding.column].filter((part) => part !== undefined).join(":");
   const field = finding.value === undefined ? finding.path : `${finding.path} = ${finding.value}`;
-  const heading = [place, finding.severity, field].filter(Boolean).join(": ");
+  const heading = [[place, finding.flag].filter(Boolean).join(" with "), finding.severity, field]
+    .filter(Boolean)
+    .join(": ");
   const remedy = finding.remedy ? `\n  → ${finding.remedy}` : "";
   return `${heading} [${finding.code}]\n  ${finding.message}${remedy}`;
 }

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import type { Command, Outcome } from "../commands/command.js";
 import { numberOption, option, switchOption, withDefault } from "../commands/option.js";
-import { TABLE_OPTIONS } from "../commands/shared-options.js";
+import { set, TABLE_OPTIONS } from "../commands/shared-options.js";
 import { studioRecord } from "../shell/studio-record.js";
+import { UsageError } from "./flags.js";
 
 /** If no browser opens, the address has been printed anyway. */
 function openBrowser(url: string): void {
@@ -24,6 +25,7 @@ const OPTIONS = {
     ),
   ),
   open: switchOption("--no-open only prints the address", true),
+  set,
   ...TABLE_OPTIONS,
 };
 
@@ -31,10 +33,11 @@ export const studioCommand: Command<typeof OPTIONS> = {
   name: "studio",
   summary: "Design a horn in the browser",
   options: OPTIONS,
-  async run({ file, port, open, ...table }): Promise<Outcome<{ url: string }>> {
+  async run({ file, port, open, ...reading }): Promise<Outcome<{ url: string }>> {
+    if (file === undefined && reading.set) throw new UsageError("--set needs a FILE to change");
     const { serveStudio } = await import("../shell/studio-server.js");
     const read = async (): Promise<string | undefined> =>
-      file === undefined ? undefined : studioRecord({ file, ...table });
+      file === undefined ? undefined : studioRecord({ file, ...reading });
     let record = await read();
     const { url, closed } = await serveStudio(port, async () => {
       record = await read().catch(() => record);

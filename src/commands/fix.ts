@@ -10,9 +10,7 @@ import { objectSource, parseSource, pathSteps } from "../record/source.js";
 import type { DesignRecord } from "../record/types.js";
 import { columns } from "./columns.js";
 import type { Host, SavedRecord } from "./command.js";
-import { fromInput, readDesign } from "./read-design.js";
-
-type Input = Parameters<typeof readDesign>[0];
+import { fromInput, type Input, readDesign } from "./read-design.js";
 
 export interface Fixed {
   /** What was changed, with the value before, if the design had one. `loosens` marks one that asks less of the horn. */
@@ -58,6 +56,10 @@ export async function fixDesign(
   host: Host,
 ): Promise<{ examination: Examination; fixed: Fixed; saved?: SavedRecord }> {
   const { file } = input;
+  if (input.set?.length) {
+    const message = "--fix changes the record, and edits that suit the values of --set need not suit the record's own";
+    refuse("invalid-option", message, "write those values into the record, or leave out --fix");
+  }
   const opened = typeof file === "string" ? await readRecordFile(file, host) : undefined;
   // The file is read once, so that what is edited is what was judged.
   const examineWith = (bytes?: Uint8Array, own: Input = input): Promise<Examination> =>

@@ -4,20 +4,26 @@ import type { TableAccess } from "../model/inline-table.js";
 import { type Examination, examine, inReadingOrder, type Model } from "../model/model.js";
 import type { OpenedFile } from "../model/open-file.js";
 import { examineFile, UNNAMED } from "../model/open-file.js";
+import { type Override, withOverrides } from "../model/overrides.js";
 import { refuseOversize } from "../record/decode.js";
 import { objectSource, parseSource } from "../record/source.js";
 import type { DesignRecord } from "../record/types.js";
 import type { TableSettings } from "../table/values.js";
+import type { SetValues } from "./shared-options.js";
 
 /** A design in one of three forms: the path of a record or a table, a record's text, or the record itself. */
-export type DesignInput = TableSettings &
-  (
+export type DesignInput = TableSettings & { readonly set?: SetValues } & (
     | { readonly file: string; readonly text?: never; readonly record?: never }
     | { readonly text: string; readonly file?: never; readonly record?: never }
     | { readonly record: DesignRecord; readonly file?: never; readonly text?: never }
   );
 
-type Input = TableSettings & { readonly file?: string; readonly text?: string; readonly record?: DesignRecord };
+export type Input = TableSettings & {
+  readonly file?: string;
+  readonly text?: string;
+  readonly record?: DesignRecord;
+  readonly set?: readonly Override[];
+};
 
 export interface FileAccess {
   read(path: string): Promise<Uint8Array>;
@@ -26,7 +32,7 @@ export interface FileAccess {
 }
 
 async function examineInput(
-  { file, text, record, units, columns, sheet, decimal, reverse }: Input,
+  { file, text, record, units, columns, sheet, decimal, reverse, set }: Input,
   files: FileAccess,
 ): Promise<Examination> {
   if ([typeof file === "string", typeof text === "string", record !== undefined].filter(Boolean).length !== 1)
@@ -36,13 +42,13 @@ async function examineInput(
     settings: { units, columns, sheet, decimal, reverse },
     open: (named) => open(files.beside(file, named)),
   };
-  if (record !== undefined) return examine(objectSource(record), UNNAMED, tables);
-  if (text === undefined) return examineFile(await open(file as string), tables);
+  if (record !== undefined) return examine(withOverrides(objectSource(record), set), UNNAMED, tables);
+  if (text === undefined) return examineFile(await open(file as string), tables, set);
   refuseOversize(utf8(text).length);
-  return examine(parseSource(text), UNNAMED, tables);
+  return examine(withOverrides(parseSource(text), set), UNNAMED, tables);
 }
 
-export function fromInput(input: Input, findings: readonly Finding[]): Finding[] {
+export function fromInput(input: Pick<Input, "file">, findings: readonly Finding[]): Finding[] {
   return inReadingOrder(findings).map((finding) =>
     input.file === undefined ? finding : { file: input.file, ...finding },
   );

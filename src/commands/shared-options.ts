@@ -2,7 +2,10 @@ import { LIMITS } from "../base/limits.js";
 import { excerpt } from "../base/text.js";
 import { MODELS, type ModelName } from "../em/response.js";
 import type { GoalsRecord } from "../goals/index.js";
+import type { Override } from "../model/overrides.js";
+import { isGroup } from "../record/source.js";
 import type { DesignRecord } from "../record/types.js";
+import { definedEntries } from "../record/yaml-text.js";
 import { parseFrequencies } from "../simulate/frequencies.js";
 import type { Progress } from "../threads/channel.js";
 import {
@@ -16,6 +19,7 @@ import {
   toAmount,
   withDefault,
 } from "./option.js";
+
 export const TABLE_OPTIONS = {
   units: option({ describe: "A table's unit, where its headings name none: mm, cm, m, um, in, mil" }),
   columns: option({ describe: "A table's columns in order, such as length,diameter; - skips one" }),
@@ -30,11 +34,42 @@ export const TABLE_OPTIONS = {
   ),
 };
 
+/** Values by their fields' paths, where null removes a field; or the words `path=value`, as on the command line. */
+export type SetValues = Readonly<Record<string, unknown>> | readonly string[];
+
+/** The two sides of `path=value`. */
+export function assignment(word: string, flag: string, example: string): Override & { typed: string } {
+  const [path = "", typed = ""] = String(word)
+    .split(/=(.*)/s, 2)
+    .map((side) => side.trim());
+  if (!/\w/.test(path) || typed === "")
+    refuseOption(`${flag} "${excerpt(String(word))}" lacks a path or a value`, `write ${example}`);
+  return { flag, path, typed };
+}
+
+function overridesOf(given: SetValues): Override[] {
+  const example = "PATH=VALUE, such as corrugations.pitch=0.2lambda; the value null removes a field";
+  if (Array.isArray(given)) return given.map((word) => assignment(word, "--set", example));
+  if (!isGroup(given) || Object.keys(given).some((path) => !/\w/.test(path)))
+    refuseOption("set must give values by their paths", 'write such as { "corrugations.pitch": "0.2 lambda" }');
+  return definedEntries(given).map(([path, value]) => ({ flag: "--set", path, value }));
+}
+
+export const set = option<SetValues, Override[]>(
+  {
+    form: "repeated",
+    describe: "Sets a field of the record, such as corrugations.pitch=0.2lambda; null removes it; repeat it for more",
+    fromWords: (...words) => words,
+  },
+  overridesOf,
+);
+
 /** They name the design, and say how it is judged. */
 export const DESIGN_OPTIONS = {
   file: option({ describe: "A design record or a table", form: "operand" }),
   text: option({}),
   record: option<DesignRecord>({}),
+  set,
   ...TABLE_OPTIONS,
   strict: switchOption("Refuse a design that has warnings"),
 };

@@ -6,6 +6,7 @@ import { objectSource, parseSource } from "../record/source.js";
 import { isWorkbook } from "../table/read-table.js";
 import type { TableAccess } from "./inline-table.js";
 import { type Examination, examine } from "./model.js";
+import { type Override, withOverrides } from "./overrides.js";
 import { revise } from "./revise.js";
 
 export interface OpenedFile {
@@ -38,15 +39,23 @@ export function isTable({ path, bytes }: OpenedFile): boolean {
   );
 }
 
-export async function examineFile(file: OpenedFile, tables: TableAccess): Promise<Examination> {
+export async function examineFile(
+  file: OpenedFile,
+  tables: TableAccess,
+  overrides?: readonly Override[],
+): Promise<Examination> {
   const name = nameOfFile(file.path);
   if (isTable(file))
-    return examine(objectSource({ version: 1, profile: { type: "table", file: "table" } }), name, {
-      ...tables,
-      open: async () => file,
-    });
+    return examine(
+      withOverrides(objectSource({ version: 1, profile: { type: "table", file: "table" } }), overrides),
+      name,
+      {
+        ...tables,
+        open: async () => file,
+      },
+    );
   const decoded = decodeText(file.bytes);
-  const examination = await examine(parseSource(decoded.text), name, tables);
+  const examination = await examine(withOverrides(parseSource(decoded.text), overrides), name, tables);
   const decoding = withAccepted(decoded.findings, examination.resolved?.design);
   return { ...examination, findings: [...decoding, ...examination.findings] };
 }
@@ -72,5 +81,5 @@ export async function standaloneText(file: OpenedFile, { model, findings }: Exam
   // The page sees only the text, so that is where it is told which column was taken as what.
   const comment = findings.find(({ code }) => code === "columns-read")?.message;
   const edits = comment ? [{ path: "profile.type", value: "table", comment }] : [];
-  return standsAlone ? typed : (await revise(model, model.design.name, edits)).text;
+  return standsAlone ? (model.given.text ?? typed) : (await revise(model, model.design.name, edits)).text;
 }

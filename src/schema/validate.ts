@@ -15,7 +15,7 @@ function valueAt(data: unknown, path: FieldPath): unknown {
 }
 
 /** Of a field with two forms, the one that the value is written in, or else the first. */
-function unwrap(schema: z.core.$ZodType, value?: unknown): z.core.$ZodType {
+export function unwrap(schema: z.core.$ZodType, value?: unknown): z.core.$ZodType {
   const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
   if (!(inner instanceof z.ZodUnion)) return inner;
   const fits = (form: z.core.$ZodType): boolean =>
@@ -40,7 +40,7 @@ function fieldPaths(schema: z.core.$ZodType, above: string[] = []): string[][] {
  * A copy of the data in which text fields keep their typed characters, keys, numbers and choices may be spelled freely, an empty group counts as left out,
  * and unknown keys are reported and dropped.
  */
-function prepare(
+export function prepare(
   value: unknown,
   schema: z.core.$ZodType,
   path: FieldPath,
@@ -76,18 +76,19 @@ function prepare(
   return copy;
 }
 
-function unknownKey(key: string, path: FieldPath, allKeys: string[]): Finding {
+/** `isInPath` is for a key that stands in a typed path, and not in a record. */
+export function unknownKey(key: string, path: FieldPath, allKeys: string[], isInPath = false): Finding {
   const known = allKeys.filter((other) => !other.startsWith("$"));
   const meant = closestWord(key, known);
   const homes = fieldPaths(recordSchema).filter((other) => other.at(-1) === key);
-  let remedy = `remove it; the fields here are ${listWords(known, "and")}`;
-  if (/^\d/.test(key)) remedy = "write decimals with a point: inside { } a comma starts the next field";
+  let remedy = `${isInPath ? "" : "remove it; "}the fields here are ${listWords(known, "and")}`;
+  if (/^\d/.test(key) && !isInPath) remedy = "write decimals with a point: inside { } a comma starts the next field";
   else if (key.includes(":")) remedy = "put a space after the colon";
   else if (/diameter/i.test(key) && known.some((other) => /radius/i.test(other))) {
     remedy = `give half of it as ${listWords(known.filter((other) => /radius/i.test(other)))}`;
   } else if (meant && (homes.length === 0 || meant.toLowerCase().includes(key.toLowerCase())))
     remedy = `did you mean ${meant}?`;
-  else if (homes.length > 0) remedy = `move it to ${listWords(homes.map(pathText))}`;
+  else if (homes.length > 0) remedy = `${isInPath ? "write" : "move it to"} ${listWords(homes.map(pathText))}`;
   return error("unknown-key", pathText([...path, key]), `there is no field "${excerpt(key)}" here`, remedy);
 }
 
