@@ -8,6 +8,8 @@ export const WARNING_CODES = [
   "contour-ignored",
   "converter-unfinished",
   "corner-radius",
+  "dip-on-axis",
+  "dish-shadowed",
   "encoding-assumed",
   "etch-accuracy",
   "etch-hole",

@@ -3,8 +3,6 @@ import { LIMITS } from "../base/limits.js";
 import { keysOf } from "../base/lists.js";
 import { WARNING_CODES } from "../base/warning-codes.js";
 import { everyLimit } from "../design/process.js";
-import type { GoalField } from "../goals/goal.js";
-import { goalEntries } from "../goals/index.js";
 import { ANTI_COCKING, FLANGE_FIGURES, FLANGES } from "../recipe/flanges.js";
 import { DRAWING_UNITS, PROJECTIONS, SHEETS } from "../recipe/paper.js";
 import { LISTED_PROFILES, PROFILES } from "../recipe/profiles/index.js";
@@ -23,16 +21,15 @@ import {
   group,
   groupOrNone,
   length,
-  level,
   list,
   offAxis,
-  percentage,
   position,
   positive,
   share,
   signedLength,
   text,
 } from "./fields.js";
+import { goalsGroup } from "./goals.js";
 import { optimizeGroup } from "./optimize.js";
 
 function profileParameters(): Record<string, z.ZodOptional> {
@@ -75,28 +72,6 @@ const layerFields = {
   tolerance: length("± on the thickness. Default: limits.platingShare of it.", { mayBeZero: true }),
   specification: text("Such as ASTM B488 type III. Default: the metal's usual standard."),
 };
-
-function goalField(field: GoalField): z.ZodOptional {
-  if (field.kind === "level") return level(field.meaning, field.least, field.most, field.example);
-  return { share: percentage, length, position, offAxis }[field.kind](field.meaning);
-}
-
-const goalsGroup = group("What optimize aims for, and what tolerance must keep. Each holds over the whole band.", {
-  ...Object.fromEntries(
-    goalEntries().map(([name, { field, atAngle }]) => [
-      name,
-      atAngle
-        ? group(atAngle.meaning, { angle: goalField(atAngle.field).unwrap(), dB: goalField(field).unwrap() })
-        : goalField(field),
-    ]),
-  ),
-  within: group(
-    "How far each target may stray away from the band's centre.",
-    Object.fromEntries(
-      goalEntries().flatMap(([name, goal]) => ("within" in goal ? [[name, goalField(goal.within)]] : [])),
-    ),
-  ),
-});
 
 const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
   $schema: text("Where an editor finds this schema; hornsmith ignores it.", 2000),
