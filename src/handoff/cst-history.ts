@@ -106,7 +106,8 @@ export function bodyBlocks(model: FieldModel): HistoryBlock[] {
     .flatMap((corners) => {
       const cylinder = neighbours(corners).find(([from, to]) => to.zMm > from.zMm);
       return cylinder ? [(cylinder[0].zMm + cylinder[1].zMm) / 2] : [];
-    });
+    })
+    .filter((zMm) => zMm < (tube.chokes?.backZMm ?? Infinity));
   const pieces = neighbours([0, ...cutsZMm, endOf(tube.inner)]).flatMap(([startZMm, endZMm], index) => {
     const { outline } = tubePart("", tubeBetween(tube, startZMm, endZMm));
     return index === 0

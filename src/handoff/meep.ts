@@ -3,6 +3,7 @@ import { at } from "../base/lists.js";
 import { preferredBelow } from "../base/numbers.js";
 import { VERSION } from "../base/version.js";
 import { boreWall } from "../part/outline.js";
+import { outerSurface } from "../part/tube.js";
 import type { Segment } from "../recipe/bore.js";
 import { type FieldModel, literal, pythonPoints, pythonString } from "./field-model.js";
 
@@ -38,7 +39,7 @@ CENTER = ${literal(band.centerGHz)}
 SWEEP = (${sweepGHz.map(literal).join(", ")})
 FEED_RADIUS = ${literal(at(bore, 0).startRadiusMm)}
 # Both walls as (r, z), from the input face to the aperture. The outside may turn back on itself.
-OUTSIDE = ${pythonPoints(model.tube.outside)}
+OUTSIDE = ${pythonPoints(outerSurface(model.tube))}
 BORE = ${pythonPoints(boreWall(bore))}
 
 LIGHT = 299.792458

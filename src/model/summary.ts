@@ -13,8 +13,10 @@ export interface Summary {
   readonly wavelengthMm: number;
   readonly ringCount: number;
   readonly parallelRingCount: number;
-  /** With any choke rings that stand ahead of the aperture. */
+  /** From the input face to the aperture. */
   readonly lengthMm: number;
+  /** Only where choke rings stand ahead of the aperture. */
+  readonly overallLengthMm?: number;
   /** Of the body and its chokes, without its flanges. */
   readonly outerDiameterMm: number;
   readonly inputDiameterMm: number;
@@ -42,12 +44,14 @@ export function summarise({ design, horn, body, grooves }: Workpiece): Summary {
   const extreme = (pick: typeof smallest, key: "toothWidthMm" | "widthMm" | "depthMm"): number =>
     grooves.length > 0 ? pick(grooves.map((groove) => groove[key])) : 0;
   const barrelMm = widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm));
+  const [lengthMm, { aheadMm }] = [boreLengthMm(horn.bore), chokeReach(design)];
   const { densityGPerCm3 } = design.fabrication;
   return {
     wavelengthMm: design.wavelengthMm,
     ringCount: grooves.length,
     parallelRingCount: ringCounts(design).parallel,
-    lengthMm: decimalSum(boreLengthMm(horn.bore), chokeReach(design).aheadMm),
+    lengthMm,
+    ...(aheadMm > 0 && { overallLengthMm: decimalSum(lengthMm, aheadMm) }),
     outerDiameterMm: tidy(2 * (body.tube.chokes?.radiusMm ?? barrelMm)),
     inputDiameterMm: 2 * inputRadiusMm,
     apertureDiameterMm: 2 * at(horn.bore, -1).endRadiusMm,

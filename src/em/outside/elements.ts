@@ -32,7 +32,7 @@ const [RIM_WAVELENGTHS, LONGEST_WAVELENGTHS] = [1 / 3, 1 / 2];
 const SMALL_APERTURE = { radiusWavelengths: 1.5, longestWavelengths: 0.38 };
 /** The disc's current mirrors the highest mode, which has a half wave for each mode. */
 const MODES_PER_ELEMENT = 1.6;
-/** A corner that turns by more than this makes the current singular enough to need smaller elements. */
+/** An edge that turns by more than this makes the current singular enough to need smaller elements. A hollow never does. */
 const SHARP_RADIANS = 0.5;
 /** Of one element's end over the next one's, away from a corner. */
 const GROWTH = 7;
@@ -47,10 +47,11 @@ export function pointOn({ start, end }: Pick<Element, "start" | "end">, share: n
   return { rMm: start.rMm + share * (end.rMm - start.rMm), zMm: start.zMm + share * (end.zMm - start.zMm) };
 }
 
+/** Positive round an edge of the metal, and negative in a hollow. */
 function turnRadians(before: Point, corner: Point, after: Point): number {
   const heading = (from: Point, to: Point): number => Math.atan2(to.zMm - from.zMm, to.rMm - from.rMm);
-  const turn = Math.abs(heading(corner, after) - heading(before, corner));
-  return Math.min(turn, 2 * Math.PI - turn);
+  const turn = heading(before, corner) - heading(corner, after);
+  return Math.atan2(Math.sin(turn), Math.cos(turn));
 }
 
 /** Where elements end, by their distance from a corner, inside the first ordinary one. */
