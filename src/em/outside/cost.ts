@@ -16,10 +16,10 @@ const [PRODUCT_SECONDS, PAIR_SECONDS] = [0.9e-9, 1e-7];
  * that echo is too weak to matter, and more where the outline resonates.
  */
 export function fitCost(
-  { outline, modeCount, topGHz }: OutsideProblem,
+  { outline, modeCount, topGHz, isCoarse }: OutsideProblem,
   minGHz: number,
 ): { solves: number; solveSeconds: number } {
-  const mesh = meshOf(outline, modeCount, wavelengthMm(topGHz));
+  const mesh = meshOf(outline, modeCount, wavelengthMm(topGHz), isCoarse);
   const [unknowns, modes, angles] = [unknownCount(mesh), 2 * modeCount, angleCount(mesh, wavenumberAt(topGHz))];
   const heights = outline.map(({ zMm }) => zMm);
   const echoMm = 2 * (largest(heights) - smallest(heights) + largest(outline.map(({ rMm }) => rMm)));

@@ -60,7 +60,7 @@ function gradedMm(ordinaryMm: number, smallestMm: number): number[] {
   return range(count).map((level) => ordinaryMm / GROWTH ** (level + 1));
 }
 
-export function meshOf(outline: BodyOutline, modeCount: number, wavelengthMm: number): Mesh {
+export function meshOf(outline: BodyOutline, modeCount: number, wavelengthMm: number, isCoarse = false): Mesh {
   const edge = at(outline, 0);
   const corners = [{ rMm: 0, zMm: edge.zMm }, ...outline].filter(
     (point, index, all) => index === 0 || distanceMm(point, at(all, index - 1)) > 1e-6 * wavelengthMm,
@@ -71,7 +71,7 @@ export function meshOf(outline: BodyOutline, modeCount: number, wavelengthMm: nu
   const smallestMm = (index: number, ordinaryMm: number): number => {
     const [before, corner, after] = [corners[index - 1], at(corners, index), corners[index + 1]];
     if (!before || !after || (index > 1 && turnRadians(before, corner, after) < SHARP_RADIANS)) return ordinaryMm;
-    if (!isNear(corner)) return ordinaryMm;
+    if (!isNear(corner) || (isCoarse && index > 1)) return ordinaryMm;
     // Beside a knife edge the field changes over the wall's thickness.
     return Math.min(ordinaryMm / GROWTH, distanceMm(before, corner) / 4, distanceMm(corner, after) / 4);
   };

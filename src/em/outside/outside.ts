@@ -31,14 +31,16 @@ export interface OutsideProblem {
   /** Of each kind, on the aperture. */
   readonly modeCount: number;
   readonly topGHz: number;
+  /** For a search: only the aperture's edge gets small elements, which halves the unknowns of a choked feed. */
+  readonly isCoarse?: boolean;
 }
 
-export function outsideUnknowns({ outline, modeCount, topGHz }: OutsideProblem): number {
-  return unknownCount(meshOf(outline, modeCount, wavelengthMm(topGHz)));
+export function outsideUnknowns({ outline, modeCount, topGHz, isCoarse }: OutsideProblem): number {
+  return unknownCount(meshOf(outline, modeCount, wavelengthMm(topGHz), isCoarse));
 }
 
-export function layOut({ outline, modeCount, topGHz }: OutsideProblem): Layout {
-  const mesh = meshOf(outline, modeCount, wavelengthMm(topGHz));
+export function layOut({ outline, modeCount, topGHz, isCoarse }: OutsideProblem): Layout {
+  const mesh = meshOf(outline, modeCount, wavelengthMm(topGHz), isCoarse);
   const { elements, discCount, edge } = mesh;
   return layoutOf({
     mesh,
