@@ -1,7 +1,8 @@
+import { error, type Finding } from "../base/finding.js";
 import type { Goal, GoalField, Wanted } from "../goals/goal.js";
 import type { GoalName, Goals, GoalsRecord } from "../goals/index.js";
 import { goalEntries } from "../goals/index.js";
-import { toDb, toPositionMm, toShare } from "../record/quantities.js";
+import { toDb, toDegrees, toPositionMm, toShare } from "../record/quantities.js";
 import type { Design } from "./design.js";
 import type { Ledger } from "./ledger.js";
 
@@ -14,7 +15,7 @@ function keepValue(
   if (typed === undefined) return undefined;
   if (field.kind === "level") return ledger.keep(path, field.ignoresSign ? Math.abs(toDb(typed)) : toDb(typed));
   if (field.kind === "share") return ledger.keep(path, toShare(typed));
-  if (field.kind === "offAxis") return ledger.keep(path, Number(typed));
+  if (field.kind === "offAxis" || field.kind === "angle") return ledger.keep(path, toDegrees(typed));
   return ledger.keep(path, toPositionMm(typed, ledger.wavelengthMm), "mm");
 }
 
@@ -41,4 +42,20 @@ export function resolveGoals(given: GoalsRecord, beam: Design["beam"], ledger: L
   }
   entries.filter(([, { bound }]) => bound === "size").forEach(resolve);
   return goals;
+}
+
+/** For goals on a figure that this horn has not got. */
+export function checkGoals({ goals, dish, output }: Design): Finding[] {
+  return goalEntries().flatMap(([name, goal]) => {
+    const [path, needs] = [`goals.${name}`, goals[name] && "needs" in goal && goal.needs];
+    if (needs && output === "guide")
+      return error(
+        "field-does-not-apply",
+        path,
+        "a horn that feeds a guide has no beam",
+        "remove it, or remove output",
+      );
+    const remedy = "add one, such as dish: { fOverD: 0.4 }, or remove this goal";
+    return needs === "dish" && !dish ? error("field-does-not-apply", path, "the record names no dish", remedy) : [];
+  });
 }

@@ -58,6 +58,26 @@ export function beamAdvice(design: Design): Advice {
   return listed ?? { path: "profile", remedy: `${wideBandWords(design)}${shape}` };
 }
 
+export function purityAdvice(design: Design): Advice {
+  const listed = listedAdvice(design, "how gently its slots and its bore change", "the sizes");
+  const remedy = design.corrugations
+    ? "the wider the guide, the more slowly its slots must change: try more converter slots and a longer horn"
+    : "a smooth wall gives little HE11: add corrugations";
+  return listed ?? { path: design.corrugations ? "corrugations.converter" : "corrugations", remedy };
+}
+
+export function dishAdvice({ dish }: Design): Advice {
+  const focus = dish?.focusMm === undefined ? "" : ", and a low phase factor another dish.focus, or none";
+  return {
+    path: "dish",
+    remedy: `hornsmith simulate lists the factors: a low spillover factor needs a wider aperture, a low illumination factor a narrower one${focus}`,
+  };
+}
+
+export function dipAdvice(): Advice {
+  return { path: "profile", remedy: "a smaller aperture or a gentler flare puts the peak back on the axis" };
+}
+
 /** `missShare` is how far the waist is over the one that is asked for. */
 export function waistAdvice(design: Design, missShare: number): string {
   const guess = `${brief(design.profile.apertureRadiusMm / (1 + missShare), 3)} mm`;

@@ -6,6 +6,7 @@ import { apertureAt } from "./aperture.js";
 import type { Beam } from "./beam.js";
 import { fitBeam } from "./beam.js";
 import { decibels, power } from "./complex.js";
+import { type DishFigures, dishFigures, illuminationOf } from "./dish.js";
 import type { Outlet } from "./outlet.js";
 import { outletOf } from "./outlet.js";
 import type { PatternFigures } from "./pattern.js";
@@ -40,7 +41,8 @@ export interface BeamFigures {
   };
 }
 
-export interface Figures extends BeamFigures {
+/** With a dish, they include its efficiencies. */
+export interface Figures extends BeamFigures, Partial<DishFigures> {
   readonly apertureZMm: number;
   /** In the E and H planes. Empty unless an edge was named. */
   readonly edgeTaperDb: readonly number[];
@@ -75,6 +77,7 @@ export function figuresOf({ outlet, aperture, beam }: FittedField, edgeDeg?: num
     waistRadiusMm,
     waistZMm,
     modeContent: { te: shares(true), tm: shares(false), he11, he12, he13 },
+    ...(outlet.dish && dishFigures(illuminationOf(aperture, outlet.dish))),
     apertureZMm: aperture.zMm,
     edgeTaperDb: edgeDeg === undefined ? [] : edgeTapersDb(aperture, edgeDeg),
     // It costs more than all the rest, and a gradient asks for figures dozens of times.

@@ -4,6 +4,7 @@ import { largest } from "../base/numbers.js";
 import type { GuideGradients } from "./adjoint.js";
 import { wavenumberAt } from "./chain.js";
 import { type Complex, type ComplexVector, complex, entriesOf, scaled, subtract, vectorOf } from "./complex.js";
+import type { DishView } from "./dish.js";
 import type { FastSolution } from "./fast-solver.js";
 import { type FeedJoint, outletBehindFeed } from "./feed-joint.js";
 import { applied, blend, combined, identity, type Matrix, product, transposed } from "./matrix.js";
@@ -88,8 +89,13 @@ function openValues(round: FastSolution, { modes, frequencyGHz, radiusMm }: Outl
 }
 
 /** `round` has round guide for its feed. Its field is spent. */
-export function outletValues(round: FastSolution, outside?: OutsideFit, joint?: FeedJoint): OutletValues {
-  const outlet = outletOf(round);
+export function outletValues(
+  round: FastSolution,
+  outside?: OutsideFit,
+  joint?: FeedJoint,
+  dish?: DishView,
+): OutletValues {
+  const outlet = { ...outletOf(round), dish };
   const { reflected, radiusMm, zMm } = outlet;
   const aperture: ApertureValues = outside
     ? openValues(round, outlet, outside)

@@ -2,6 +2,7 @@
 import { at } from "../base/lists.js";
 import { chainLengthMm } from "./chain.js";
 import type { Complex } from "./complex.js";
+import type { DishView } from "./dish.js";
 import { type Mode, modesOf } from "./modes.js";
 import { leaving, type Solution, wavesOf } from "./solution.js";
 
@@ -19,10 +20,11 @@ export interface Outlet {
   readonly radiated?: readonly Complex[];
   /** Of the power, what a transition turns into other modes. */
   readonly convertedShare?: number;
+  readonly dish?: DishView;
 }
 
 export function outletOf(solution: Solution): Outlet {
-  const { chain, frequencyGHz, radiated, feed } = solution;
+  const { chain, frequencyGHz, radiated, feed, dish } = solution;
   const propagating = <Item>(guide: number, items: readonly Item[]): Item[] => {
     const waves = wavesOf(at(chain, guide), frequencyGHz);
     return items.filter((_, mode) => at(waves, mode).propagates);
@@ -35,6 +37,7 @@ export function outletOf(solution: Solution): Outlet {
       mode === 0 && feed ? feed.s11 : amplitude,
     ),
     radiated,
+    dish,
     convertedShare: feed?.convertedShare,
     transmitted: propagating(-1, leaving(solution, "aperture")),
     modes: propagating(-1, modesOf(at(chain, -1).modeCount)),

@@ -24,6 +24,8 @@ export interface BeamWidths {
 export interface PatternFigures {
   readonly phaseCenterZMm: number;
   readonly directivityDbi: number;
+  /** How far the axis lies below the peak of the E and H planes. */
+  readonly axisDipDb: number;
   readonly crossPolarDb: number;
   readonly sidelobeDb: number | null;
   /** Straight back. Null without the outside. */
@@ -74,13 +76,19 @@ export function diagonalPlane({ ePlane, hPlane }: PatternSample): { co: Complex;
   return { co: scaled(add(ePlane, hPlane), 0.5), cross: scaled(subtract(ePlane, hPlane), 0.5) };
 }
 
-/** At some thirty samples to a lobe. */
-export function patternTo(aperture: Aperture, lastDeg: 90 | 180): PatternSample[] {
-  const steps = lastDeg * Math.max(2, Math.ceil((aperture.wavenumber * aperture.radiusMm) / 6));
-  const anglesDeg = range(steps + 1).map((step) => (lastDeg * step) / steps);
+export function patternAt(aperture: Aperture, anglesDeg: readonly number[]): PatternSample[] {
   return aperture.series
     ? samplesOf(aperture.series, anglesDeg)
     : anglesDeg.map((thetaDeg) => farField(aperture, thetaDeg));
+}
+
+/** At some thirty samples to a lobe. */
+export function patternTo(aperture: Aperture, lastDeg: 90 | 180): PatternSample[] {
+  const steps = lastDeg * Math.max(2, Math.ceil((aperture.wavenumber * aperture.radiusMm) / 6));
+  return patternAt(
+    aperture,
+    range(steps + 1).map((step) => (lastDeg * step) / steps),
+  );
 }
 
 function widthDeg(samples: readonly PatternSample[], levels: readonly number[], dropDb: number): number | null {
@@ -140,17 +148,29 @@ export function patternFigures(aperture: Aperture): PatternFigures {
   // The body's far edges put ripple on the main beam, which is no sidelobe.
   const edge = aperture.series ? 0.1 * peak : Infinity;
   const lobe = largest([ePlane, hPlane, coPolar].map((levels) => highestLobe(levels, edge)));
+  // A very broad beam falls by 10 dB only behind the aperture's plane, of which only the outside tells.
+  const width = (plane: "ePlane" | "hPlane", dropDb: number): number | null => {
+    const ahead = widthDeg(samples, { ePlane, hPlane }[plane], dropDb);
+    if (ahead !== null || !aperture.series) return ahead;
+    const all = patternTo(aperture, 180);
+    return widthDeg(
+      all,
+      all.map((sample) => power(sample[plane])),
+      dropDb,
+    );
+  };
   return {
     phaseCenterZMm: aperture.zMm + phaseCenterOffsetMm(samples, aperture.wavenumber),
     directivityDbi: decibels(at(ePlane, 0)),
+    axisDipDb: decibels(peak / Math.max(at(ePlane, 0), at(hPlane, 0))),
     crossPolarDb: decibels(crossPeak / peak),
     sidelobeDb: lobe > 0 ? decibels(lobe / peak) : null,
     backLobeDb: aperture.series ? decibels(power(farField(aperture, 180).ePlane) / peak) : null,
     beamWidthDeg: {
-      ePlane3Db: widthDeg(samples, ePlane, 3),
-      hPlane3Db: widthDeg(samples, hPlane, 3),
-      ePlane10Db: widthDeg(samples, ePlane, 10),
-      hPlane10Db: widthDeg(samples, hPlane, 10),
+      ePlane3Db: width("ePlane", 3),
+      hPlane3Db: width("hPlane", 3),
+      ePlane10Db: width("ePlane", 10),
+      hPlane10Db: width("hPlane", 10),
     },
   };
 }

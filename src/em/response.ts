@@ -1,16 +1,19 @@
 // What `simulate` gives.
-import { largest, smallest } from "../base/numbers.js";
+import { decimalSum, largest, smallest } from "../base/numbers.js";
+import { boreLengthMm } from "../recipe/bore.js";
 import { decibels, power } from "./complex.js";
+import type { DishFigures } from "./dish.js";
 import type { RectangularFeed } from "./feed/feed.js";
 import { feedLossShare } from "./feed/te10.js";
 import { type BeamFigures, type Figures, figuresAt } from "./figures.js";
 import type { ErrorEstimate } from "./mode-count.js";
 import type { PatternFigures } from "./pattern.js";
 import type { Solution } from "./solution.js";
+import type { SolverModel } from "./solver.js";
 import { wallLossShare } from "./wall-loss.js";
 
 /** The horn at one frequency. `docs/solver.md` defines each figure. */
-export interface ResponsePoint extends BeamFigures, PatternFigures {
+export interface ResponsePoint extends BeamFigures, PatternFigures, Partial<DishFigures> {
   /** Positive. Only with a known conductivity. */
   readonly wallLossDb?: number;
   /** On the axis, for the power that is sent in: the directivity, less all that is reflected or lost. */
@@ -21,6 +24,16 @@ export interface ResponsePoint extends BeamFigures, PatternFigures {
 export interface BandFigures {
   readonly worstS11Db: number;
   readonly worstEfficiency: number;
+  /** Only with a dish. */
+  readonly worstApertureEfficiency?: number;
+}
+
+/** Where the dish's focus lies on the axis, for the whole band. */
+export interface Focus {
+  /** Outward, as `dish.focus` takes it. */
+  readonly fromApertureMm: number;
+  /** From the input face. */
+  readonly zMm: number;
 }
 
 export interface PowerFigures {
@@ -48,17 +61,26 @@ export interface Response {
   readonly errorEstimate: ErrorEstimate;
   /** Null when no frequency lies in the band. */
   readonly band: BandFigures | null;
+  /** Only with a dish. */
+  readonly focus?: Focus;
   readonly power?: PowerFigures;
   /** Of the points. The rest lie between solves, and are interpolated. */
   readonly solvedCount: number;
   readonly points: readonly ResponsePoint[];
 }
 
-export function bandFigures(points: readonly BeamFigures[]): BandFigures {
+export function bandFigures(points: readonly (BeamFigures & Partial<DishFigures>)[]): BandFigures {
+  const onDish = points.flatMap(({ apertureEfficiency }) => apertureEfficiency ?? []);
   return {
     worstS11Db: largest(points.map(({ s11 }) => s11.dB)),
     worstEfficiency: smallest(points.map(({ efficiency }) => efficiency)),
+    ...(onDish.length > 0 && { worstApertureEfficiency: smallest(onDish) }),
   };
+}
+
+export function focusIn({ bore, dish }: SolverModel): { focus?: Focus } {
+  if (dish?.focusMm === undefined) return {};
+  return { focus: { fromApertureMm: dish.focusMm, zMm: decimalSum(boreLengthMm(bore), dish.focusMm) } };
 }
 
 export const DECIBELS_PER_SHARE = 10 / Math.LN10;

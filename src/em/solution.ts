@@ -12,6 +12,7 @@ import {
   scaled,
   subtract,
 } from "./complex.js";
+import type { DishView } from "./dish.js";
 import { modesOf, travel, type Wave, waveOf } from "./modes.js";
 
 /** Each mode's voltage in one guide: the wave toward the aperture at its start, and the wave back at its end. */
@@ -30,6 +31,8 @@ export interface Solution {
   readonly radiated?: readonly Complex[];
   /** With a rectangular feed: TE10's reflection, and the share of the power that the transition turns into other modes. */
   readonly feed?: { readonly s11: Complex; readonly convertedShare: number };
+  /** What the horn lights. */
+  readonly dish?: DishView;
 }
 
 export function wavesOf({ modeCount, radiusMm }: Guide, frequencyGHz: number): Wave[] {

@@ -5,6 +5,7 @@ import type { SystemOptions } from "./block-system.js";
 import { solveCascade } from "./cascade.js";
 import { type Chain, chainOf, type Discretisation, wavenumberAt } from "./chain.js";
 import { vectorOf } from "./complex.js";
+import type { DishView } from "./dish.js";
 import { type FastSolution, FastSolver } from "./fast-solver.js";
 import type { RectangularFeed } from "./feed/feed.js";
 import { type FeedJoint, feedJoint, fieldBehindFeed } from "./feed-joint.js";
@@ -50,6 +51,7 @@ export interface SolverModel {
   readonly outsideProblem?: OutsideProblem;
   /** It takes the place of the round guide that the bore starts with. */
   readonly feed?: RectangularFeed;
+  readonly dish?: DishView;
 }
 
 /** Solves one model at any frequency up to its discretisation's top one. */
@@ -60,11 +62,13 @@ export class Solver {
   private readonly newPlain?: () => FastSolver;
   private readonly cutoffs: Float64Array;
   private readonly outside?: OutsideFit;
+  private readonly dish?: DishView;
   private readonly jointAt?: (frequencyGHz: number) => FeedJoint;
 
-  constructor({ bore, outside, feed }: SolverModel, discretisation: Discretisation, options?: SystemOptions) {
+  constructor({ bore, outside, feed, dish }: SolverModel, discretisation: Discretisation, options?: SystemOptions) {
     this.chain = chainOf(bore, discretisation, outside !== undefined);
     this.outside = outside;
+    this.dish = dish;
     this.jointAt =
       feed && ((frequencyGHz): FeedJoint => feedJoint(feed, HEADROOM * discretisation.topGHz, frequencyGHz));
     const top = 1.001 * HEADROOM * wavenumberAt(discretisation.topGHz);
@@ -101,11 +105,12 @@ export class Solver {
     return this.outside && openingOf(this.outside, at(this.chain, -1), frequencyGHz);
   }
 
-  /** With the feed and the far field. */
+  /** With the feed, the far field and the dish. */
   private completed<Round extends Solution>(round: Round, joint?: FeedJoint): Round {
     const solution = { ...round, ...(joint && fieldBehindFeed(round, joint)) };
     return {
       ...solution,
+      dish: this.dish,
       radiated: this.openingAt(round.frequencyGHz)?.radiated(vectorOf(apertureVoltages(solution))),
     };
   }
@@ -128,7 +133,10 @@ export class Solver {
       const round = this.tryFast(frequencyGHz, this.openingAt(frequencyGHz)?.admittance());
       if (!round) continue;
       const joint = this.jointAt?.(frequencyGHz);
-      return { ...this.completed(round, joint), outletValues: () => outletValues(round, this.outside, joint) };
+      return {
+        ...this.completed(round, joint),
+        outletValues: () => outletValues(round, this.outside, joint, this.dish),
+      };
     }
     throw new Error(
       this.fast ? `no gradients could be found at ${askedGHz} GHz` : "gradients need WebAssembly with SIMD",

@@ -7,7 +7,7 @@ import { centerInBandGHz, nearestPoint } from "../recipe/band.js";
 import type { FigureGoal } from "./goal.js";
 import type { GoalName, Goals } from "./index.js";
 import { GOALS, goalEntries } from "./index.js";
-import { UNITS } from "./units.js";
+import { unitOf } from "./units.js";
 
 /** Shares of 1, dB or mm, as the record has them. */
 export interface Requirement {
@@ -63,9 +63,10 @@ export function withDefaults(stated: readonly Criterion[]): Criterion[] {
   const defaults = goalEntries().flatMap(([name, goal]) =>
     "usual" in goal &&
     goal.usual !== undefined &&
+    ["efficiency", "s11"].includes(name) &&
     !covered.includes(name) &&
     (stated.length > 0 || name === "efficiency")
-      ? { goal: name, wanted: goal.usual, isDefault: true }
+      ? { goal: name, wanted: goal.usual({}), isDefault: true }
       : [],
   );
   return [...stated, ...defaults];
@@ -81,13 +82,13 @@ function senseOf({ bound }: FigureGoal): number {
 
 export function costOf(criterion: Criterion, value: number): number {
   const [goal, { wanted, within }] = [goalOf(criterion), criterion];
-  return within ? ((value - wanted) / within) ** 2 : UNITS[goal.field.kind].cost(value, wanted, senseOf(goal));
+  return within ? ((value - wanted) / within) ** 2 : unitOf(goal.field).cost(value, wanted, senseOf(goal));
 }
 
 /** The limit against which every cost is `factor` times as high. */
 export function tightened(criterion: Criterion, factor: number): Criterion {
   const goal = goalOf(criterion);
-  return { ...criterion, wanted: UNITS[goal.field.kind].tightened(criterion.wanted, factor, senseOf(goal)) };
+  return { ...criterion, wanted: unitOf(goal.field).tightened(criterion.wanted, factor, senseOf(goal)) };
 }
 
 export function judge(criterion: Criterion, points: readonly Figures[]): Judgement {

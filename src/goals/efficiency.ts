@@ -5,7 +5,8 @@ export const efficiency: LimitGoal = {
   words: "efficiency",
   field: { kind: "share", meaning: "The least efficiency, such as 99.9 %.", label: "Efficiency, at least" },
   bound: "least",
-  usual: 0.98,
+  usual: () => 0.98,
+  replaces: "he11",
   read: (point) => point.efficiency,
   terms({ outlet, aperture, beam }, wanted): number[][] {
     const passed = Math.sqrt(aperture.transmittedPower);

@@ -1,6 +1,7 @@
 // What a goal's file states. The schema, the form, the wording, the optimiser and the tolerance study all read it.
 import type { Figures, FittedField } from "../em/figures.js";
 import type { PatternSample } from "../em/pattern.js";
+import type { Unit } from "./units.js";
 
 /** A value in the record's `goals`. */
 export type GoalField = {
@@ -9,8 +10,10 @@ export type GoalField = {
   /** Beside its box in the studio, and in the box while it is empty. */
   readonly label?: string;
   readonly blank?: string;
+  /** Where its kind's own does not suit. */
+  readonly unit?: Unit;
 } & (
-  | { readonly kind: "share" | "length" | "position" | "offAxis" }
+  | { readonly kind: "share" | "length" | "position" | "offAxis" | "angle" }
   | {
       readonly kind: "level";
       readonly least: number;
@@ -27,6 +30,12 @@ export interface Wanted {
   readonly angleDeg?: number;
   /** It comes from the record's `beam`, not from its `goals`. */
   readonly isImplied?: boolean;
+}
+
+/** What a record says that its horn is for. */
+export interface Purpose {
+  readonly dish?: { readonly halfAngleDeg: number };
+  readonly output?: string;
 }
 
 export interface Radiation extends FittedField {
@@ -58,15 +67,19 @@ interface OnFigure extends Worded {
   terms?(radiation: Radiation, wanted: number): number[][];
   /** The goal whose `usual` limit lapses when this one is stated. */
   readonly replaces?: string;
-  /** The same for the verdict alone: the optimiser still keeps that limit, without which it could spoil the beam. */
-  readonly waives?: string;
+  /** Stating it makes the horn a feed, which need not give a Gaussian beam. */
+  readonly isOfFeed?: true;
+  /** Without this it is refused. A horn that feeds a guide has no beam. */
+  readonly needs?: "dish" | "beam";
+  /** The waist that would meet it, from which the optimiser's starts take their aperture. */
+  waistMm?(wanted: Wanted, wavelengthMm: number): number;
 }
 
 export interface LimitGoal extends OnFigure {
   /** `spread` limits how far the figure moves across the band. */
   readonly bound: "least" | "most" | "spread";
-  /** What a good horn reaches, where the record is silent. */
-  readonly usual?: number;
+  /** What a good horn reaches, where the record is silent. `aims.ts` says which kinds of horn are held to it. */
+  usual?(purpose: Purpose): number;
   /** What `tolerance` lets a made horn reach where the record is silent, from the perfect horn's worst. */
   budget?(worst: number): number;
 }
@@ -79,8 +92,6 @@ export interface TargetGoal extends OnFigure {
   allowances(wanted: number, beam: { wavelengthMm: number; waistMm: number }): { center: number; band: number };
   /** What the record's `beam` asks for in its place. */
   fallback?(beam: { readonly waistRadiusMm?: number }): number | undefined;
-  /** The waist that would meet it, from which the optimiser's starts take their aperture. */
-  waistMm?(wanted: Wanted, wavelengthMm: number): number;
 }
 
 /** Makes a goal the group `{ angle, dB }`, whose figure is read at that angle from the axis. */

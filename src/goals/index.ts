@@ -1,10 +1,15 @@
+import { apertureEfficiency } from "./aperture-efficiency.js";
+import { axisDip } from "./axis-dip.js";
+import { beamwidth } from "./beamwidth.js";
 import { crossPolar } from "./cross-polar.js";
+import { directivity } from "./directivity.js";
 import { edgeTaper } from "./edge-taper.js";
 import { efficiency } from "./efficiency.js";
 import type { AtAngle, Goal, TargetGoal, Wanted } from "./goal.js";
 import { he11 } from "./he11.js";
 import { maxLength } from "./max-length.js";
 import { maxRadius } from "./max-radius.js";
+import { otherModes } from "./other-modes.js";
 import { phaseCenterDrift } from "./phase-center-drift.js";
 import { s11 } from "./s11.js";
 import { sidelobe } from "./sidelobe.js";
@@ -15,12 +20,17 @@ import { waistRadius } from "./waist-radius.js";
 export const GOALS = {
   efficiency,
   he11,
+  apertureEfficiency,
   s11,
+  otherModes,
+  directivity,
   sidelobe,
   crossPolar,
   waistRadius,
   waistPosition,
   edgeTaper,
+  beamwidth,
+  axisDip,
   phaseCenterDrift,
   maxLength,
   maxRadius,

@@ -12,7 +12,7 @@ export const s11: LimitGoal = {
     label: "S11, at most",
   },
   bound: "most",
-  usual: -20,
+  usual: () => -20,
   read: (point) => point.s11.dB,
   terms: ({ outlet }, wanted) => [partsOf(at(outlet.reflected, 0), 1 / amplitudeOfLevel(wanted))],
   budget: (worst) => 20 * Math.log10(amplitudeOfLevel(worst) + 0.01),

@@ -3,7 +3,7 @@ import { brief } from "../base/numbers.js";
 import type { GoalField } from "./goal.js";
 
 export interface Unit {
-  readonly symbol: "%" | "dB" | "mm" | "°";
+  readonly symbol: "%" | "dB" | "dBi" | "mm" | "°";
   text(value: number): string;
   limitText(limit: number): string;
   /** A ratio of powers that is 1 at the limit, so that all goals weigh alike. `sense` is 1 for a most and −1 for a least. */
@@ -24,13 +24,16 @@ const SHARE: Unit = {
   tightened: (limit, factor, sense) => 1 - (1 - limit) / factor ** -sense,
 };
 
-const LEVEL: Unit = {
-  symbol: "dB",
-  text: (value) => value.toFixed(1).replace("-0.0", "0.0"),
-  limitText: (limit) => brief(limit, 3),
-  cost: (value, limit, sense) => 10 ** ((sense * (value - limit)) / 10),
-  tightened: (limit, factor, sense) => limit - sense * 10 * Math.log10(factor),
-};
+/** `decadeDb` makes the cost ten times as high. */
+export function levelUnit(decadeDb: number): Unit {
+  return {
+    symbol: "dB",
+    text: (value) => value.toFixed(1).replace("-0.0", "0.0"),
+    limitText: (limit) => brief(limit, 3),
+    cost: (value, limit, sense) => 10 ** ((sense * (value - limit)) / decadeDb),
+    tightened: (limit, factor, sense) => limit - sense * decadeDb * Math.log10(factor),
+  };
+}
 
 const LENGTH: Unit = {
   symbol: "mm",
@@ -40,10 +43,17 @@ const LENGTH: Unit = {
   tightened: (limit, factor, sense) => limit / factor ** (sense / 2),
 };
 
+const ANGLE: Unit = { ...LENGTH, symbol: "°", text: (value) => value.toFixed(1) };
+
 export const UNITS: Readonly<Record<GoalField["kind"], Unit>> = {
   share: SHARE,
-  level: LEVEL,
+  level: levelUnit(10),
   length: LENGTH,
   position: LENGTH,
-  offAxis: { ...LENGTH, symbol: "°", text: (value) => value.toFixed(1) },
+  offAxis: ANGLE,
+  angle: ANGLE,
 };
+
+export function unitOf({ kind, unit }: GoalField): Unit {
+  return unit ?? UNITS[kind];
+}

@@ -1,12 +1,14 @@
 // Every check of a design, in stages. An error ends them, and so hides what the later ones would say.
 import { fileStem } from "../base/file-stem.js";
 import { type Finding, refuses, warning } from "../base/finding.js";
+import { at } from "../base/lists.js";
 import type { Proposing } from "../base/proposal.js";
 import { excerpt } from "../base/text.js";
 import { withAccepted } from "../design/accept.js";
 import { advise } from "../design/advice.js";
 import { checkPort } from "../design/check-port.js";
 import type { Design } from "../design/design.js";
+import { checkGoals } from "../design/goals.js";
 import { type Resolved, resolveDesign } from "../design/resolve.js";
 import { checkBore } from "../horn/check-bore.js";
 import { checkRecipe, checkRingCount } from "../horn/check-recipe.js";
@@ -15,6 +17,7 @@ import type { Horn } from "../horn/horn.js";
 import { checkPlating } from "../horn/plating.js";
 import { ringCounts } from "../horn/walls.js";
 import { checkWall } from "../part/body.js";
+import { checkShadow } from "../part/shadow.js";
 import type { DesignRecord } from "../record/types.js";
 import type { Closure } from "../route/chain.js";
 import { makeWorkpiece, ROUTES } from "../route/index.js";
@@ -44,6 +47,7 @@ function judgeDesign(design: Design, resolveFindings: readonly Finding[]): Judge
     ...checkName(design),
     ...checkRecipe(design),
     ...checkPort(design),
+    ...checkGoals(design),
     ...countFindings,
     ...advise(design, flare + parallel),
   ];
@@ -55,7 +59,8 @@ function judgeDesign(design: Design, resolveFindings: readonly Finding[]): Judge
   const stages = [resolveFindings, ofRecipe, ofBore];
   if (refuses([...ofRecipe, ...ofBore])) return { horn, stages };
   const { workpiece, closure, stages: ofRoute } = makeWorkpiece(design, horn);
-  return { horn, workpiece, closure, stages: [...stages, ...ofRoute] };
+  const ofDish = workpiece ? checkShadow(design, workpiece.body.tube) : [];
+  return { horn, workpiece, closure, stages: [...stages, ...ofRoute.with(-1, [...at(ofRoute, -1), ...ofDish])] };
 }
 
 /** Needs neither the solver nor the route's parts, so it is quick enough to try edits with. */

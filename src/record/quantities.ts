@@ -32,7 +32,8 @@ const WAVELENGTH_SHARE = new RegExp(`^(?:(${NUMBER}) ?)?(?:lambda|λ)(?: ?/ ?(${
 /** For editors, which check a record against the JSON Schema while it is typed. */
 export const LENGTH_PATTERN = String.raw`^\s*(${NUMBER}\s*([mMcCuUµμ]?[mM]|in|mil)?|(${NUMBER}\s*)?([lL]ambda|λ)(\s*/\s*${NUMBER})?)\s*$`;
 export const SHARE_PATTERN = String.raw`^\s*${NUMBER}\s*%?\s*$`;
-export const LEVEL_PATTERN = String.raw`^\s*${NUMBER}\s*([dD][bB])?\s*$`;
+export const LEVEL_PATTERN = String.raw`^\s*${NUMBER}\s*([dD][bB][iI]?)?\s*$`;
+export const ANGLE_PATTERN = String.raw`^\s*${NUMBER}\s*(°|deg|degrees)?\s*$`;
 export const FREQUENCY_PATTERN = String.raw`^\s*${NUMBER}\s*([kKmMgGtT]?[hH][zZ])?\s*$`;
 
 /** One spelling for the micro sign, minus signs and spaces. Superscripts stay, since 10³ is not 103. */
@@ -87,7 +88,12 @@ export function toShare(share: number | string): number {
 
 /** NaN when the text is no level. */
 export function toDb(level: number | string): number {
-  return typeof level === "number" ? level : toNumber(level.replace(/db\s*$/i, ""));
+  return typeof level === "number" ? level : toNumber(level.replace(/dbi?\s*$/i, ""));
+}
+
+/** NaN when the text is no angle. */
+export function toDegrees(angle: number | string): number {
+  return typeof angle === "number" ? angle : toNumber(angle.replace(/(?:[°º]|deg(?:rees?)?)\s*$/i, ""));
 }
 
 /** From the aperture, outward. NaN when the text is no position. */

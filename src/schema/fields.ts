@@ -3,11 +3,13 @@ import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { listWords } from "../base/text.js";
 import {
+  ANGLE_PATTERN,
   FREQUENCY_PATTERN,
   LENGTH_PATTERN,
   LEVEL_PATTERN,
   SHARE_PATTERN,
   toDb,
+  toDegrees,
   toGHz,
   toMm,
   toPositionMm,
@@ -139,6 +141,12 @@ export function angle(meaning: string): Optional<number> {
 
 export function offAxis(meaning: string): Optional<number> {
   return z.number("a plain number of degrees from the axis, from 1 to 85").min(1).max(85).describe(meaning).optional();
+}
+
+export function fullAngle(meaning: string): Optional<number | string> {
+  const expected = "an angle above 0 and up to 180 degrees, such as 30 or 30 deg";
+  const accepts = (value: number | string): boolean => toDegrees(value) > 0 && toDegrees(value) <= 180;
+  return quantity(meaning, expected, ANGLE_PATTERN, accepts, { minimum: 0, maximum: 180 });
 }
 
 export function groupOrNone<Shape extends z.ZodRawShape>(

@@ -1,11 +1,11 @@
 import type * as z from "zod";
 import type { GoalField } from "../goals/goal.js";
 import { goalEntries } from "../goals/index.js";
-import { group, length, level, offAxis, percentage, position } from "./fields.js";
+import { fullAngle, group, length, level, offAxis, percentage, position } from "./fields.js";
 
 function goalField(field: GoalField): z.ZodOptional {
   if (field.kind === "level") return level(field.meaning, field.least, field.most, field.example);
-  return { share: percentage, length, position, offAxis }[field.kind](field.meaning);
+  return { share: percentage, length, position, offAxis, angle: fullAngle }[field.kind](field.meaning);
 }
 
 export const goalsGroup = group(

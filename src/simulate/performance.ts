@@ -7,6 +7,7 @@ import { affordableModes, discretise, fewestModes, type Problem, usualModes, wor
 import { type BandFigures, bandFigures, type ModelName } from "../em/response.js";
 import { type Sample, sampleOf } from "../em/scan.js";
 import { Solver } from "../em/solver.js";
+import { criteriaOf } from "../goals/aims.js";
 import { edgeDegOf } from "../goals/criteria.js";
 import { type Horn, solverModel } from "../horn/horn.js";
 import type { Examination } from "../model/model.js";
@@ -14,7 +15,7 @@ import { bandProbesGHz, nearestPoint } from "../recipe/band.js";
 import { unscannedNote, verdictFindings } from "../verdict/findings.js";
 import { surveyGridGHz } from "../verdict/grid.js";
 import { surveyBand } from "../verdict/survey.js";
-import { type Verdict, verdictCriteria, verdictOf } from "../verdict/verdict.js";
+import { type Verdict, verdictOf } from "../verdict/verdict.js";
 import { chooseModel, namedModel, outsideFindings } from "./whole-model.js";
 
 /** For one frequency: about a third of a second. Fewer modes are used before a horn is given up. */
@@ -67,14 +68,15 @@ export async function solveQuickly(
 
   const { problem, discretisation } = quick;
   const { modeCount } = discretisation;
-  // A transition can reflect more than all the rest, so the cheaper model is no guide to such a horn.
-  const chosen = chooseModel(model, asked ?? (horn.transition ? undefined : "matched"), discretisation, {
+  // A transition can reflect more than all the rest, and chokes and spillover are outside, so the cheaper model is no guide to these.
+  const needsWhole = horn.transition || design.dish || design.chokes.length > 0;
+  const chosen = chooseModel(model, asked ?? (needsWhole ? undefined : "matched"), discretisation, {
     mostSeconds: QUICK_OUTSIDE_SECONDS,
   });
   const solved = await namedModel(chosen.name, model, discretisation);
   const solver = new Solver(solved, discretisation);
   const sampleAt = (frequencyGHz: number): Sample =>
-    sampleOf(solver.solve(frequencyGHz), frequencyGHz, edgeDegOf(verdictCriteria(design, 1)));
+    sampleOf(solver.solve(frequencyGHz), frequencyGHz, edgeDegOf(criteriaOf(design, 1)));
   const known = bandProbesGHz(band).map(sampleAt);
   const { waistRadiusMm } = nearestPoint(
     known.map(({ figures }) => figures),
@@ -85,7 +87,7 @@ export async function solveQuickly(
     model: solved,
     modeCount,
     span: band,
-    criteria: verdictCriteria(design, waistRadiusMm),
+    criteria: criteriaOf(design, waistRadiusMm),
     known,
     // A scan that could not also follow what it finds is not begun.
     mostSolves: affordable > 1.5 * surveyGridGHz({ model: problem.model, span: band }).length ? affordable : 0,

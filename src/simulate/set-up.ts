@@ -64,8 +64,12 @@ export async function setUp(
   const lowestGHz = smallest(frequenciesGHz);
   const finest = discretise(problem, inside.errorEstimate.secondModes);
   const { name, findings } = chooseModel(model, settings.model, finest, { lowestGHz });
-  if (name === "matched") return { ...inside, name, problem, findings };
-  const settled = settledWithRim(model, problem, inside, isFixed);
-  const whole = await namedModel(name, model, discretise(problem, settled.modes), { lowestGHz, afterSolve });
-  return { ...settled, name, problem: { ...problem, model: whole }, findings: outsideFindings(model, whole) };
+  const settled = name === "whole" ? settledWithRim(model, problem, inside, isFixed) : inside;
+  const named = await namedModel(name, model, discretise(problem, settled.modes), { lowestGHz, afterSolve });
+  return {
+    ...settled,
+    name,
+    problem: { ...problem, model: named },
+    findings: [...findings, ...outsideFindings(model, named)],
+  };
 }

@@ -5,10 +5,11 @@ import { listWords } from "../base/text.js";
 import { fillSweep, seedFrequenciesGHz } from "../em/between/fill.js";
 import { ACCURACY, discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
 import { withDampedLoss } from "../em/resonance.js";
-import { bandFigures, type ModelName, type Response } from "../em/response.js";
+import { bandFigures, focusIn, type ModelName, type Response } from "../em/response.js";
 import { frequencyOf, type Sample, sampleOf } from "../em/scan.js";
 import { Solver, type SolverModel } from "../em/solver.js";
 import type { SweptPoint } from "../em/sweep-task.js";
+import { criteriaOf } from "../goals/aims.js";
 import { edgeDegOf } from "../goals/criteria.js";
 import type { Model } from "../model/model.js";
 import { inBand, nearestPoint, spanOf } from "../recipe/band.js";
@@ -17,7 +18,7 @@ import { withSweep } from "../threads/sweep.js";
 import { unscannedNote, verdictFindings } from "../verdict/findings.js";
 import { firstFrequenciesGHz } from "../verdict/grid.js";
 import { surveyBand } from "../verdict/survey.js";
-import { type Verdict, verdictCriteria, verdictOf } from "../verdict/verdict.js";
+import { type Verdict, verdictOf } from "../verdict/verdict.js";
 import { breakdownFindings, powerFigures } from "./high-power.js";
 import { setUp } from "./set-up.js";
 import { sweptGHz } from "./swept.js";
@@ -130,7 +131,7 @@ export async function simulateModel(
     ),
   );
   const discretisation = discretise(problem, modes);
-  const edgeDeg = edgeDegOf(verdictCriteria(design, 1));
+  const edgeDeg = edgeDegOf(criteriaOf(design, 1));
   let kept: Solver | undefined;
   const solver = (): Solver => {
     kept ??= new Solver(problem.model, discretisation);
@@ -155,7 +156,7 @@ export async function simulateModel(
       model: problem.model,
       modeCount: modes,
       span,
-      criteria: verdictCriteria(
+      criteria: criteriaOf(
         design,
         nearestPoint(
           known.map(({ point }) => point),
@@ -191,7 +192,17 @@ export async function simulateModel(
         );
   const band = survey ? bandFigures(survey.points) : null;
   return {
-    response: { name: design.name, model: name, modes, errorEstimate, band, power, solvedCount: swept.length, points },
+    response: {
+      name: design.name,
+      model: name,
+      modes,
+      errorEstimate,
+      band,
+      ...focusIn(problem.model),
+      power,
+      solvedCount: swept.length,
+      points,
+    },
     verdict,
     findings: [
       ...verdictFindings(model, verdict, name),

@@ -18,6 +18,7 @@ import { HEADROOM, Solver, type SolverModel } from "../em/solver.js";
 import { solverModel } from "../horn/horn.js";
 import { roundOutline } from "../part/round-outline.js";
 import type { Workpiece } from "../route/route.js";
+import { withDish } from "./focus.js";
 
 type Whole = Pick<Workpiece, "design" | "horn" | "body">;
 type Settled = ReturnType<typeof settleModes>;
@@ -60,8 +61,7 @@ export function chooseModel(
     findings: [note("outside-not-solved", "", `${reason}, so the matched model was used`, remedy)],
   });
   const obstacle = asked === "matched" ? undefined : wholeObstacle(whole, discretisation);
-  const remedy =
-    "make the body smaller or the top frequency lower; output: guide solves the feed and the bore without the outside";
+  const remedy = "make the body smaller or the top frequency lower";
   if (obstacle && asked) refuse("too-large-to-solve", obstacle, `use --model matched, or ${remedy}`);
   if (obstacle) return givenWay(obstacle, hasKernels() ? remedy : "");
   const seconds = asked ? 0 : outsideSeconds(whole, discretisation, lowestGHz);
@@ -121,7 +121,7 @@ export async function namedModel(
 ): Promise<SolverModel> {
   const { design, horn } = whole;
   const { bore, wall } = solverModel(design, horn);
-  if (name === "matched") return { bore, wall };
+  if (name === "matched") return withDish({ bore, wall }, whole, discretisation);
   const closed = {
     bore,
     wall: wall && { ...wall, roughnessMm: design.fabrication.roughnessMm },
@@ -130,6 +130,8 @@ export async function namedModel(
   if (design.output === "guide") return closed;
   const problem = outsideProblem(whole, discretisation, reach * discretisation.topGHz);
   const typical = vectorOf(apertureVoltages(new Solver({ bore }, discretisation).solve(design.band.centerGHz)));
-  const outside = await fitOutside(problem, lowestGHz / reach, withModeCount(typical, problem.modeCount), afterSolve);
-  return { ...closed, outside, outsideProblem: problem };
+  // The focus is the whole band's, whatever part of it is swept.
+  const fromGHz = (design.dish ? Math.min(lowestGHz, design.band.minGHz) : lowestGHz) / reach;
+  const outside = await fitOutside(problem, fromGHz, withModeCount(typical, problem.modeCount), afterSolve);
+  return withDish({ ...closed, outside, outsideProblem: problem }, whole, discretisation);
 }

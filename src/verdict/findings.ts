@@ -3,9 +3,17 @@ import { type Finding, note, warning } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import { brief } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
-import { beamAdvice, matchAdvice, waistAdvice } from "../design/performance-advice.js";
+import {
+  beamAdvice,
+  dipAdvice,
+  dishAdvice,
+  matchAdvice,
+  purityAdvice,
+  waistAdvice,
+} from "../design/performance-advice.js";
 import type { ModelName } from "../em/response.js";
-import { figureText, unmetText } from "../goals/wording.js";
+import { GOALS, type GoalName } from "../goals/index.js";
+import { figureText, goalText, limitText, unmetText } from "../goals/wording.js";
 import { wavelengthMm } from "../recipe/formulas.js";
 import { NEAR_HALF_WIDTHS, resonanceFindings } from "./resonances.js";
 import { type Judged, leading, type Subject, type Verdict } from "./verdict.js";
@@ -13,7 +21,25 @@ import { type Judged, leading, type Subject, type Verdict } from "./verdict.js";
 const SOLVE_WHOLE = "--model whole includes it, unless the outside is too large to solve";
 const IMPROVE = "hornsmith optimize improves it";
 
-export const UNMET_CODES = ["goal-unmet", "waist-missed", "poor-match", "poor-efficiency"];
+/** For each requirement that stands in where the record is silent. */
+const SILENT_UNMET: Partial<Record<GoalName, { code: string; advise: typeof matchAdvice; otherwise?: string }>> = {
+  s11: { code: "poor-match", advise: matchAdvice },
+  otherModes: { code: "poor-match", advise: matchAdvice },
+  efficiency: {
+    code: "poor-efficiency",
+    advise: beamAdvice,
+    otherwise: "or, if no Gaussian beam is wanted, give the goal that is",
+  },
+  he11: { code: "poor-efficiency", advise: purityAdvice, otherwise: "or give a goals.he11 that will do" },
+  apertureEfficiency: {
+    code: "poor-efficiency",
+    advise: dishAdvice,
+    otherwise: "or give a goals.apertureEfficiency that will do",
+  },
+  axisDip: { code: "dip-on-axis", advise: dipAdvice, otherwise: "or give a goals.axisDip that allows it" },
+};
+
+export const UNMET_CODES = ["goal-unmet", "waist-missed", "poor-match", "poor-efficiency", "dip-on-axis"];
 
 function unmetFinding(design: Design, { resonances }: Verdict, judged: Judged, remedy: string): Finding {
   const { goal, value, wanted, frequencyGHz = Number.NaN, onlyGHz, isDefault } = judged;
@@ -28,24 +54,12 @@ function unmetFinding(design: Design, { resonances }: Verdict, judged: Judged, r
         : "";
     return warning(code, path, message, first + advice);
   };
-  if (isDefault && goal === "s11") {
-    const { path, remedy: advice } = matchAdvice(design);
-    return unmet(
-      "poor-match",
-      path,
-      `S11 is ${figureText(goal, value)}${where}, above ${wanted} dB`,
-      `${advice}; ${IMPROVE}`,
-    );
-  }
-  if (isDefault) {
-    const { path, remedy: advice } = beamAdvice(design);
-    const message = `the efficiency is ${figureText(goal, value)}${where}, below ${100 * wanted} %`;
-    return unmet(
-      "poor-efficiency",
-      path,
-      message,
-      `${advice}; ${IMPROVE}; or, if no Gaussian beam is wanted, give the goal that is`,
-    );
+  const silent = isDefault && SILENT_UNMET[goal];
+  if (silent) {
+    const { path, remedy: advice } = silent.advise(design);
+    const limit = `${GOALS[goal].bound === "least" ? "below" : "above"} ${limitText(goal, wanted)}`;
+    const message = `${goal === "s11" ? "" : "the "}${goalText(judged)} is ${figureText(goal, value)}${where}, ${limit}`;
+    return unmet(silent.code, path, message, [advice, IMPROVE, silent.otherwise ?? []].flat().join("; "));
   }
   const message = unmetText(judged, "is", value, where);
   if (!design.goals[goal]?.isImplied) return unmet("goal-unmet", `goals.${goal}`, message, remedy);
@@ -58,10 +72,12 @@ function unmetFinding(design: Design, { resonances }: Verdict, judged: Judged, r
 function modelCaveats({ design, horn }: Subject): Finding[] {
   const across = (2 * at(horn.bore, -1).endRadiusMm) / wavelengthMm(design.band.centerGHz);
   const small = `the aperture is only ${brief(across, 2)}λ across, so the echo from its rim, which the matched model leaves out, may be larger than the S11 shown, and the efficiency may be off by some per cent`;
+  const chokes = "the matched model leaves out the chokes, so these are the figures of the bare bore";
   const feed =
     "the rectangular feed and its transition are outside the matched model, which has round guide in their place; their own reflection adds to S11";
   return [
     ...(horn.transition ? [note("transition-not-modelled", "feed.waveguide", feed, SOLVE_WHOLE)] : []),
+    ...(design.chokes.length > 0 ? [warning("chokes-not-modelled", "chokes", chokes, SOLVE_WHOLE)] : []),
     ...(across < 3 && design.output !== "guide"
       ? [warning("small-aperture", "profile.apertureRadius", small, SOLVE_WHOLE)]
       : []),

@@ -2,6 +2,7 @@
 import { at, neighbours } from "../base/lists.js";
 import { type Figures, figuresOf, fitField } from "../em/figures.js";
 import { type DampedPole, damped, type Peak, peaksIn, poleAt, withDamping } from "../em/resonance.js";
+import { type Focus, focusIn } from "../em/response.js";
 import { followResonances, frequencyOf, inOrder, type Sample } from "../em/scan.js";
 import type { Solver } from "../em/solver.js";
 import { equivalentConductivity } from "../em/surface-impedance.js";
@@ -40,6 +41,7 @@ export interface Survey {
   readonly resonances: readonly Resonance[];
   /** Also those too faint to report. */
   readonly poles: readonly DampedPole[];
+  readonly focus?: Focus;
 }
 
 function watchedOf({ criteria, within = { s11: 2e-4, efficiency: 2e-5 } }: Surveying): Watched[] {
@@ -161,5 +163,6 @@ export async function surveyBand(surveying: Surveying): Promise<Survey> {
     isScanned,
     resonances: resonances.filter(isWorthTelling),
     poles: found.flat().flatMap(({ pole }) => pole ?? []),
+    ...focusIn(model),
   };
 }

@@ -1,9 +1,10 @@
 import { at } from "../base/lists.js";
-import { brief } from "../base/numbers.js";
+import { brief, mm } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
-import type { ModelName } from "../em/response.js";
-import { type Criterion, goalOf, judge, type Requirement, requirementOf, statedCriteria } from "../goals/criteria.js";
+import type { Focus, ModelName } from "../em/response.js";
+import { criteriaOf } from "../goals/aims.js";
+import { judge, type Requirement, requirementOf } from "../goals/criteria.js";
 import { GOALS, goalEntries } from "../goals/index.js";
 import { figureText, goalText, wantedText } from "../goals/wording.js";
 import { type Horn, radiusOverSlotsMm } from "../horn/horn.js";
@@ -28,6 +29,8 @@ export interface Verdict {
   /** All this in a few sentences. */
   readonly text: string;
   readonly goals: readonly Judged[];
+  /** With a dish: where its focus was taken to lie. */
+  readonly focus?: Focus;
   /** What it rests on. */
   readonly model: ModelName;
   readonly minGHz: number;
@@ -43,22 +46,12 @@ export interface Subject {
   readonly horn: Horn;
 }
 
-/** The record's goals, and the usual limits that none of them stands in for. */
-export function verdictCriteria(design: Design, ownWaistMm: number): Criterion[] {
-  const stated = statedCriteria(design, ownWaistMm);
-  const covered = stated.flatMap((criterion) => [criterion.goal, goalOf(criterion).replaces, goalOf(criterion).waives]);
-  const usual = goalEntries().flatMap(([name, goal]) =>
-    "usual" in goal && goal.usual !== undefined && !covered.includes(name)
-      ? { goal: name, wanted: goal.usual, isDefault: true }
-      : [],
-  );
-  return [...stated, ...usual];
-}
+export const verdictCriteria = criteriaOf;
 
 function judgedGoals({ design, horn }: Subject, { points }: Pick<Survey, "points">): Judged[] {
   const center = nearestPoint(points, centerInBandGHz(design.band));
   // A target at the centre says nothing of a sweep that misses the centre.
-  const criteria = verdictCriteria(design, center.waistRadiusMm).filter(
+  const criteria = criteriaOf(design, center.waistRadiusMm).filter(
     ({ onlyGHz }) => onlyGHz === undefined || Math.abs(center.frequencyGHz / onlyGHz - 1) < 0.01,
   );
   const figures = criteria.map((criterion): Judged => {
@@ -90,7 +83,9 @@ export function leading(goals: readonly Judged[]): Judged[] {
 }
 
 function figuresText(goals: readonly Judged[]): string {
-  const ordered = leading(goals).sort((a, b) => Number(b.goal === "s11") - Number(a.goal === "s11"));
+  const ordered = leading(goals)
+    .filter(({ goal, isDefault, met }) => !(goal === "axisDip" && isDefault && met))
+    .sort((a, b) => Number(b.goal === "s11") - Number(a.goal === "s11"));
   return ordered
     .map((each) => {
       const goal = GOALS[each.goal];
@@ -129,26 +124,35 @@ function basisText({ points, isScanned, resonances }: Omit<Survey, "lossless" | 
   return `It rests on ${span}${isWhole ? "" : ", which is only part of the band"}; the scan ${found}${beyond}.`;
 }
 
+export function focusText({ fromApertureMm }: Focus): string {
+  if (fromApertureMm === 0) return "the focus in the aperture's plane";
+  return `the focus ${mm(Math.abs(fromApertureMm))} ${fromApertureMm < 0 ? "inside" : "in front of"} the aperture`;
+}
+
 function covers(points: Survey["points"], { minGHz, maxGHz }: Band): boolean {
   return at(points, 0).frequencyGHz <= minGHz * (1 + 1e-9) && at(points, -1).frequencyGHz >= maxGHz * (1 - 1e-9);
 }
 
-const MODEL_TEXT: Readonly<Record<ModelName, string>> = {
-  whole: "The whole horn was solved.",
-  matched: "The matched model was used, which leaves out the rim and the outside.",
-};
+function modelText({ design, horn }: Subject, model: ModelName): string {
+  if (design.output === "guide" && (model === "whole" || !horn.transition))
+    return "It was solved into a matched guide.";
+  if (model === "whole") return "The whole horn was solved.";
+  const outside = design.chokes.length > 0 ? "the rim, the chokes and the outside" : "the rim and the outside";
+  return `The matched model was used, which leaves out ${design.output === "guide" ? "the transition" : outside}.`;
+}
 
 /** The survey has at least one point, and all lie in the band. */
 export function verdictOf(subject: Subject, survey: Omit<Survey, "lossless" | "poles">, model: ModelName): Verdict {
-  const { points, isScanned, resonances } = survey;
+  const { points, isScanned, resonances, focus } = survey;
   const goals = judgedGoals(subject, survey);
   const isWhole = covers(points, subject.design.band);
   const rating = goals.some(({ met }) => !met) ? "poor" : isScanned && isWhole ? "good" : "unproven";
   const opening = { good: "Good in the band", poor: "Poor in the band", unproven: "Not proven over the band" }[rating];
   return {
     rating,
-    text: `${opening}: ${figuresText(goals)}. ${basisText(survey, isWhole)} ${MODEL_TEXT[model]}`,
+    text: `${opening}: ${figuresText(goals)}${focus ? `, with ${focusText(focus)}` : ""}. ${basisText(survey, isWhole)} ${modelText(subject, model)}`,
     goals,
+    ...(focus && { focus }),
     model,
     minGHz: at(points, 0).frequencyGHz,
     maxGHz: at(points, -1).frequencyGHz,

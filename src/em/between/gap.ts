@@ -114,7 +114,7 @@ export function pointsInGap(
     const field = { back: mixed(at(ofField, each), backs), out: mixed(at(ofField, each), outs) };
     const convertedShare = lossOf(({ outlet }) => outlet.convertedShare);
     return pointOf(
-      figuresAt(solutionFrom(chain, frequencyGHz, field, convertedShare)),
+      figuresAt({ ...solutionFrom(chain, frequencyGHz, field, convertedShare), dish: at(nodes, 0).outlet.dish }),
       lossOf(({ point }) => point.wallLossDb),
     );
   });

@@ -3,7 +3,7 @@ import { keysOf } from "../../base/lists.js";
 import type { ExplainedValue } from "../../design/ledger.js";
 import type { GoalField } from "../../goals/goal.js";
 import { goalEntries } from "../../goals/index.js";
-import { UNITS } from "../../goals/units.js";
+import { unitOf } from "../../goals/units.js";
 import { isZincate } from "../../recipe/coatings.js";
 import { FLANGES } from "../../recipe/flanges.js";
 import { METALS } from "../../recipe/metals.js";
@@ -142,8 +142,9 @@ export function fieldGroups(values: readonly ExplainedValue[]): FieldGroup[] {
   ];
 }
 
-function goalField(path: string, { kind, label = path, blank }: GoalField): Field {
-  return { path: `goals.${path}`, label, unit: UNITS[kind].symbol, blank };
+function goalField(path: string, field: GoalField): Field {
+  const { label = path, blank } = field;
+  return { path: `goals.${path}`, label, unit: unitOf(field).symbol, blank };
 }
 
 export const GOAL_FIELDS: readonly Field[] = goalEntries().flatMap(([name, { field, atAngle }]) =>
