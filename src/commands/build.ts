@@ -103,7 +103,7 @@ function fileList(files: BuiltPackage["files"]): string {
 
 function packageText({ name, folder, files, summary, verdict }: BuiltPackage): string {
   const mass = summary.massG === null ? "" : `, ${brief(summary.massG, 3)} g`;
-  const heading = `${oneLine(name)}: ${summary.ringCount} rings, ${mm(summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}${mass}`;
+  const heading = `${oneLine(name)}: ${summary.ringCount} rings, ${mm(summary.overallLengthMm ?? summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}${mass}`;
   return `${heading}\n${verdict ? `${verdict.text}\n` : ""}Wrote to ${folder}\n${fileList(files)}`;
 }
 

@@ -66,7 +66,7 @@ function summaryRows(summary: Summary): string[][] {
         ? `${ringCount}: ${ringCount - parallelRingCount} in the flare, ${parallelRingCount} parallel`
         : `${ringCount}`,
     ],
-    ["overall", `${mm(summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}`],
+    ["overall", `${mm(summary.overallLengthMm ?? summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}`],
     ["bore", `Ø${mm(summary.inputDiameterMm)} at the input, Ø${mm(summary.apertureDiameterMm)} at the aperture`],
     ...(ringCount === 0
       ? []

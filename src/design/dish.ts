@@ -1,7 +1,8 @@
+import { error, type Finding } from "../base/finding.js";
 import { brief } from "../base/numbers.js";
 import { toPositionMm } from "../record/quantities.js";
 import type { DesignRecord } from "../record/types.js";
-import type { Dish } from "./design.js";
+import type { Design, Dish } from "./design.js";
 import type { Ledger } from "./ledger.js";
 
 /** From 136° to the edge down to about 1°, as for `halfAngle`. */
@@ -16,11 +17,7 @@ export function shadowDeg({ fOverD, diameterMm }: Dish, radiusMm: number): numbe
   return fOverD && diameterMm ? halfAngleOfDeg((fOverD * diameterMm) / (2 * radiusMm)) : 0;
 }
 
-export function resolveDish(
-  given: DesignRecord["dish"],
-  ledger: Ledger,
-  output?: DesignRecord["output"],
-): Dish | undefined {
+export function resolveDish(given: DesignRecord["dish"], ledger: Ledger): Dish | undefined {
   if (!given) return undefined;
   const fOverD = ledger.keep("dish.fOverD", given.fOverD);
   const givenDeg = ledger.keep("dish.halfAngle", given.halfAngle);
@@ -29,10 +26,7 @@ export function resolveDish(
   ledger.keep("dish.focus", focusMm, "mm");
   const halfAngleDeg = givenDeg ?? (fOverD && halfAngleOfDeg(fOverD));
   const choose = "give dish.fOverD for a prime focus, or dish.halfAngle for an offset dish or a subreflector";
-  if (output === "guide") {
-    const message = "a horn that feeds a guide lights no dish";
-    ledger.fault("field-does-not-apply", "dish", message, "remove dish, or remove output");
-  } else if (!halfAngleDeg) ledger.fault("missing-field", "dish.fOverD", "nothing says how wide the dish is", choose);
+  if (!halfAngleDeg) ledger.fault("missing-field", "dish.fOverD", "nothing says how wide the dish is", choose);
   else if (fOverD && givenDeg) {
     const message = `dish.fOverD already sets the half angle, to ${brief(halfAngleOfDeg(fOverD), 3)}°`;
     ledger.fault("field-does-not-apply", "dish.halfAngle", message, `${choose}, but not both`);
@@ -44,4 +38,17 @@ export function resolveDish(
     ledger.fault("field-does-not-apply", "dish.diameter", message, "remove it, or give dish.fOverD for dish.halfAngle");
   }
   return halfAngleDeg ? { halfAngleDeg, fOverD, diameterMm, focusMm } : undefined;
+}
+
+export function checkDish({ dish, output }: Design): Finding[] {
+  return dish && output === "guide"
+    ? [
+        error(
+          "field-does-not-apply",
+          "dish",
+          "a horn that feeds a guide lights no dish",
+          "remove dish, or remove output",
+        ),
+      ]
+    : [];
 }

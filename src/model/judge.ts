@@ -8,6 +8,7 @@ import { withAccepted } from "../design/accept.js";
 import { advise } from "../design/advice.js";
 import { checkPort } from "../design/check-port.js";
 import type { Design } from "../design/design.js";
+import { checkDish } from "../design/dish.js";
 import { checkGoals } from "../design/goals.js";
 import { type Resolved, resolveDesign } from "../design/resolve.js";
 import { checkBore } from "../horn/check-bore.js";
@@ -47,6 +48,7 @@ function judgeDesign(design: Design, resolveFindings: readonly Finding[]): Judge
     ...checkName(design),
     ...checkRecipe(design),
     ...checkPort(design),
+    ...checkDish(design),
     ...checkGoals(design),
     ...countFindings,
     ...advise(design, flare + parallel),

@@ -1,5 +1,6 @@
 import { at } from "../base/lists.js";
 import { brief, largest, roundDownTo, roundUpTo, smallest } from "../base/numbers.js";
+import { chokeReach } from "../design/chokes.js";
 import { type Complex, decibels, power } from "../em/complex.js";
 import { diagonalPlane, type PatternSample } from "../em/pattern.js";
 import type { ResponsePoint } from "../em/response.js";
@@ -135,7 +136,7 @@ function sweepPlots(
       curve("Waist", (point) => point.waistZMm),
       ...main("Phase centre", (point) => point.phaseCenterZMm),
       level("Paper's estimate", phaseCenterEstimateZMm),
-      level("Aperture", largest(section.map(({ zMm }) => zMm))),
+      level("Aperture", largest(section.map(({ zMm }) => zMm)) - chokeReach(design).aheadMm),
     ),
     plot(
       "lobes",

@@ -1,6 +1,7 @@
 import { at } from "../base/lists.js";
 import { brief, mm } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
+import { chokeReach } from "../design/chokes.js";
 import type { Design } from "../design/design.js";
 import type { Focus, ModelName } from "../em/response.js";
 import { criteriaOf } from "../goals/aims.js";
@@ -64,10 +65,14 @@ function judgedGoals({ design, horn }: Subject, { points }: Pick<Survey, "points
       met: cost <= 1,
     };
   });
+  const { aheadMm, outwardMm } = chokeReach(design);
   const sizes = goalEntries().flatMap(([name, goal]): Judged[] => {
     const wanted = design.goals[name]?.value;
     if (goal.bound !== "size" || wanted === undefined) return [];
-    const value = goal.read({ lengthMm: boreLengthMm(horn.bore), radiusMm: radiusOverSlotsMm(design, horn) });
+    const value = goal.read({
+      lengthMm: boreLengthMm(horn.bore) + aheadMm,
+      radiusMm: radiusOverSlotsMm(design, horn) + outwardMm,
+    });
     return [{ goal: name, wanted, isDefault: false, value, met: value <= wanted + 1e-9 }];
   });
   return [...figures, ...sizes];
