@@ -10,7 +10,7 @@ export const apertureEfficiency: LimitGoal = {
   bound: "least",
   needs: "dish",
   usual: () => 0.6,
-  read: (point) => point.apertureEfficiency ?? 0,
+  read: (point) => point.apertureEfficiency ?? Number.NaN,
   terms({ aperture, outlet: { dish } }, wanted): number[][] {
     const lost = dish ? dishResiduals(illuminationOf(aperture, dish)) : [1];
     return [lost.map((value) => value / Math.sqrt(1 - wanted))];

@@ -3,6 +3,7 @@ import { LIMITS } from "../base/limits.js";
 import { brief } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import { fillSweep, seedFrequenciesGHz } from "../em/between/fill.js";
+import type { Figures } from "../em/figures.js";
 import { ACCURACY, discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
 import { withDampedLoss } from "../em/resonance.js";
 import { bandFigures, focusIn, type ModelName, type Response } from "../em/response.js";
@@ -49,6 +50,8 @@ export interface Simulation {
   readonly response: Response;
   /** Null when no frequency lies in the band. */
   readonly verdict: Verdict | null;
+  /** All that the verdict rests on. */
+  readonly surveyed: readonly Figures[];
   readonly findings: readonly Finding[];
   /** If any were asked for. */
   readonly farFieldGHz?: readonly number[];
@@ -204,6 +207,7 @@ export async function simulateModel(
       points,
     },
     verdict,
+    surveyed: survey?.points ?? [],
     findings: [
       ...verdictFindings(model, verdict, name),
       ...findings,
