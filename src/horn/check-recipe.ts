@@ -87,7 +87,8 @@ function checkFeed(design: Design): Finding[] {
     const cutOff = cutoffError(design, path, subject, cutMm).map((finding) =>
       withSingleModeRadii(design, finding, "raise band.min"),
     );
-    if (tm11GHz >= design.band.maxGHz || design.band.isAssumed) return cutOff;
+    // A transmission line is oversized on purpose.
+    if (tm11GHz >= design.band.maxGHz || design.band.isAssumed || design.output === "guide") return cutOff;
     const message = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz, inside the band${design.profile.sections ? "" : "; the recipe does not hold there"}`;
     const remedy = `use a radius below ${mm(cutoffRadiusMm(TM11_ROOT, design.band.maxGHz))}${path === "profile" ? " in the table" : ""}, or lower band.max`;
     return [...cutOff, withSingleModeRadii(design, warning("feed-overmoded", path, message, remedy), "lower band.max")];

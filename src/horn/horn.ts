@@ -66,8 +66,8 @@ export function groovesOf({ bore, rings }: Horn): Groove[] {
   });
 }
 
-export function solverModel({ fabrication }: Design, { bore }: Horn): SolverModel {
-  return { bore, wall: fabrication.wall };
+export function solverModel({ fabrication, dish }: Design, { bore }: Horn): SolverModel {
+  return { bore, wall: fabrication.wall, ...(dish && { dish }) };
 }
 
 /** As `goals.maxRadius` means it. */
