@@ -11,6 +11,7 @@ import type { Examination, Model } from "../model/model.js";
 import type { Summary } from "../model/summary.js";
 import { toMm } from "../record/quantities.js";
 import type { Length } from "../record/types.js";
+import { seeksFocus, withFoundFocus } from "../simulate/focus.js";
 import type { QuickPerformance } from "../simulate/performance.js";
 import { solveQuickly } from "../simulate/performance.js";
 import type { Verdict } from "../verdict/verdict.js";
@@ -126,14 +127,16 @@ export const buildCommand: Command<typeof OPTIONS, { packages: BuiltPackage[] }>
     const built: Omit<BuiltPackage, keyof Written>[] = [];
     for (const design of designs) {
       const { input, model } = design;
-      // The files are under way first, so another thread works on them during the solve.
+      const solving = Promise.resolve().then(() => solveQuickly(design, options));
+      // Unless the drawing needs the solver, the files are under way first, so another thread works on them during the solve.
+      const drawn = withFoundFocus(model, seeksFocus(model) ? (await solving).verdict : undefined);
       const [made, { performance, verdict, ...solved }] = await Promise.all([
-        makePackage(model, options, host.platform).catch(
+        makePackage(drawn.model, options, host.platform).catch(
           refusingWith((refused) => [...fromInput(input, refused), ...findings]),
         ),
-        Promise.resolve().then(() => solveQuickly(design, options)),
+        solving,
       ]);
-      const later = [...solved.findings, ...withAccepted(made.findings, model.design)];
+      const later = [...solved.findings, ...drawn.findings, ...withAccepted(made.findings, model.design)];
       const listed = [...design.findings, ...later];
       requests.push({
         out,

@@ -2,9 +2,13 @@ import type { Finding } from "../base/finding.js";
 import { refuses } from "../base/finding.js";
 import { brief, mm } from "../base/numbers.js";
 import { excerpt } from "../base/text.js";
+import type { Design } from "../design/design.js";
 import type { ExplainedValue } from "../design/ledger.js";
+import type { ResponsePoint } from "../em/response.js";
+import { hasWaist, kindOf } from "../goals/aims.js";
 import type { Summary } from "../model/summary.js";
 import type { DesignRecord } from "../record/types.js";
+import { pointRows } from "../report/tables.js";
 import type { RouteVerdict } from "../route/index.js";
 import { routeVerdicts } from "../route/index.js";
 import type { QuickPerformance } from "../simulate/performance.js";
@@ -56,8 +60,9 @@ function valueRow({ path, value, unit, origin, explanation }: ExplainedValue, wa
   ];
 }
 
-function summaryRows(summary: Summary): string[][] {
+function summaryRows(summary: Summary, design: Design): string[][] {
   const { ringCount, parallelRingCount, massG } = summary;
+  const estimate = `about ${brief(summary.phaseCenterEstimateMm, 3)} mm behind the aperture, by the paper's rough rule`;
   return [
     ["wavelength λ", mm(summary.wavelengthMm)],
     [
@@ -67,7 +72,10 @@ function summaryRows(summary: Summary): string[][] {
         : `${ringCount}`,
     ],
     ["overall", `${mm(summary.overallLengthMm ?? summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}`],
-    ["bore", `Ø${mm(summary.inputDiameterMm)} at the input, Ø${mm(summary.apertureDiameterMm)} at the aperture`],
+    [
+      "bore",
+      `Ø${mm(summary.inputDiameterMm)} at the input, Ø${mm(summary.apertureDiameterMm)} at the ${design.output === "guide" ? "output" : "aperture"}`,
+    ],
     ...(ringCount === 0
       ? []
       : [
@@ -78,10 +86,7 @@ function summaryRows(summary: Summary): string[][] {
           ["thinnest tooth", mm(summary.thinnestToothMm)],
         ]),
     ["input cut-off", `TE11 ${brief(summary.te11CutoffGHz)} GHz, TM11 ${brief(summary.tm11CutoffGHz)} GHz`],
-    [
-      "phase centre",
-      `about ${brief(summary.phaseCenterEstimateMm, 3)} mm behind the aperture, by the paper's rough rule`,
-    ],
+    ...(hasWaist(design) ? [["phase centre", estimate]] : []),
     ["metal", `${brief(summary.volumeMm3, 5)} mm³${massG === null ? "" : `, ${brief(massG, 3)} g`}`],
   ];
 }
@@ -92,14 +97,28 @@ function routeRows({ process, obstacles }: RouteVerdict): string[][] {
   return obstacles.map(({ message }, index) => [index === 0 ? process : "", message.replace(/ \(from .*?\)/, "")]);
 }
 
-function checkText({ values, summary, performance, verdict, routes }: CheckResult): string {
-  const design = values
-    ?.filter(({ path }) => path !== "version")
-    .map((value) => valueRow(value, summary?.wavelengthMm));
+function performanceText(
+  { text }: Verdict,
+  { waistRadiusMm }: QuickPerformance,
+  design: Design,
+  points: readonly ResponsePoint[],
+): string {
+  if (kindOf(design) === "gaussian") return `  ${text} The waist is ${brief(waistRadiusMm)} mm.`;
+  // The last column is the wall's loss, which only `simulate` works out.
+  const rows = pointRows(points, design).map((row) => row.slice(0, -1));
+  return `${columns(rows, "right")}\n  ${text}`;
+}
+
+function checkText(
+  { values, summary, performance, verdict, routes }: CheckResult,
+  design?: Design,
+  points: readonly ResponsePoint[] = [],
+): string {
+  const rows = values?.filter(({ path }) => path !== "version").map((value) => valueRow(value, summary?.wavelengthMm));
   const parts = [
-    design && `Design\n${columns(design)}`,
-    summary && `Horn\n${columns(summaryRows(summary))}`,
-    performance && verdict && `Performance\n  ${verdict.text} The waist is ${brief(performance.waistRadiusMm)} mm.`,
+    rows && `Design\n${columns(rows)}`,
+    summary && design && `Horn\n${columns(summaryRows(summary, design))}`,
+    performance && verdict && design && `Performance\n${performanceText(verdict, performance, design, points)}`,
     routes && `Routes (set fabrication.process for remedies)\n${columns(routes.flatMap(routeRows))}`,
   ];
   return parts.filter(Boolean).join("\n\n");
@@ -113,7 +132,7 @@ export const checkCommand: Command<typeof OPTIONS, CheckResult> = {
     const fixing = options.fix ? await fixDesign(options, host) : undefined;
     const examination = fixing?.examination ?? (await readDesign(options, host));
     const { resolved, model } = examination;
-    const { performance, verdict, ...solved } = await solveQuickly(examination, options);
+    const { performance, verdict, points, ...solved } = await solveQuickly(examination, options);
     const findings = fromInput(options, [...examination.findings, ...solved.findings]);
     const result = {
       ok: !refuses(findings, options.strict),
@@ -127,7 +146,10 @@ export const checkCommand: Command<typeof OPTIONS, CheckResult> = {
       findings,
     };
     const text = (): string =>
-      [checkText(result), fixing && fixedText(fixing.fixed, options.file ?? "the record", findings)]
+      [
+        checkText(result, model?.design, points),
+        fixing && fixedText(fixing.fixed, options.file ?? "the record", findings),
+      ]
         .filter(Boolean)
         .join("\n\n");
     return { result, text, saved: fixing?.saved };

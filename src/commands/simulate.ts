@@ -3,9 +3,9 @@ import { refuse, refusingWith } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import type { OutputFile } from "../base/output-file.js";
 import { excerpt, oneLine } from "../base/text.js";
+import type { Design } from "../design/design.js";
 import { checkUnits } from "../design/table.js";
 import type { Response } from "../em/response.js";
-import type { Band } from "../recipe/band.js";
 import { toWatts } from "../record/quantities.js";
 import { accuracyText, pointRows, powerText } from "../report/tables.js";
 import { simulationFiles } from "../simulate/files.js";
@@ -60,13 +60,13 @@ export interface SimulateResult extends Response, Partial<Written> {
   readonly findings: readonly Finding[];
 }
 
-function simulationText(result: SimulateResult, band: Band, withReport: boolean): string {
+function simulationText(result: SimulateResult, design: Design, withReport: boolean): string {
   return [
-    `${oneLine(result.name)}: ${accuracyText(result)}`,
-    columns(pointRows(result.points, band), "right"),
+    `${oneLine(result.name)}: ${accuracyText(result, design)}`,
+    columns(pointRows(result.points, design), "right"),
     ...(result.power ? [powerText(result.power)] : []),
     verdictText(result.verdict),
-    `Wrote ${withReport ? "report.html, its plots, far fields, " : ""}S11 and response.json to ${result.folder}`,
+    `Wrote ${withReport ? `report.html, its plots, ${design.output === "guide" ? "mode content" : "far fields"}, ` : ""}S11 and response.json to ${result.folder}`,
   ].join("\n");
 }
 
@@ -91,6 +91,6 @@ export const simulateCommand: Command<typeof OPTIONS, SimulateResult> = {
     const { response, verdict } = simulation;
     const request = { manifestPath: "simulation-manifest.json", model, findings, verdict, files } as const;
     const outcome = await withFiles({ ...response, verdict }, read.place(findings), request, options, host);
-    return { ...outcome, text: () => simulationText(outcome.result, model.design.band, report) };
+    return { ...outcome, text: () => simulationText(outcome.result, model.design, report) };
   },
 };

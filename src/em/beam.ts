@@ -1,5 +1,6 @@
 // The fundamental Gaussian beam that takes the largest share of the aperture's field, or with the outside of the radiated power.
 import { at, range } from "../base/lists.js";
+import { sum } from "../base/numbers.js";
 import { type Aperture, type ApertureMode, totalIntensity } from "./aperture.js";
 import { bessels, zeroOfJ0 } from "./bessel.js";
 import {
@@ -26,6 +27,8 @@ export interface Beam {
   readonly waistZMm: number;
   /** The shares of HE11, HE12 and HE13 in the same field. */
   readonly hybridShares: readonly number[];
+  /** The share of the field that is not circularly symmetric: all the EH modes. */
+  readonly ehShare: number;
   /** The beam's field on the aperture is exp(−exponent·(r/a)²). */
   readonly exponent: Complex;
 }
@@ -215,14 +218,20 @@ export function fitBeam(aperture: Aperture, near?: Beam): Beam {
   const q = divide(complex((wavenumber * radiusMm ** 2) / 2), complex(-p.im, -p.re));
   const hybridShares = HYBRID_ROOTS.map((root) => {
     const shape = shapeOf(root);
-    const part = samples.reduce((sum, sample, node) => add(sum, scaled(sample, shape[node] as number)), complex(0));
+    const part = samples.reduce((total, sample, node) => add(total, scaled(sample, shape[node] as number)), complex(0));
     return power(part) / (Math.PI * (radiusMm * bessels(root)[1]) ** 2 * total);
   });
+  const symmetric = sum(
+    nodes.map(
+      ({ position, weight }, node) => power(at(samples, node)) / (2 * Math.PI * radiusMm ** 2 * position * weight),
+    ),
+  );
   return {
     gaussicity,
     waistRadiusMm: Math.sqrt((2 * q.im) / wavenumber),
     waistZMm: zMm - q.re,
     hybridShares,
+    ehShare: Math.max(0, 1 - symmetric / total),
     exponent: p,
   };
 }

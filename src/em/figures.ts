@@ -38,6 +38,8 @@ export interface BeamFigures {
     readonly he11: number;
     readonly he12: number;
     readonly he13: number;
+    /** All the EH modes together. Half of their field is cross-polar. */
+    readonly eh: number;
   };
 }
 
@@ -76,7 +78,7 @@ export function figuresOf({ outlet, aperture, beam }: FittedField, edgeDeg?: num
     efficiency: aperture.transmittedPower * gaussicity,
     waistRadiusMm,
     waistZMm,
-    modeContent: { te: shares(true), tm: shares(false), he11, he12, he13 },
+    modeContent: { te: shares(true), tm: shares(false), he11, he12, he13, eh: beam.ehShare },
     ...(outlet.dish && dishFigures(illuminationOf(aperture, outlet.dish))),
     apertureZMm: aperture.zMm,
     edgeTaperDb: edgeDeg === undefined ? [] : edgeTapersDb(aperture, edgeDeg),

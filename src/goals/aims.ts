@@ -14,6 +14,11 @@ export function kindOf({ goals, dish, output }: Aimed): Kind {
   return goalEntries().some(([name, goal]) => goals[name] && "isOfFeed" in goal) ? "feed" : "gaussian";
 }
 
+/** Whether its Gaussian beam is worth showing. */
+export function hasWaist(design: Aimed): boolean {
+  return ["gaussian", "feed"].includes(kindOf(design));
+}
+
 /** The figure that says how good such a horn is. A plain feed has none but its goals. */
 export function mainGoal(design: Aimed): GoalName | undefined {
   return ({ gaussian: "efficiency", feed: undefined, dish: "apertureEfficiency", line: "he11" } as const)[

@@ -4,7 +4,8 @@ import { use } from "echarts/core";
 import { range } from "../base/lists.js";
 import { brief } from "../base/numbers.js";
 import { type Curve, FONT, INK, renderChart } from "./chart.js";
-import { type Plot, patternCurves } from "./plots.js";
+import type { Plot } from "./plot.js";
+import { patternCurves } from "./plots.js";
 import type { Curves } from "./subject.js";
 
 use([PolarComponent]);

@@ -2,9 +2,11 @@
 import { brief } from "../base/numbers.js";
 import { escapeXml } from "../base/text.js";
 import { VERSION } from "../base/version.js";
+import { type Kind, kindOf } from "../goals/aims.js";
 import { percent } from "../goals/wording.js";
 import { verdictText } from "../verdict/verdict.js";
-import { fieldPlots, type Plot, responsePlots } from "./plots.js";
+import type { Plot } from "./plot.js";
+import { fieldPlots, responsePlots } from "./plots.js";
 import { polarPlots } from "./polar.js";
 import type { ReportSubject } from "./subject.js";
 import { accuracyText, hasOutside, pointRows, powerText } from "./tables.js";
@@ -19,8 +21,11 @@ thead { border-bottom: 1px solid #888 } thead tr + tr th { font-weight: normal }
 
 const LOSSLESS =
   "Trapped modes make narrow resonances. The curves are without loss and may miss them, so those in the band are found apart, and marked.";
+const SMOOTH_WALLS =
+  "The walls are perfect conductors and perfectly round. Wall loss is a first-order estimate for smooth metal, and is not part of the efficiency.";
+const PLAIN_DISH =
+  "The dish is a perfect paraboloid in the feed's far field, taken by ray optics. Struts, a subreflector's shadow, diffraction, and what the dish reflects back into the feed are left out.";
 const MATCHED_LIMITS = [
-  "The walls are perfect conductors and perfectly round. Wall loss is a first-order estimate for smooth metal, and is not part of the efficiency.",
   "The aperture continues as a matched guide, so there is no echo from the rim and no current on the outside. simulate --model whole has both.",
   "Levels below −40 dB are the model's, not the horn's: the rim moves cross-polar levels there by up to 6 dB.",
 ];
@@ -29,15 +34,28 @@ const ROUGH_WALLS =
 const STANDS_ALONE =
   "The body stands alone in free space, closed at its input face and without holes. A guide or a mount behind it changes the back lobes.";
 const FEEDS_GUIDE =
-  "The horn feeds a matched guide, so it has no rim and no outside. The beam and the far field are what that guide's modes would radiate, with no echo.";
+  "The last section goes on as a matched guide, so nothing comes back from the line, and the line's own slots are not solved. The feed carries TE11 alone.";
 const FEED_JOINT = "The transition meets the horn in TE11 alone. What it turns into other modes counts as lost.";
 const OUTSIDE_KEY =
   "Gain is the directivity less what is reflected and, where the table gives it, the wall's loss. Cross-pol and Sidelobe are the highest in the forward half, and Back is straight back, all relative to the peak. By Ludwig's third definition, the E and H planes have no cross-polar field, and in the 45° plane the back lobe counts as cross-polar.";
 
-function modelLimits({ response, fields }: ReportSubject): string[] {
-  if (response.model === "matched") return [...MATCHED_LIMITS, LOSSLESS];
-  const end = hasOutside(response.points) ? STANDS_ALONE : FEEDS_GUIDE;
-  return [ROUGH_WALLS, end, ...(fields.inputZMm > 0 ? [FEED_JOINT] : []), LOSSLESS];
+const TABLE_KEYS: Readonly<Partial<Record<Kind, string>>> = {
+  feed: "Widths are full widths at −3 dB.",
+  dish: "The aperture efficiency is the product of the factors beside it: spillover, illumination, phase, polarisation and, with the dish's diameter, blockage. It is a share of the radiated power, so mismatch and wall loss are not in it. Gain is the feed's own.",
+  line: "HE11, HE12, HE13 and EH (all such modes together) are shares of the output's field. TE11 to TM12 split the same output into the modes of a smooth guide. Other modes is the power that is reflected in any but TE11.",
+};
+
+function tableKey({ design, response }: ReportSubject): string {
+  const key = [TABLE_KEYS[kindOf(design)] ?? [], hasOutside(response.points) ? OUTSIDE_KEY : []].flat().join(" ");
+  return key && `\n<p class="quiet">${key}</p>`;
+}
+
+function modelLimits({ design, response, fields }: ReportSubject): string[] {
+  const isLine = kindOf(design) === "line";
+  const more = [...(design.dish ? [PLAIN_DISH] : []), LOSSLESS];
+  if (response.model === "matched") return [SMOOTH_WALLS, ...(isLine ? [FEEDS_GUIDE] : MATCHED_LIMITS), ...more];
+  const end = isLine ? FEEDS_GUIDE : STANDS_ALONE;
+  return [ROUGH_WALLS, end, ...(fields.inputZMm > 0 ? [FEED_JOINT] : []), ...more];
 }
 
 function fieldKey({ fields: { section, inputZMm } }: ReportSubject): string {
@@ -86,6 +104,7 @@ export function reportFiles(subject: ReportSubject): { path: string; text: strin
     ({ severity, message, remedy }) =>
       `<li class="${severity}">${severity}: ${escapeXml(message)}${remedy ? ` (${escapeXml(remedy)})` : ""}</li>`,
   );
+  const atCenter = `\n<h2>Modes and beam widths at ${brief(center.frequencyGHz, 6)} GHz</h2>\n${tableHtml(centerRows(subject))}`;
   const html = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -96,10 +115,8 @@ export function reportFiles(subject: ReportSubject): { path: string; text: strin
 <p class="quiet">Band ${brief(design.band.minGHz, 6)} to ${brief(design.band.maxGHz, 6)} GHz, shaded in the plots. z is measured from the input face.</p>
 <p class="verdict">${escapeXml(verdictText(subject.verdict))}</p>
 ${remarks.length > 0 ? `<ul>${remarks.join("\n")}</ul>` : ""}
-${tableHtml(pointRows(response.points, design.band))}${isOpen ? `\n<p class="quiet">${OUTSIDE_KEY}</p>` : ""}
-${figuresHtml(plots)}
-<h2>Modes and beam widths at ${brief(center.frequencyGHz, 6)} GHz</h2>
-${tableHtml(centerRows(subject))}
+${tableHtml(pointRows(response.points, design))}${tableKey(subject)}
+${figuresHtml(plots)}${kindOf(design) === "line" ? "" : atCenter}
 <h2>Fields</h2>
 ${response.power ? `<p>${escapeXml(powerText(response.power))}</p>` : ""}${fieldKey(subject)}
 ${figuresHtml(fields)}
@@ -107,7 +124,7 @@ ${figuresHtml(fields)}
 <ul>${modelLimits(subject)
     .map((limit) => `<li>${limit}</li>`)
     .join("\n")}</ul>
-<p class="quiet">${isOpen ? "A moment method outside, and mode" : "Mode"} matching with ${accuracyText(response)} Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}.</p>
+<p class="quiet">${isOpen ? "A moment method outside, and mode" : "Mode"} matching with ${accuracyText(response, design)} Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}.</p>
 </html>
 `;
   return [

@@ -1,26 +1,12 @@
 // The figures that the terminal and the report both show.
 import { brief } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
 import type { PowerFigures, Response, ResponsePoint } from "../em/response.js";
-import type { Band } from "../recipe/band.js";
+import { kindOf } from "../goals/aims.js";
 import { nearestPoint } from "../recipe/band.js";
+import { columnsFor } from "./columns.js";
 
 const MOST_ROWS = 9;
-
-const COLUMNS: readonly (readonly [name: string, unit: string, value: (point: ResponsePoint) => string | undefined])[] =
-  [
-    ["Frequency", "GHz", (point) => brief(point.frequencyGHz, 6)],
-    ["S11", "dB", (point) => point.s11.dB.toFixed(1)],
-    ["Efficiency", "%", (point) => (100 * point.efficiency).toFixed(2)],
-    ["Waist", "mm", (point) => point.waistRadiusMm.toPrecision(4)],
-    ["Waist z", "mm", (point) => point.waistZMm.toFixed(2)],
-    ["Phase z", "mm", (point) => point.phaseCenterZMm.toFixed(2)],
-    ["Directivity", "dBi", (point) => point.directivityDbi.toFixed(2)],
-    ["Gain", "dBi", (point) => point.gainDbi.toFixed(2)],
-    ["Cross-pol", "dB", (point) => point.crossPolarDb.toFixed(1)],
-    ["Sidelobe", "dB", (point) => point.sidelobeDb?.toFixed(1)],
-    ["Back", "dB", (point) => point.backLobeDb?.toFixed(1)],
-    ["Loss", "dB", (point) => point.wallLossDb?.toFixed(3)],
-  ];
 
 /** Whether the rim and the outside were solved: in the whole model, unless the horn feeds a guide. */
 export function hasOutside(points: readonly ResponsePoint[]): boolean {
@@ -28,7 +14,8 @@ export function hasOutside(points: readonly ResponsePoint[]): boolean {
 }
 
 /** Names, units, and then a short sweep whole, or of a long one its ends and five frequencies across the band. */
-export function pointRows(points: readonly ResponsePoint[], { minGHz, centerGHz, maxGHz }: Band): string[][] {
+export function pointRows(points: readonly ResponsePoint[], design: Design): string[][] {
+  const { minGHz, centerGHz, maxGHz } = design.band;
   const wanted = [
     0,
     minGHz,
@@ -40,7 +27,7 @@ export function pointRows(points: readonly ResponsePoint[], { minGHz, centerGHz,
   ];
   const chosen = new Set(wanted.map((frequencyGHz) => nearestPoint(points, frequencyGHz)));
   const shown = points.length <= MOST_ROWS ? points : points.filter((point) => chosen.has(point));
-  const columns = COLUMNS.filter(([name]) => hasOutside(points) || !["Gain", "Back"].includes(name));
+  const columns = columnsFor(kindOf(design), points);
   return [
     columns.map(([name]) => name),
     columns.map(([, unit]) => unit),
@@ -48,8 +35,9 @@ export function pointRows(points: readonly ResponsePoint[], { minGHz, centerGHz,
   ];
 }
 
-export function accuracyText({ model, modes, errorEstimate }: Response): string {
-  return `${modes} modes of each kind, in the ${model} model; with ${errorEstimate.secondModes}, at the band's edges and centre, S11 differs by ${brief(errorEstimate.s11, 2)} and Gaussicity by ${brief(errorEstimate.gaussicity, 2)}.`;
+export function accuracyText({ model, modes, errorEstimate }: Response, design: Design): string {
+  const into = kindOf(design) === "line" ? "into a matched guide" : `in the ${model} model`;
+  return `${modes} modes of each kind, ${into}; with ${errorEstimate.secondModes}, at the band's edges and centre, S11 differs by ${brief(errorEstimate.s11, 2)} and Gaussicity by ${brief(errorEstimate.gaussicity, 2)}.`;
 }
 
 export function powerText({

@@ -6,7 +6,9 @@ import { apertureOf } from "../em/aperture.js";
 import { fieldMaps } from "../em/field-maps.js";
 import { patternTo } from "../em/pattern.js";
 import type { Solved } from "../em/solver.js";
+import { dishCsv, modeContentCsv } from "../formats/figure-tables.js";
 import { touchstone } from "../formats/touchstone.js";
+import { kindOf } from "../goals/aims.js";
 import { apertureCsv, beamCsv, openApertureField } from "../handoff/beam-tables.js";
 import { cstFarField, graspCut, hfssFarField, sphereOf } from "../handoff/far-field-files.js";
 import { unplaced } from "../model/manifest.js";
@@ -93,6 +95,9 @@ export async function simulationFiles(
   ];
   if (withReport || simulation.farFieldGHz) texts.push(...farFieldFiles(model, simulation));
   if (withReport) {
+    const kind = kindOf(model.design);
+    if (kind === "dish") texts.push({ path: "aperture-efficiency.csv", text: dishCsv(response.points) });
+    if (kind === "line") texts.push({ path: "mode-content.csv", text: modeContentCsv(response.points) });
     const { reportFiles } = await import("../report/report.js");
     texts.push(...reportFiles(reportSubject(model, simulation, unplaced(findings, model))));
   }

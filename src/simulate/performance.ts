@@ -4,7 +4,7 @@ import type { Design } from "../design/design.js";
 import type { Discretisation } from "../em/chain.js";
 import { type BeamFigures, figuresAt } from "../em/figures.js";
 import { affordableModes, discretise, fewestModes, type Problem, usualModes, workOf } from "../em/mode-count.js";
-import { type BandFigures, bandFigures, type ModelName } from "../em/response.js";
+import { type BandFigures, bandFigures, type ModelName, pointOf, type ResponsePoint } from "../em/response.js";
 import { type Sample, sampleOf } from "../em/scan.js";
 import { Solver } from "../em/solver.js";
 import { criteriaOf } from "../goals/aims.js";
@@ -54,11 +54,11 @@ export function quickPoints(
   return solver && frequenciesGHz.map((frequencyGHz) => figuresAt(solver.solve(frequencyGHz), frequencyGHz));
 }
 
-/** Of an accepted design, unless it is turned off. Where the scan would take too long, it solves the band's edges and centre. */
+/** Of an accepted design, unless it is turned off. Where the scan would take too long, it solves only the band's edges and centre, which are its `points`. */
 export async function solveQuickly(
   { model, locate }: Examination,
   { solve = true, model: asked }: { readonly solve?: boolean; readonly model?: ModelName } = {},
-): Promise<{ performance?: QuickPerformance; verdict?: Verdict; findings: Finding[] }> {
+): Promise<{ performance?: QuickPerformance; verdict?: Verdict; points?: ResponsePoint[]; findings: Finding[] }> {
   if (!model || !solve || model.design.band.isAssumed) return { findings: [] };
   const { design, horn } = model;
   const { band } = design;
@@ -104,6 +104,7 @@ export async function solveQuickly(
   return {
     performance: { ...bandFigures(survey.points), waistRadiusMm },
     verdict,
+    points: known.map(({ figures }) => pointOf(figures)),
     findings: findings.map((finding) => locate?.(finding) ?? finding),
   };
 }

@@ -68,9 +68,20 @@ function unmetFinding(design: Design, { resonances }: Verdict, judged: Judged, r
   return unmet("waist-missed", "beam.waistRadius", message, advice);
 }
 
+const SMALL_APERTURE_WAVELENGTHS = 3;
+
+function apertureWavelengths({ design, horn }: Subject): number {
+  return (2 * at(horn.bore, -1).endRadiusMm) / wavelengthMm(design.band.centerGHz);
+}
+
+/** Whether the matched model's pattern is no guide to the real one. */
+export function isShapedByOutside(subject: Subject): boolean {
+  return subject.design.chokes.length > 0 || apertureWavelengths(subject) < SMALL_APERTURE_WAVELENGTHS;
+}
+
 /** What the matched model leaves out of this horn, which bears on any figure that a command shows. */
 function modelCaveats({ design, horn }: Subject): Finding[] {
-  const across = (2 * at(horn.bore, -1).endRadiusMm) / wavelengthMm(design.band.centerGHz);
+  const across = apertureWavelengths({ design, horn });
   const small = `the aperture is only ${brief(across, 2)}λ across, so the echo from its rim, which the matched model leaves out, may be larger than the S11 shown, and the efficiency may be off by some per cent`;
   const chokes = "the matched model leaves out the chokes, so these are the figures of the bare bore";
   const feed =
@@ -78,7 +89,7 @@ function modelCaveats({ design, horn }: Subject): Finding[] {
   return [
     ...(horn.transition ? [note("transition-not-modelled", "feed.waveguide", feed, SOLVE_WHOLE)] : []),
     ...(design.chokes.length > 0 ? [warning("chokes-not-modelled", "chokes", chokes, SOLVE_WHOLE)] : []),
-    ...(across < 3 && design.output !== "guide"
+    ...(across < SMALL_APERTURE_WAVELENGTHS && design.output !== "guide"
       ? [warning("small-aperture", "profile.apertureRadius", small, SOLVE_WHOLE)]
       : []),
   ];

@@ -6,10 +6,18 @@ import { type Focus, focusIn } from "../em/response.js";
 import { followResonances, frequencyOf, inOrder, type Sample } from "../em/scan.js";
 import type { Solver } from "../em/solver.js";
 import { equivalentConductivity } from "../em/surface-impedance.js";
-import { type Criterion, edgeDegOf, goalOf, judge } from "../goals/criteria.js";
+import { type Criterion, edgeDegOf, goalOf, judge, worstFigure } from "../goals/criteria.js";
 import { inBand } from "../recipe/band.js";
 import { firstFrequenciesGHz, LEAST_STEPS, portCutoffsGHz, type Scanned, surveyGridGHz, withMargins } from "./grid.js";
-import { amplitudeOf, depthOf, isTelling, isWorthTelling, NEAR_HALF_WIDTHS, type Resonance } from "./resonances.js";
+import {
+  amplitudeOf,
+  depthOf,
+  isTelling,
+  isWorthTelling,
+  mainShareOf,
+  NEAR_HALF_WIDTHS,
+  type Resonance,
+} from "./resonances.js";
 import { nextFrequenciesGHz, type Watched } from "./worst-case.js";
 
 /** Of the frequency. A narrower resonance is found, but not its full depth. */
@@ -121,16 +129,20 @@ export async function surveyBand(surveying: Surveying): Promise<Survey> {
       ({ frequencyGHz }) => Math.abs(frequencyGHz - centerGHz) < NEAR_HALF_WIDTHS * halfWidthGHz,
     );
   const inSpan = (view: keyof typeof views): Figures[][] => views[view]().map((run) => inBand(run, span));
+  const main = mainShareOf(criteria);
   const telling = found
     .flat()
     .filter(
       ({ pole, ...peak }) =>
-        isTelling(at(views.lossless(), peak.run), peak) ||
-        (pole && isTelling(at(views.judged(), peak.run), { ...peak, halfWidthGHz: pole.lossyHalfWidthGHz })),
+        isTelling(at(views.lossless(), peak.run), peak, main) ||
+        (pole && isTelling(at(views.judged(), peak.run), { ...peak, halfWidthGHz: pole.lossyHalfWidthGHz }, main)),
     );
 
   const watched = watchedOf(surveying);
-  const roughly = watched.slice(0, 2).map((each, index) => ({ ...each, within: at([2e-3, 1e-4], index) }));
+  const roughly: Watched[] = [
+    { badness: amplitudeOf, within: 2e-3 },
+    { badness: (point) => -worstFigure(main.goal, [point]), within: 1e-4 },
+  ];
   for (let round = 0; round < MOST_ROUNDS && isScanned; round++) {
     const stretches = telling.flatMap(({ pole, ...peak }) => [
       within("lossless", peak, peak.halfWidthGHz),
@@ -149,8 +161,8 @@ export async function surveyBand(surveying: Surveying): Promise<Survey> {
     ({ pole, ...peak }): Resonance => ({
       frequencyGHz: peak.centerGHz,
       isOutside: peak.centerGHz < span.minGHz || peak.centerGHz > span.maxGHz,
-      lossless: depthOf(within("lossless", peak, peak.halfWidthGHz), peak.halfWidthGHz),
-      lossy: pole ? depthOf(within("judged", peak, pole.lossyHalfWidthGHz), pole.lossyHalfWidthGHz) : null,
+      lossless: depthOf(within("lossless", peak, peak.halfWidthGHz), peak.halfWidthGHz, main),
+      lossy: pole ? depthOf(within("judged", peak, pole.lossyHalfWidthGHz), pole.lossyHalfWidthGHz, main) : null,
     }),
   );
   const even = new Set(surveyGridGHz(surveying));
@@ -161,7 +173,7 @@ export async function surveyBand(surveying: Surveying): Promise<Survey> {
     points: inSpan("judged").flat(),
     lossless,
     isScanned,
-    resonances: resonances.filter(isWorthTelling),
+    resonances: resonances.filter((resonance) => isWorthTelling(resonance, main)),
     poles: found.flat().flatMap(({ pole }) => pole ?? []),
     ...focusIn(model),
   };

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { brief } from "../../base/numbers.js";
+import { hasWaist, mainGoal } from "../../goals/aims.js";
 import { percent } from "../../goals/wording.js";
 import { pointRows } from "../../report/tables.js";
 import { verdictText } from "../../verdict/verdict.js";
@@ -7,15 +8,17 @@ import { usePainted } from "./hooks.js";
 import { answer, designKey, field, isStale, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
 
-const FIRST = ["s11", "efficiency", "pattern"];
-const LATER = ["waist", "phase-center", "lobes"];
+const FIRST = ["s11", "efficiency", "pattern", "modes"];
+const LATER = ["directivity", "beam-width", "waist", "phase-center", "lobes"];
 
 export function PinnedNote(): VNode | null {
   if (!pinned.value) return null;
-  const { band, name } = pinned.value.curves.response;
+  const { response, verdict, design } = pinned.value.curves;
+  const { band, name } = response;
+  const main = verdict?.goals.find(({ goal }) => goal === mainGoal(design));
   return (
     <span class="quiet pinned-note">
-      Pinned, in grey: {band && `${band.worstS11Db.toFixed(1)} dB, ${percent(band.worstEfficiency)}, `}
+      Pinned, in grey: {band && `${band.worstS11Db.toFixed(1)} dB, ${percent(main?.value ?? band.worstEfficiency)}, `}
       {name}
     </span>
   );
@@ -38,7 +41,7 @@ export function Status(): VNode {
       <span class="fades" role="status" aria-busy={!own?.isFine}>
         {own &&
           solveFaults.value.length === 0 &&
-          `${verdictText(own.curves.verdict)} Waist ${brief(own.curves.center.waistRadiusMm, 3)} mm.`}
+          `${verdictText(own.curves.verdict)}${hasWaist(own.curves.design) ? ` Waist ${brief(own.curves.center.waistRadiusMm, 3)} mm.` : ""}`}
       </span>
       <span class="quiet state">{state}</span>
     </p>
@@ -70,7 +73,7 @@ export function Response(): VNode {
         )}
         {plots(LATER)}
       </div>
-      {own?.isFine && <Table rows={withUnits(pointRows(own.curves.response.points, own.curves.design.band))} />}
+      {own?.isFine && <Table rows={withUnits(pointRows(own.curves.response.points, own.curves.design))} />}
     </div>
   );
 }

@@ -1,4 +1,5 @@
-import { linePlots, type PlotOptions } from "../../report/plots.js";
+import type { PlotOptions } from "../../report/plot.js";
+import { linePlots } from "../../report/plots.js";
 import type { Curves } from "../../report/subject.js";
 
 export interface Picture {

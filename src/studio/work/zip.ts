@@ -4,6 +4,7 @@ import { utf8 } from "../../base/text.js";
 import { makePackage } from "../../build/package.js";
 import { withAccepted } from "../../design/accept.js";
 import { manifestBytes, manifestEntry } from "../../model/manifest.js";
+import { withFoundFocus } from "../../simulate/focus.js";
 import { solveQuickly } from "../../simulate/performance.js";
 import { accepted } from "./examined.js";
 import { browserPlatform } from "./platform.js";
@@ -12,8 +13,10 @@ import { browserPlatform } from "./platform.js";
 export async function zip(text: string): Promise<{ name: string; bytes: Uint8Array; findings: Finding[] }> {
   const examination = await accepted(text);
   const { model } = examination;
-  const { files, findings } = await makePackage(model, {}, browserPlatform);
   const solved = await solveQuickly(examination);
+  const drawn = withFoundFocus(model, solved.verdict);
+  const { files, ...made } = await makePackage(drawn.model, {}, browserPlatform);
+  const findings = [...drawn.findings, ...made.findings];
   const all = [...examination.findings, ...solved.findings, ...findings];
   const manifest = {
     path: "manifest.json",
