@@ -7,6 +7,7 @@ export const WARNING_CODES = [
   "choke-ring-too-thin",
   "choke-too-deep",
   "choke-too-narrow",
+  "chokes-not-modelled",
   "clamp-blocked",
   "contour-ignored",
   "converter-unfinished",
