@@ -1,10 +1,10 @@
-import { at } from "../base/lists.js";
 import type { OutputFile } from "../base/output-file.js";
 import { textFile } from "../base/output-file.js";
 import { fromDatum } from "../drawing/part-sizes.js";
 import { csv, groovesCsv } from "../formats/csv.js";
 import type { Model } from "../model/model.js";
 import { partVolumeMm3 } from "../part/part.js";
+import type { FaceTool } from "../route/face-grooving.js";
 import type { Plan, StackEntry } from "../route/route.js";
 import type { Tool } from "../route/tools.js";
 import { partPath } from "./deliverables.js";
@@ -38,20 +38,26 @@ function partsListCsv(model: Model, { parts, bought = [] }: Plan): string {
   return csv(Object.fromEntries(keys.map((key) => [key, (row: (typeof rows)[number]) => row[key]])), rows);
 }
 
-/** A blade or a mill comes from the side, so it has no entry face. */
-function toolsCsv({ parts }: Plan): string {
-  return csv<Tool & { id: string }>(
+type ToolRow = Pick<Tool, "widthMm" | "depthMm" | "reachMm"> & Partial<Tool & FaceTool> & { id: string };
+
+/** A blade or a mill comes from the side, so it has no entry face. Only a horn with chokes has the last two columns. */
+function toolsCsv(rows: readonly ToolRow[]): string {
+  return csv<ToolRow>(
     {
       part: (tool) => tool.id,
-      first_ring: (tool) => at(tool.grooves, 0).number,
-      last_ring: (tool) => at(tool.grooves, -1).number,
+      first_ring: (tool) => tool.grooves?.at(0)?.number ?? "",
+      last_ring: (tool) => tool.grooves?.at(-1)?.number ?? "",
       entry_z_mm: (tool) => tool.entryZMm ?? "",
       width_mm: (tool) => tool.widthMm,
       depth_mm: (tool) => tool.depthMm,
       neck_diameter_mm: (tool) => tool.neckMm ?? "",
       reach_mm: (tool) => tool.reachMm,
+      ...(rows.some((tool) => tool.groove) && {
+        choke: (tool) => tool.groove?.number ?? "",
+        first_cut_diameter_mm: (tool) => tool.firstCutDiameterMm ?? "",
+      }),
     },
-    parts.flatMap(({ id, tools = [] }) => tools.map((tool) => ({ ...tool, id }))),
+    rows,
   );
 }
 
@@ -87,7 +93,10 @@ export function routeTables(model: Model): OutputFile[] {
     ];
   });
   const tables: [string, string][] = [["parts/parts-list.csv", partsListCsv(model, plan)], ...grooveTables];
-  if (plan.parts.some(({ tools }) => tools?.length)) tables.push(["parts/tools.csv", toolsCsv(plan)]);
+  const toolRows = plan.parts.flatMap(({ id, tools = [], faceTools = [] }) =>
+    [...tools, ...faceTools].map((tool) => ({ ...tool, id })),
+  );
+  if (toolRows.length > 0) tables.push(["parts/tools.csv", toolsCsv(toolRows)]);
   if (plan.stack) tables.push(["parts/stacking.csv", stackingCsv(plan.stack)]);
   return tables.map(([path, text]) => textFile(path, text));
 }

@@ -35,11 +35,11 @@ function resolveLimits(
 ): ShopLimits {
   const limits = everyLimit(processes);
   const entries = keysOf(limits).map((name) => {
-    const { fallback, isLength } = limits[name];
+    const { fallback, isLength, isOccasional } = limits[name];
     const path = `fabrication.limits.${name}`;
     const own = isLength ? ledger.inMm(given?.[name]) : (given?.[name] as number | undefined);
     const unit = isLength ? "mm" : undefined;
-    const inUse = route && (name in GENERAL_LIMITS || name in route.limits);
+    const inUse = route && !isOccasional && (name in GENERAL_LIMITS || name in route.limits);
     return [
       name,
       inUse ? ledger.settle(path, own, byDefault(fallback), unit) : (ledger.keep(path, own, unit) ?? fallback),

@@ -18,7 +18,7 @@ export function inputEndViews({ drawn, bought }: Items, horn: Tube): View[] {
   const flange = horn.flanges.find(({ faceZMm }) => faceZMm === 0);
   const axial = bought.filter(({ pieces }) => at(pieces, 0).axis === "z");
   if (!flange && axial.length === 0) return [];
-  const radiusMm = widestMm(horn.outside);
+  const radiusMm = Math.max(widestMm(horn.outside), horn.chokes?.radiusMm ?? 0);
   const { side, bossHeight, bossDiameter = 0, rimDiameter = 0 } = flange?.design.figures ?? {};
   const stepsMm = [
     ...(bossHeight ? [bossDiameter / 2, rimDiameter / 2] : []),

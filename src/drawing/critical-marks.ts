@@ -1,3 +1,4 @@
+import { silhouette } from "../part/chokes.js";
 import { slice, widestMm } from "../part/walls.js";
 import type { PartView } from "../route/view.js";
 import { ARROW_MM, arrowhead } from "./dimension.js";
@@ -10,7 +11,8 @@ export function criticalMarks({ grooves, tube, style }: PartView, scale: number)
     .filter((groove) => groove.isCritical)
     .flatMap(({ startZMm, endZMm, floorRadiusMm }) => {
       const [x, floorY] = [(scale * (startZMm + endZMm)) / 2, scale * floorRadiusMm];
-      const outsideY = style === "solid" ? floorY : scale * widestMm(slice(tube.outside, startZMm, endZMm));
+      const outsideY =
+        style === "solid" ? floorY : scale * widestMm(slice(silhouette(tube.outside, tube.chokes), startZMm, endZMm));
       const y = Math.max(outsideY + 1.5, floorY + ARROW_MM);
       return [
         arrowhead([x, floorY], [x, y], "DATUMS"),

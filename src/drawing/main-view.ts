@@ -31,6 +31,8 @@ export interface LengthSize {
 export interface MainView {
   readonly title: string;
   readonly outside: readonly PointZR[];
+  /** A point on the axis that is marked, and may lie beyond the part. */
+  readonly reachZMm?: number;
   /** The outer edge of datum A. */
   readonly faceRadiusMm: number;
   shape(scale: number): Figure;
@@ -132,12 +134,12 @@ function datums({ datums: { A, B }, left, outside, faceRadiusMm }: MainView, sca
   ];
 }
 
+function farZMm({ outside, reachZMm = -Infinity }: MainView): number {
+  return Math.max(endOf(outside), reachZMm);
+}
+
 function drawAt(view: MainView, scale: number, title: string): Figure {
-  const [startX, endX, topY] = [
-    startOf(view.outside) * scale,
-    endOf(view.outside) * scale,
-    widestMm(view.outside) * scale,
-  ];
+  const [startX, endX, topY] = [startOf(view.outside) * scale, farZMm(view) * scale, widestMm(view.outside) * scale];
   const right = diameters(view.right, endX, 1, scale);
   let lengths = stackedLengths(view.below, scale, -topY);
   // Text that runs past a short part would meet the diameters there.
@@ -157,7 +159,7 @@ function drawAt(view: MainView, scale: number, title: string): Figure {
 }
 
 export function mainView(view: MainView): View {
-  const size = { widthMm: endOf(view.outside) - startOf(view.outside), heightMm: 2 * widestMm(view.outside) };
+  const size = { widthMm: farZMm(view) - startOf(view.outside), heightMm: 2 * widestMm(view.outside) };
   const leastScale = Math.max(readableScale(size), LEAST_PITCH_ON_PAPER_MM / (view.pitchMm ?? Infinity));
   return { title: view.title, subject: { ...size, leastScale }, draw: (scale, title) => drawAt(view, scale, title) };
 }

@@ -1,18 +1,22 @@
 // The shop drawing of one part, or of the finished horn.
 import { smallest } from "../base/numbers.js";
+import { platingAllowanceMm } from "../horn/plating.js";
+import { silhouette, withChokes } from "../part/chokes.js";
 import { between } from "../part/outline.js";
 import { endOf, widestMm } from "../part/walls.js";
 import type { PartView } from "../route/view.js";
+import { chokeDetails, chokeTables } from "./choke-detail.js";
 import { collarViews } from "./collar-view.js";
 import { criticalMarks } from "./critical-marks.js";
 import { dataTables, tolerancesIn } from "./data-table.js";
 import { axisDatums, datumSocket, hasRectangularPort, holeDatums } from "./datums.js";
 import { faceViews, ringFace } from "./face-view.js";
 import { fitDetail, hasDetail } from "./fit-detail.js";
+import { focusNote, withFocus } from "./focus-mark.js";
 import { grooveDetails } from "./groove-detail.js";
 import { beforePlatingTable, grooveTable } from "./groove-table.js";
 import { layOut } from "./layout.js";
-import { mainView } from "./main-view.js";
+import { type MainView, mainView } from "./main-view.js";
 import { partNotes } from "./part-notes.js";
 import { partShape } from "./part-shape.js";
 import { fromDatum, partSizes } from "./part-sizes.js";
@@ -52,6 +56,12 @@ function exactSizesMm({
     ]),
     ...[...left, ...right].map(({ point }) => 2 * point.rMm),
     ...ordinatesZMm,
+    ...(tube.chokes?.grooves ?? []).flatMap((groove) => [
+      2 * groove.innerRadiusMm,
+      2 * groove.outerRadiusMm,
+      groove.floorZMm,
+      groove.topZMm,
+    ]),
     ...(style === "solid" ? [] : [endOf(tube.outside)]),
     ...(tube.transition ? [2 * tube.transition.halfWidthMm] : []),
     ...tables.flatMap(({ rows }) => rows.flat().filter((value) => typeof value === "number")),
@@ -78,7 +88,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
   const isMandrel = view.style === "solid";
   const sizes = packageSizes(context, exactSizesMm(view), tolerancesMm(view));
   const datums = axisDatums(view);
-  const outline = between(tube.inner, tube.outside);
+  const outline = between(tube.inner, withChokes(tube.outside, tube.chokes));
   const slotDetails = grooveDetails({
     outline,
     grooves,
@@ -89,30 +99,43 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
   });
   const details = [
     ...slotDetails,
+    ...chokeDetails(view, outline),
     ...(view.fits ?? []).filter(hasDetail).map((fit) => fitDetail(fit, outline, sizes, datums)),
   ];
   const hasOwnAxis = datumSocket(view) !== undefined || (view.left.length > 0 && !hasRectangularPort(view));
-  const tables = [...partTables(view), grooveTable(grooves, isMandrel), beforePlatingTable(groovesBeforePlating)];
+  const isCutFromThis = subject.id !== undefined || !context.plan;
+  const tables = [
+    ...chokeTables(view, isCutFromThis ? platingAllowanceMm(design) : 0),
+    ...partTables(view),
+    grooveTable(grooves, isMandrel),
+    beforePlatingTable(groovesBeforePlating),
+  ];
+  const main: MainView = {
+    title: VIEW_TITLES[view.style],
+    outside: silhouette(tube.outside, tube.chokes),
+    faceRadiusMm: datumSocket(view)?.radiusMm ?? widestMm(tube.outside.filter(({ zMm }) => zMm === 0)),
+    pitchMm: smallest(grooves.map((groove) => groove.widthMm + groove.toothWidthMm)),
+    shape: (scale) => [...partShape(view, -view.datumZMm, scale), ...criticalMarks(view, scale)],
+    ...partSizes(view, sizes, tabledIn(view)),
+    datums: {
+      A: { symbol: "flatness", cells: [sizes.atMost(flatnessMm)] },
+      B: hasOwnAxis ? { symbol: "squareness", cells: [`Ø${sizes.atMost(squarenessMm)}`, "A"] } : undefined,
+    },
+    marks: [...details, ...holeMarks(view)],
+  };
+  const [apertureZMm, focusMm] = [endOf(tube.inner), subject.id ? undefined : design.dish?.focusMm];
   const sheets = layOut({
     fields: titleFields(
       context,
       subject,
       !subject.id && (context.plan?.parts.length ?? 0) > 1 ? "Finished assembly" : "Part drawing",
     ),
-    notes: [...partNotes(design, view, sizes), ...closingNotes(context)],
-    mainView: mainView({
-      title: VIEW_TITLES[view.style],
-      outside: tube.outside,
-      faceRadiusMm: datumSocket(view)?.radiusMm ?? widestMm(tube.outside.filter(({ zMm }) => zMm === 0)),
-      pitchMm: smallest(grooves.map((groove) => groove.widthMm + groove.toothWidthMm)),
-      shape: (scale) => [...partShape(view, -view.datumZMm, scale), ...criticalMarks(view, scale)],
-      ...partSizes(view, sizes, tabledIn(view)),
-      datums: {
-        A: { symbol: "flatness", cells: [sizes.atMost(flatnessMm)] },
-        B: hasOwnAxis ? { symbol: "squareness", cells: [`Ø${sizes.atMost(squarenessMm)}`, "A"] } : undefined,
-      },
-      marks: [...details, ...holeMarks(view)],
-    }),
+    notes: [
+      ...partNotes(design, view, sizes),
+      ...(focusMm === undefined ? [] : [focusNote(apertureZMm, focusMm, sizes)]),
+      ...closingNotes(context),
+    ],
+    mainView: mainView(focusMm === undefined ? main : withFocus(main, apertureZMm, focusMm, sizes)),
     views: [
       ...faceViews(placed.tube, { sizes, datums: holeDatums(view), diameterMm }),
       ...(view.style === "tabulated" ? [ringFace(tube)] : []),

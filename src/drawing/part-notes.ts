@@ -1,8 +1,10 @@
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { ringsText } from "../horn/check-bore.js";
+import { platingAllowanceMm } from "../horn/plating.js";
 import type { Sizes } from "../part/sizes.js";
 import type { PartView } from "../route/view.js";
+import { chokeNotes } from "./choke-detail.js";
 import { axisDatums, datumNote, datumSocket } from "./datums.js";
 import { isShownWhole } from "./fit-detail.js";
 import { freeOutside, hasCones } from "./part-sizes.js";
@@ -78,6 +80,7 @@ export function partNotes(design: Design, view: PartView, sizes: Sizes): string[
     standardNote(design),
     datumNote(view),
     ...grooveNotes(view, sizes),
+    ...chokeNotes(view, sizes, platingAllowanceMm(design)),
     ...fitNotes(view, sizes),
     finishNote(view, sizes),
     ...(tube.transition

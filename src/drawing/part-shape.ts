@@ -1,9 +1,10 @@
 // The lines of a part in its main view. Datum A is the plane z = 0.
 import { at } from "../base/lists.js";
-import { crestDiameterMm, type HolePattern, patternsOf, withRecess } from "../part/flange.js";
+import { silhouette, topsZMm } from "../part/chokes.js";
+import { crestDiameterMm, type HolePattern, patternsOf } from "../part/flange.js";
 import type { PointZR } from "../part/outline.js";
-import type { Tube } from "../part/tube.js";
-import { slice } from "../part/walls.js";
+import { outerSurface, type Tube } from "../part/tube.js";
+import { endOf, slice } from "../part/walls.js";
 import { THREADS } from "../recipe/threads.js";
 import { sectionOf } from "../route/horn-view.js";
 import type { CrossHole, PartView } from "../route/view.js";
@@ -97,6 +98,19 @@ function edgeLines(outside: readonly PointZR[], scale: number): Item[] {
   return [...radii].map(([zMm, rMm]) => line("OUTLINE", [zMm * scale, 0], [zMm * scale, -rMm * scale]));
 }
 
+/** Beyond the cut, each choke ring's top shows inward as far as the first taller ring. */
+function ringTopLines({ chokes, inner }: Tube, scale: number): Item[] {
+  if (!chokes) return [];
+  const tops = topsZMm(chokes, endOf(inner));
+  return chokes.grooves.map(({ number, outerRadiusMm, topZMm }) => {
+    const taller = chokes.grooves.slice(0, number).findLast((_, index) => at(tops, index) >= topZMm);
+    return line(
+      "OUTLINE",
+      ...[outerRadiusMm, taller?.innerRadiusMm ?? 0].map((rMm) => onPaper({ zMm: topZMm, rMm }, scale)),
+    );
+  });
+}
+
 /** `view` is already measured from its datum, but for its holes, which `shiftMm` moves there. */
 export function partShape(
   { style, tube, half = 1, crossHoles = [], ordinatesZMm }: PartView,
@@ -106,7 +120,8 @@ export function partShape(
   const outline = sectionOf(tube);
   const layer = outlineLayer(outline, scale);
   const face = outline.map((point) => onPaper(point, scale));
-  const outside = tube.outside.map((point) => onPaper(point, scale));
+  const seen = silhouette(tube.outside, tube.chokes);
+  const outside = seen.map((point) => onPaper(point, scale));
   if (style === "solid") {
     const inner = tube.inner.map((point) => onPaper(point, scale));
     const centreHoles = [inner.slice(0, inner.length / 2), inner.slice(inner.length / 2).reverse()];
@@ -118,11 +133,7 @@ export function partShape(
 
   const ends = [at(tube.inner, 0), at(tube.inner, -1)].map((point) => onPaper(point, scale));
   const upperHoles = holesInPlane(tube, half, shiftMm, scale);
-  const rim = [
-    at(ends, 0),
-    ...withRecess(tube.outside, tube.flanges).map((point) => onPaper(point, scale)),
-    at(ends, 1),
-  ];
+  const rim = [at(ends, 0), ...outerSurface(tube).map((point) => onPaper(point, scale)), at(ends, 1)];
   const upper = [loop(layer, face), line("OUTLINE", ...rim), ...holeLines(upperHoles, 1)];
   if (style === "parting face") {
     return [
@@ -143,7 +154,8 @@ export function partShape(
     ),
     ...upper,
     line("OUTLINE", ...mirrored(outside)),
-    ...edgeLines(tube.outside, scale),
+    ...edgeLines(seen, scale),
+    ...ringTopLines(tube, scale),
     ...[...ends, ...boreEdges.map((point) => onPaper(point, scale))].map(([x, y]) => line("OUTLINE", [x, y], [x, 0])),
   ];
 }

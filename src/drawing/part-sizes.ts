@@ -2,6 +2,7 @@
 
 import { at, neighbours } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
+import { chokesFrom, silhouette } from "../part/chokes.js";
 import type { PointZR } from "../part/outline.js";
 import type { Sizes } from "../part/sizes.js";
 import { ePlaneOutside } from "../part/tube.js";
@@ -22,7 +23,12 @@ export function fromDatum(view: PartView): PartView {
     list.map((groove) => ({ ...groove, startZMm: z(groove.startZMm), endZMm: z(groove.endZMm) }));
   return {
     ...view,
-    tube: { ...view.tube, inner: view.tube.inner.map(point), outside: ePlaneOutside(view.tube).map(point) },
+    tube: {
+      ...view.tube,
+      inner: view.tube.inner.map(point),
+      outside: ePlaneOutside(view.tube).map(point),
+      chokes: view.tube.chokes && chokesFrom(view.tube.chokes, view.datumZMm),
+    },
     left: view.left.map(diameter),
     right: view.right.map(diameter),
     fits: view.fits?.map((fit) => ({ ...fit, freeZMm: z(fit.freeZMm), rootZMm: z(fit.rootZMm) })),
@@ -41,11 +47,11 @@ function unlessTabled(outside: readonly PointZR[], text: string): string {
   return hasCones(outside) ? text.replace(/[^[\] ]+/g, "($&)") : text;
 }
 
-/** The outside without its spigots, which lie at its ends and have their own sizes. */
-export function freeOutside({ tube: { outside }, fits = [] }: PartView): PointZR[] {
+/** The outside without its spigots and its chokes, which lie at its ends and have their own sizes. */
+export function freeOutside({ tube: { outside, chokes }, fits = [] }: PartView): PointZR[] {
   const spigots = fits.filter(({ kind }) => kind === "spigot");
   const rootAt = (zMm: number): number => spigots.find(({ freeZMm }) => freeZMm === zMm)?.rootZMm ?? zMm;
-  return slice(outside, rootAt(startOf(outside)), rootAt(endOf(outside)));
+  return slice(outside, rootAt(startOf(outside)), chokes?.backZMm ?? rootAt(endOf(outside)));
 }
 
 /** A frame goes with the size, unless the fit has a detail of its own. */
@@ -65,7 +71,7 @@ function fitSize(view: PartView, fit: Fit, sizes: Sizes): DiameterSize {
 
 /** Each outer cylinder once, on its nearer side. A flange's are in its face view, and a contour's in its table. */
 function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; right: DiameterSize[] } {
-  const [outside, { flanges }] = [freeOutside(view), view.tube];
+  const [outside, { flanges, chokes }] = [freeOutside(view), view.tube];
   const middleZMm = (startOf(view.tube.outside) + endOf(view.tube.outside)) / 2;
   const inFlange = (zMm: number): boolean =>
     flanges.some(({ wall }) => zMm + view.datumZMm > startOf(wall) && zMm + view.datumZMm < endOf(wall));
@@ -77,7 +83,7 @@ function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; r
     : cylinders;
   const sides = { left: [] as DiameterSize[], right: [] as DiameterSize[] };
   for (const [from, to] of shown.sort(([a], [b]) => a.rMm - b.rMm)) {
-    const isLeft = from.zMm + to.zMm < 2 * middleZMm && shown.length > 1;
+    const isLeft = chokes !== undefined || (from.zMm + to.zMm < 2 * middleZMm && shown.length > 1);
     const point = isLeft ? from : to;
     const isNeck = flanges.some(({ faceZMm, backZMm }) => faceZMm === 0 && backZMm === from.zMm + view.datumZMm);
 
@@ -86,13 +92,17 @@ function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; r
       text: `${unlessTabled(outside, `Ø${sizes.loose(2 * point.rMm)}`)}${isNeck ? " NECK" : ""}`,
     });
   }
+  if (chokes) {
+    const point = { zMm: at(chokes.grooves, -1).topZMm, rMm: chokes.radiusMm };
+    sides.right.push({ point, text: sizes.diameter(point.rMm, view.held.diameterMm) });
+  }
   return sides;
 }
 
 function lengths(view: PartView, sizes: Sizes, tabled: Tabled): LengthSize[] {
   const { tube, ordinatesZMm, style, held, fits = [] } = view;
-  const { outside } = tube;
-  const [startZMm, endZMm] = [startOf(outside), endOf(outside)];
+  const outside = silhouette(tube.outside, tube.chokes);
+  const [startZMm, endZMm] = [startOf(outside), endOf(tube.outside)];
   const lowerEdge = (zMm: number): PointZR => ({
     zMm,
     rMm: -Math.max(0, ...outside.filter((point) => point.zMm === zMm).map((point) => point.rMm)),
@@ -113,14 +123,15 @@ function lengths(view: PartView, sizes: Sizes, tabled: Tabled): LengthSize[] {
   const loose = fits.filter((fit) => !fit.lengthToleranceMm).flatMap(({ freeZMm, rootZMm }) => [freeZMm, rootZMm]);
   const text = (zMm: number): string => {
     if (style === "tabulated") return "T";
-    if (tabled.hasPlane(zMm) || (zMm === endZMm && view.lengthIsReference)) return sizes.reference(zMm);
+    if (tabled.hasPlane(zMm) || zMm > endZMm || (zMm === endZMm && view.lengthIsReference)) return sizes.reference(zMm);
     if (zMm === endZMm && style !== "solid") return sizes.toleranced(zMm, view.lengthToleranceMm ?? held.axialMm);
     if (ordinatesZMm.includes(zMm)) return sizes.toleranced(zMm, held.axialMm);
     const isOfOutside =
       style !== "solid" && steps.includes(zMm) && !tube.flanges.some(({ design }) => design.figures.side);
     return unlessTabled(isOfOutside ? freeOutside(view) : [], sizes.loose(Math.abs(zMm)));
   };
-  const planes = [...new Set([...ordinatesZMm, ...steps, ...recesses, ...loose, endZMm])].filter(
+  const ofChokes = tube.chokes ? [tube.chokes.backZMm, endOf(outside)] : [];
+  const planes = [...new Set([...ordinatesZMm, ...steps, ...recesses, ...loose, ...ofChokes, endZMm])].filter(
     (zMm) => zMm !== 0 && zMm >= startZMm,
   );
   const spanMm = ({ from, to }: LengthSize): number => to.zMm - from.zMm;

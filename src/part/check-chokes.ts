@@ -1,11 +1,12 @@
 // Chokes that no process could make.
-import { error, type Finding } from "../base/finding.js";
+import { error, type Finding, note } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import { largest, mm, roundUpTo } from "../base/numbers.js";
 import { setting } from "../base/proposal.js";
 import { roundedChokes } from "../design/chokes.js";
 import type { Design } from "../design/design.js";
 import { smallestFeatureMm } from "../horn/check-bore.js";
+import { platingAllowanceMm } from "../horn/plating.js";
 import type { Chokes } from "./chokes.js";
 
 function checkOpening({ output, apertureFlange }: Design): Finding[] {
@@ -28,6 +29,10 @@ function checkSizes(design: Design, leastMm: number): Finding[] {
         return error("feature-too-small", `${path}.${key}`, message, "check its unit: a plain number is in mm");
       });
     }
+    if (choke.wallMm - 2 * platingAllowanceMm(design) < leastMm) {
+      const message = `the plating on both sides takes all of this ring's ${mm(choke.wallMm)}`;
+      return [error("feature-too-small", `${path}.wall`, message, "thicken the ring, or make the plating thinner")];
+    }
     const stepMm = (all[index - 1]?.setbackMm ?? 0) - choke.setbackMm;
     if (choke.depthMm - stepMm >= leastMm) return [];
     const inner = index === 0 ? "the aperture" : "the ring inside it";
@@ -39,6 +44,12 @@ function checkSizes(design: Design, leastMm: number): Finding[] {
   });
 }
 
+function checkResolved({ chokes, wavelengthMm }: Design): Finding[] {
+  const index = chokes.findIndex(({ widthMm }) => widthMm < wavelengthMm / 40);
+  const message = "in a groove narrower than λ/40 the solver loses digits: at λ/100, S11 may be off by 0.003";
+  return index < 0 ? [] : [note("choke-barely-resolved", `chokes[${index}].width`, message, "")];
+}
+
 /** `startZMm` is where the plain barrel starts, past any flange and the room for its screws. */
 export function checkChokes(design: Design, { grooves, radiusMm, backZMm }: Chokes, startZMm: number): Finding[] {
   const sizeMm = largest([radiusMm, -backZMm, ...grooves.map(({ topZMm }) => topZMm)]);
@@ -48,7 +59,8 @@ export function checkChokes(design: Design, { grooves, radiusMm, backZMm }: Chok
   }
   const leastMm = smallestFeatureMm(sizeMm);
   const findings = [...checkOpening(design), ...checkSizes(design, leastMm)];
-  if (findings.length > 0 || backZMm >= startZMm + leastMm) return findings;
+  if (findings.length > 0) return findings;
+  if (backZMm >= startZMm + leastMm) return checkResolved(design);
   const obstacle = design.flange ? "into the room for the flange's screws" : "past the input face";
   const message = `the chokes and the plate behind them reach ${mm(Math.max(0, startZMm - backZMm))} ${obstacle}`;
   const length = mm(roundUpTo(design.feed.lengthMm + startZMm - backZMm + 1, 0.1));

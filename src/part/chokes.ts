@@ -4,7 +4,7 @@ import { decimalSum, roundTo, roundUpTo, smallest } from "../base/numbers.js";
 import { roundedChokes } from "../design/chokes.js";
 import type { Design } from "../design/design.js";
 import { type PointZR, straightWall } from "./outline.js";
-import { joined, slice, startOf } from "./walls.js";
+import { endOf, joined, slice, startOf } from "./walls.js";
 
 export interface ChokeGroove {
   readonly number: number;
@@ -41,21 +41,36 @@ export function chokesAround(design: Design, rim: PointZR): Chokes | undefined {
   return { grooves, radiusMm, backZMm: decimalSum(deepestZMm, -backPlateMm(design)) };
 }
 
+/** The aperture's face, and then each ring's top. */
+export function topsZMm({ grooves }: Chokes, apertureZMm: number): number[] {
+  return [apertureZMm, ...grooves.map(({ topZMm }) => topZMm)];
+}
+
 /** The body's outside up to the block, and then round it to the rim's outer corner. Unlike a wall, it turns back. */
 export function withChokes(outside: readonly PointZR[], chokes?: Chokes): readonly PointZR[] {
   if (!chokes) return outside;
   const { grooves, radiusMm, backZMm } = chokes;
-  const topsZMm = [at(outside, -1).zMm, ...grooves.map(({ topZMm }) => topZMm)];
+  const tops = topsZMm(chokes, endOf(outside));
   return joined(
     slice(outside, startOf(outside), backZMm),
-    straightWall(backZMm, at(topsZMm, -1), radiusMm),
+    straightWall(backZMm, at(tops, -1), radiusMm),
     ...grooves
       .toReversed()
       .flatMap(({ number, innerRadiusMm, outerRadiusMm, floorZMm, topZMm }) => [
         straightWall(topZMm, floorZMm, outerRadiusMm),
-        straightWall(floorZMm, at(topsZMm, number - 1), innerRadiusMm),
+        straightWall(floorZMm, at(tops, number - 1), innerRadiusMm),
       ]),
   );
+}
+
+/** The outside as it is seen from the side, where a ring hides those inside it that are no taller. */
+export function silhouette(outside: readonly PointZR[], chokes?: Chokes): readonly PointZR[] {
+  if (!chokes) return outside;
+  const radiiMm = [...chokes.grooves.map(({ innerRadiusMm }) => innerRadiusMm), chokes.radiusMm].reverse();
+  const wall = slice(outside, startOf(outside), chokes.backZMm);
+  for (const [index, zMm] of topsZMm(chokes, endOf(outside)).reverse().entries())
+    if (zMm > endOf(wall)) wall.push(...straightWall(endOf(wall), zMm, at(radiiMm, index)));
+  return wall;
 }
 
 /** With every wall, floor and top moved back into the metal. */
@@ -67,5 +82,14 @@ export function chokesBeforePlating(chokes: Chokes, thicknessMm: number): Chokes
     floorZMm: decimalSum(floorZMm, -thicknessMm),
     topZMm: decimalSum(topZMm, -thicknessMm),
   }));
-  return { ...chokes, grooves };
+  return { ...chokes, grooves, radiusMm: decimalSum(chokes.radiusMm, -thicknessMm) };
+}
+
+export function chokesFrom({ grooves, radiusMm, backZMm }: Chokes, datumZMm: number): Chokes {
+  const z = (zMm: number): number => decimalSum(zMm, -datumZMm);
+  return {
+    grooves: grooves.map((groove) => ({ ...groove, floorZMm: z(groove.floorZMm), topZMm: z(groove.topZMm) })),
+    radiusMm,
+    backZMm: z(backZMm),
+  };
 }

@@ -3,6 +3,8 @@ export interface ShopLimit {
   readonly meaning: string;
   readonly fallback: number;
   readonly isLength?: boolean;
+  /** It bears on few horns, so the resolved record, and with it the design's hash, has it only where it is given. */
+  readonly isOccasional?: boolean;
 }
 
 /** Those that hold without a process too. Each route has more. */

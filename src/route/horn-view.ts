@@ -132,6 +132,11 @@ export function hornView(
   };
 }
 
+/** Leads a list of the surfaces that are plated. */
+export function platedChokes({ chokes }: Tube): string {
+  return chokes ? "the chokes with their rings' tops and sides, " : "";
+}
+
 /** The finished horn's own drawing, which states what its route delivers. */
 export function finishedView(workpiece: Workpiece, closure?: Closure): PartView {
   const { design, grooves, body } = workpiece;
@@ -149,7 +154,7 @@ export function finishedView(workpiece: Workpiece, closure?: Closure): PartView 
         design,
         design.fabrication.isPlatedFirst
           ? "the bore, by way of the mandrel, and both end faces"
-          : "the bore and both end faces",
+          : `${platedChokes(body.tube)}the bore and both end faces`,
       ),
       ...view.notes,
     ],

@@ -10,6 +10,7 @@ import type { GENERAL_LIMITS } from "../recipe/shop-limits.js";
 import type { Closure } from "./chain.js";
 import { checkClosure } from "./check-closure.js";
 import { checkRingRules } from "./check-rings.js";
+import { checkChokeRules } from "./choke-rules.js";
 import { closeChains } from "./close-chains.js";
 import { electroformed } from "./electroformed.js";
 import { printed } from "./printed.js";
@@ -57,8 +58,8 @@ function checkScrewRoom({ body, fabrication: { process } }: Design, leastRadiusM
 /** Said before the body is shaped, since a route's screws may widen the rim, and the chokes with it. */
 function checkMakesChokes(design: Design): Finding[] {
   const route = routeOf(design);
-  if (!route || route.checkChokes || design.chokes.length === 0) return [];
-  const able = PROCESSES.filter((process) => ROUTES[process].checkChokes);
+  if (!route || route.chokeRules || design.chokes.length === 0) return [];
+  const able = PROCESSES.filter((process) => ROUTES[process].chokeRules);
   const message = `the ${design.fabrication.process} route does not make chokes`;
   return [error("choke-not-made", "fabrication.process", message, `use ${listWords(able)}, or remove chokes`)];
 }
@@ -85,7 +86,7 @@ export function makeWorkpiece(
   const ofRoute = checkStock(workpiece);
   if (route)
     ofRoute.push(...checkRingRules(design, cutGrooves(design, horn), route, findsRemedies), ...route.check(workpiece));
-  if (outside.chokes) ofRoute.push(...(route?.checkChokes?.(workpiece, outside.chokes) ?? []));
+  ofRoute.push(...checkChokeRules(design, route?.chokeRules ?? []));
   if (!route || refuses(ofRoute)) return { workpiece, ...staged(ofBody, ofRoute) };
   const closure = closeChains(
     workpiece,

@@ -7,6 +7,7 @@ import { sizesFor } from "../part/sizes.js";
 import { type Tube, tubePart } from "../part/tube.js";
 import { endOf, narrowestMm, slice, startOf, widestMm } from "../part/walls.js";
 import type { Closure, Shifts } from "./chain.js";
+import type { FaceTool } from "./face-grooving.js";
 import { cutPart, latheContour, partName, sectionOf } from "./horn-view.js";
 import { inputFaceShifts, mandrelFor } from "./mandrel.js";
 import { platingNotes } from "./plating-notes.js";
@@ -33,6 +34,7 @@ export interface Turning {
   /** What its bore is called, where it has a second. */
   readonly boreName?: string;
   readonly tools?: readonly Tool[];
+  readonly faceTools?: readonly FaceTool[];
 }
 
 /** An insert's planes are on its mandrel, and its input face is cut from that. */
@@ -42,7 +44,7 @@ export function insertShifts({ design, horn, grooves }: Workpiece): Shifts[] {
 
 function turned(
   workpiece: Workpiece,
-  { id, title, view, cut, tools }: Turning,
+  { id, title, view, cut, tools, faceTools }: Turning,
   plated: string,
   masked?: string,
 ): MadePart {
@@ -64,6 +66,7 @@ function turned(
     shiftsZMm: [0],
     blank,
     tools,
+    faceTools,
     contour: latheContour(part, decimalSum(view.datumZMm, platingAllowanceMm(design))),
     view: { ...view, notes },
   };

@@ -1,6 +1,6 @@
 // Printed whole or as halves, with room for plating and for facing the flange.
 
-import { type Finding, note, warning } from "../base/finding.js";
+import { error, type Finding, note, warning } from "../base/finding.js";
 import { mm, smallest, tidy } from "../base/numbers.js";
 import { proposing, setting } from "../base/proposal.js";
 import type { Design } from "../design/design.js";
@@ -10,10 +10,11 @@ import { sizesFor } from "../part/sizes.js";
 import { withFlangeHoles } from "../part/tube.js";
 import { materialNamed } from "../recipe/materials.js";
 import type { Closure, ErrorSources } from "./chain.js";
+import { type ChokeRule, chokeShares } from "./choke-rules.js";
 import { checkHalves, halvesRadiusMm } from "./clamps.js";
 import { checkLastTooth, checkWallLimit, FACING_LIMITS } from "./common-checks.js";
 import { halvesKit, halvesOffsets } from "./halves.js";
-import { cutPart, cutTube, hornView, sectionOf } from "./horn-view.js";
+import { cutPart, cutTube, hornView, platedChokes, sectionOf } from "./horn-view.js";
 import { platingNotes } from "./plating-notes.js";
 import { relaxLimit } from "./ring-rules.js";
 import type { Kit, Route, Workpiece } from "./route.js";
@@ -22,18 +23,29 @@ function leastRadiusMm(design: Design, horn: Horn): number | undefined {
   return design.fabrication.split ? halvesRadiusMm(design, horn) : undefined;
 }
 
+/** A smooth feed with chokes prints whole, with its aperture up. */
+function printsUpright({ grooves, body }: Workpiece): boolean {
+  return grooves.length === 0 && body.tube.chokes !== undefined;
+}
+
+function checkSplit(workpiece: Workpiece): Finding[] {
+  if (!workpiece.body.tube.chokes) return checkHalves(workpiece);
+  const message = "halves do not have chokes, since their screws would need the room beside the aperture";
+  return [setting(error("choke-not-made", "fabrication.split", message, "set it to false"), false)];
+}
+
 function check(workpiece: Workpiece): Finding[] {
   const { split, limits, tolerances, plating, material } = workpiece.design.fabrication;
   const findings = [
-    ...(split ? checkHalves(workpiece) : []),
+    ...(split ? checkSplit(workpiece) : []),
     ...checkLastTooth(workpiece),
     ...checkWallLimit(workpiece, "printFeature"),
   ];
-  if (!split && limits.overhang < 90) {
+  if (!split && limits.overhang < 90 && !printsUpright(workpiece)) {
     const message = `upright, every tooth is a 90° overhang whose supports cannot come out, and the limit is ${limits.overhang}°`;
     const limit = "for a tilted print or a powder that needs no supports, set fabrication.limits.overhang to 90";
     const finding = warning("overhang", "fabrication.split", message, `set fabrication.split to true; or, ${limit}`);
-    findings.push(setting(finding, true, { limit }));
+    findings.push(workpiece.body.tube.chokes ? { ...finding, remedy: limit } : setting(finding, true, { limit }));
   }
   const key = tolerances.diameterMm < tolerances.axialMm ? "diameter" : "axial";
   const tightestMm = Math.min(tolerances.diameterMm, tolerances.axialMm);
@@ -106,10 +118,16 @@ function kit(workpiece: Workpiece, closure: Closure): Kit {
     });
   }
   const view = hornView(workpiece, closure.onParts, workpiece.body.tube);
-  const tilt =
-    "Tilt the axis by 45° or more: upright, every tooth overhangs, and supports cannot come out of the slots.";
+  const tilt = printsUpright(workpiece)
+    ? "Print with the aperture up, and support the plate behind the chokes from outside."
+    : "Tilt the axis by 45° or more: upright, every tooth overhangs, and supports cannot come out of the slots.";
   const part = cutPart(workpiece, "print", cutTube(workpiece, tube));
-  const allNotes = [...notes, tilt, ...platingNotes(design, "the bore and both end faces"), ...view.notes];
+  const allNotes = [
+    ...notes,
+    tilt,
+    ...platingNotes(design, `${platedChokes(tube)}the bore and both end faces`),
+    ...view.notes,
+  ];
   return {
     parts: [
       {
@@ -136,6 +154,11 @@ const LIMITS = {
   facingStock: { meaning: "Extra length on a printed flange, to be faced off", fallback: 0.3, isLength: true },
 };
 
+const CHOKE_RULES: readonly ChokeRule[] = [
+  { size: "width", limit: "printFeature" },
+  { size: "wall", limit: "printFeature" },
+];
+
 export const printed: Route<typeof LIMITS> = {
   limits: LIMITS,
   fields: ["split"],
@@ -160,6 +183,8 @@ export const printed: Route<typeof LIMITS> = {
       measure: (groove) => groove.widthMm,
     },
   ],
+  chokeRules: CHOKE_RULES,
+  limitShares: (design) => chokeShares(design, CHOKE_RULES),
   check,
   leastRadiusMm,
   errorSources,

@@ -92,6 +92,26 @@ function toolClashes({ parts }: Kit): string[] {
   });
 }
 
+/** With z and r exchanged, the probe gives how far forward the metal reaches between two radii. */
+function faceToolClashes({ parts }: Kit): string[] {
+  return parts.flatMap(({ id, section, faceTools = [] }) => {
+    if (faceTools.length === 0) return [];
+    const probe = probeOf(section.map(({ zMm, rMm }) => ({ zMm: rMm, rMm: zMm })));
+    const frontZMm = (innerMm: number, outerMm: number): number => probe(innerMm, outerMm).outerMm;
+    return faceTools.flatMap(({ groove, widthMm, depthMm, reachMm, firstCutDiameterMm }) => {
+      const { number, innerRadiusMm, outerRadiusMm, floorZMm } = groove;
+      return Object.entries({
+        "first cut": floorZMm - frontZMm(firstCutDiameterMm / 2 - widthMm, firstCutDiameterMm / 2),
+        floor: -Math.abs(floorZMm - frontZMm(innerRadiusMm, outerRadiusMm)),
+        blade: floorZMm + depthMm - frontZMm(innerRadiusMm - 1e-5, outerRadiusMm + 1e-5),
+        holder: floorZMm + reachMm - frontZMm(0, Infinity),
+      })
+        .filter(([, leftMm]) => !(leftMm > -SLACK_MM))
+        .map(([step]) => `the tool for choke ${number} of ${id} clashes with the part (${step})`);
+    });
+  });
+}
+
 function takes(hole: Hole, { axis, startMm }: Fastener): boolean {
   const across = axis === "x" ? ([1, 2] as const) : ([0, 1] as const);
 
@@ -108,7 +128,7 @@ function missedHoles({ parts, bought = [] }: Kit): string[] {
 }
 
 export function proveKit(kit: Kit): Finding[] {
-  return [...toolClashes(kit), ...missedHoles(kit)]
+  return [...toolClashes(kit), ...faceToolClashes(kit), ...missedHoles(kit)]
     .slice(0, 1)
     .map((fault) => error("internal-error", "", `hornsmith failed: ${fault}`, "please report this, with the input"));
 }

@@ -3,11 +3,12 @@ import type { Design } from "../design/design.js";
 import type { ProcessTraits } from "../design/process.js";
 import type { Groove, Horn } from "../horn/horn.js";
 import type { Body } from "../part/body.js";
-import type { Chokes } from "../part/chokes.js";
 import type { Outline } from "../part/outline.js";
 import type { Part } from "../part/part.js";
 import type { Edit } from "../record/edit.js";
 import type { Closure, ErrorSources } from "./chain.js";
+import type { ChokeRule } from "./choke-rules.js";
+import type { FaceTool } from "./face-grooving.js";
 import type { LimitName } from "./index.js";
 import type { RingRule } from "./ring-rules.js";
 import type { Tool } from "./tools.js";
@@ -38,6 +39,7 @@ export interface MadePart {
   /** It serves to make another part, and is absent from the assembly. */
   readonly isTooling?: boolean;
   readonly tools?: readonly Tool[];
+  readonly faceTools?: readonly FaceTool[];
   /** A lathe contour, with its origin on datum A. */
   readonly contour?: { readonly outline: Outline; readonly stage: "finished" | "pre-plate" };
   /** Its own drawing, or the id of the tabulated one that covers it. */
@@ -121,7 +123,7 @@ export interface Route<Limits extends ProcessTraits["limits"] = ProcessTraits["l
   /** For `optimize`: its limits on the whole horn, each as a share that must not pass 1, which move smoothly with the sizes. */
   limitShares?(design: Design, horn: Horn): number[];
   /** Only for a route that makes chokes. */
-  checkChokes?(workpiece: Workpiece, chokes: Chokes): Finding[];
+  readonly chokeRules?: readonly ChokeRule[];
   /** Every other check. */
   check(workpiece: Workpiece): Finding[];
   /** For a route whose screws need a wide cylindrical body. */

@@ -10,10 +10,12 @@ import { sizesFor } from "../part/sizes.js";
 import { endOf, narrowestMm, slice } from "../part/walls.js";
 import type { Edit } from "../record/edit.js";
 import type { Closure, ErrorSources } from "./chain.js";
+import { type ChokeRule, chokeShares } from "./choke-rules.js";
 import { checkMetal, METAL_LIMITS } from "./common-checks.js";
+import { faceGroovingNotes, faceTools, faceToolTable } from "./face-grooving.js";
 import { type Fit, fitBeforePlating, locatingFit } from "./fits.js";
 import { accesses, groovingTools, type Stretch, toolShare } from "./grooving.js";
-import { cutTube, hornView } from "./horn-view.js";
+import { cutTube, hornView, platedChokes } from "./horn-view.js";
 import { insertShifts, latheParts, type Turning } from "./lathe-part.js";
 import { relaxLimit, TOOTH_LIMITS, TOOTH_RULES } from "./ring-rules.js";
 import type { Kit, Route, Workpiece } from "./route.js";
@@ -70,17 +72,20 @@ function section(
     stretch.endZMm,
   );
   const tools = groovingTools(stretch, design.fabrication.limits);
+  const forChokes = faceTools(view.tube);
   const fromSocket = socket && tools.some((tool) => tool.entryZMm === stretch.startZMm);
   const notes = [
     ...(socket ? ["The first slot lies open at A, where the part before this one closes it."] : []),
     ...(fromSocket
       ? ["A tool's L is measured from the face named, so from face A its shank must clear the socket."]
       : []),
+    ...faceGroovingNotes(design, view.tube),
   ];
   return {
     cut: sectionBetween(cutTube(workpiece, body.tube), asCut(socket), asCut(spigot)),
-    platedFaces: `face A and ${spigot ? "the spigot's face" : "the aperture's face"}`,
+    platedFaces: `${platedChokes(view.tube)}face A and ${spigot ? "the spigot's face" : "the aperture's face"}`,
     tools,
+    faceTools: forChokes,
     view: {
       ...view,
       ...(socket && {
@@ -88,7 +93,7 @@ function section(
         held: { ...view.held, flatnessMm: closure.mating.bearingMm },
       }),
       fits: [socket, spigot].flatMap((fit) => fit ?? []),
-      tables: [...(view.tables ?? []), ...toolTable(tools, stretch.startZMm)],
+      tables: [...(view.tables ?? []), ...toolTable(tools, stretch.startZMm), faceToolTable(forChokes)],
       showsToolSketch: tools.length > 0,
       notes: [...view.notes, ...notes],
     },
@@ -141,7 +146,18 @@ const LIMITS = {
   toolClearance: { meaning: "The room that a tool needs to pass a bore", fallback: 0.2, isLength: true },
   toolReach: { meaning: "The most reach over neck: 4 for steel, 6 for carbide, 10 damped", fallback: 6 },
   sections: { meaning: "The most sections that the horn may be turned in", fallback: 1 },
+  faceToolWidth: { meaning: "The narrowest face-grooving tool", fallback: 1, isLength: true, isOccasional: true },
+  chokeAspect: { meaning: "The most height of a choke's wall over its width", fallback: 6, isOccasional: true },
+  chokeRing: { meaning: "The thinnest choke ring", fallback: 0.5, isLength: true, isOccasional: true },
+  chokeRingAspect: { meaning: "The most height of a choke ring over its thickness", fallback: 12, isOccasional: true },
 };
+
+const CHOKE_RULES: readonly ChokeRule[] = [
+  { size: "width", limit: "faceToolWidth" },
+  { size: "width", limit: "chokeAspect", isAspect: true },
+  { size: "wall", limit: "chokeRing" },
+  { size: "wall", limit: "chokeRingAspect", isAspect: true },
+];
 
 export const turned: Route<typeof LIMITS> = {
   limits: LIMITS,
@@ -166,11 +182,14 @@ export const turned: Route<typeof LIMITS> = {
   ],
   limitShares(design, horn): number[] {
     const { limits } = design.fabrication;
-    if (limits.sections > 1 || horn.transition) return [];
-    return accesses(wholeStretch(horn)).map((ways) => smallest(ways.map((way) => toolShare(way, limits))));
+    const slots = limits.sections > 1 || horn.transition ? [] : accesses(wholeStretch(horn));
+    return [
+      ...slots.map((ways) => smallest(ways.map((way) => toolShare(way, limits)))),
+      ...chokeShares(design, CHOKE_RULES),
+    ];
   },
   check: (workpiece) => [...checkReach(workpiece), ...checkSmallestBore(workpiece), ...checkMetal(workpiece)],
-  checkChokes: () => [],
+  chokeRules: CHOKE_RULES,
   methodEdits(workpiece): Edit[] {
     const value = sectionsOf(workpiece).stretches.length - Number(workpiece.horn.transition !== undefined);
     const edit = { path: "fabrication.limits.sections", value, comment: "no tool reaches every slot in fewer" };

@@ -37,9 +37,16 @@ function ringText({
   return `Ring ${number}${isCritical ? " (critical)" : ""} at z ${size(startZMm)}: ${sizes}`;
 }
 
-function hornText({ ringCount, lengthMm, apertureDiameterMm, thinnestToothMm, massG }: Summary): string {
+function hornText({
+  ringCount,
+  lengthMm,
+  overallLengthMm,
+  apertureDiameterMm,
+  thinnestToothMm,
+  massG,
+}: Summary): string {
   const rings = ringCount > 0 ? `${ringCount} rings · thinnest tooth ${brief(thinnestToothMm)} mm` : "Smooth wall";
-  return `${rings} · ${brief(lengthMm, 5)} mm long · aperture Ø${brief(apertureDiameterMm, 5)} mm${massG === null ? "" : ` · ${brief(massG, 3)} g`}`;
+  return `${rings} · ${brief(overallLengthMm ?? lengthMm, 5)} mm long · aperture Ø${brief(apertureDiameterMm, 5)} mm${massG === null ? "" : ` · ${brief(massG, 3)} g`}`;
 }
 
 function ticksMm(mostMm: number, scale: number, gap: number): number[] {
