@@ -31,7 +31,10 @@ export interface OpenEnd extends OpenLoad {
   readonly readings: Matrix;
 }
 
-/** For each amplitude, the reflected ones first: its gradients by the first guide's radius and length, then the second's, and so on. */
+/**
+ * For each amplitude, the reflected ones first: its gradients by the first guide's radius and length, then the second's, and so on,
+ * and then by each pocket's inner radius and length.
+ */
 export type GuideGradients = readonly ComplexVector[];
 
 /** A system just after its solve. */
@@ -76,9 +79,17 @@ function weigh(heap: Float64Array, weights: readonly Weights[], first: ComplexVe
 
 /** Hands each junction's ratio to the two radii that make it. */
 function withoutRatios(chain: Chain, gradients: ComplexVector): ComplexVector {
-  const result = new Float64Array(4 * chain.length);
-  chain.forEach(({ radiusMm }, guide) => {
+  const result = new Float64Array((2 * gradients.length) / 3);
+  let place = chain.length;
+  chain.forEach(({ radiusMm, pocket }, guide) => {
     for (const size of [RADIUS, LENGTH]) addTo(result, 2 * guide + size, entry(gradients, 3 * guide + size));
+    if (pocket) {
+      const inward = scaled(entry(gradients, 3 * place + RATIO), 1 / radiusMm);
+      addTo(result, 2 * guide + RADIUS, subtract(entry(gradients, 3 * place + RADIUS), scaled(inward, pocket.ratio)));
+      addTo(result, 2 * place + RADIUS, inward);
+      addTo(result, 2 * place + LENGTH, entry(gradients, 3 * place + LENGTH));
+      place++;
+    }
     const nextMm = chain[guide + 1]?.radiusMm;
     if (nextMm === undefined) return;
     const ratio = Math.min(radiusMm / nextMm, nextMm / radiusMm);
@@ -114,7 +125,7 @@ function portFacts(
   return {
     guide,
     amplitude: scaled(entry(system.heap, end.voltages / 16 + mode), rootAdmittance),
-    byRatio: end.view.isIdentity ? complex(0) : scaled(entry(voltageGradient(system, end), mode), rootAdmittance),
+    byRatio: end.view.gradientAddress ? scaled(entry(voltageGradient(system, end), mode), rootAdmittance) : complex(0),
     delay: travel(wave, lengthMm),
     growth: ((own.isTe ? 0.5 : -0.5) * rateSlope) / wave.rate,
     lags: [rateSlope * lengthMm, wave.rate],
@@ -126,7 +137,7 @@ function readingFacts({ system, chain, ports }: Solved, readings: Matrix): PortF
   const { end } = at(ports, -1);
   const voltages = system.heap.subarray(end.voltages / 8, end.voltages / 8 + 2 * end.view.modes);
   const amplitudes = applied(readings, voltages);
-  const byRatio = applied(readings, end.view.isIdentity ? voltages.map(() => 0) : voltageGradient(system, end));
+  const byRatio = applied(readings, end.view.gradientAddress ? voltageGradient(system, end) : voltages.map(() => 0));
   return readings.map((_, index) => ({
     guide: chain.length - 1,
     amplitude: entry(amplitudes, index),
@@ -170,16 +181,11 @@ export function guideGradients(solved: Solved, open?: OpenEnd): GuideGradients {
   ];
   const source = at(facts, 0);
   const drive = multiply(complex(0, 2), incident);
-  const weights = currentGradient(
-    system,
-    chain,
-    wavenumberAt(frequencyGHz),
-    scaled(drive, at(ports, 0).rootAdmittance),
-    open,
-  );
+  const weights = currentGradient(system, wavenumberAt(frequencyGHz), scaled(drive, at(ports, 0).rootAdmittance), open);
 
+  const count = chain.length + system.layout.pockets.size;
   const pairOf: PairOf = (currentAt) => {
-    const [first, second] = [new Float64Array(6 * chain.length), new Float64Array(6 * chain.length)];
+    const [first, second] = [new Float64Array(6 * count), new Float64Array(6 * count)];
     excite(currentAt);
     weigh(system.heap, weights, first, second);
     // The source's current follows the feed's admittance.
@@ -201,7 +207,7 @@ export function guideGradients(solved: Solved, open?: OpenEnd): GuideGradients {
       addTo(gradients, 3 * guide + size, scaled(lagging, at(lags, size)));
     }
     const result = withoutRatios(chain, gradients);
-    for (const index of range(2 * chain.length)) {
+    for (const index of range(2 * count)) {
       const { re, im } = multiply(entry(result, index), delay);
       result[2 * index] = re;
       result[2 * index + 1] = im;

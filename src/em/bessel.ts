@@ -14,6 +14,10 @@ function hankel(order: number, x: number, cosine: number, sine: number): number 
   return (even * cosine - odd * sine) / Math.sqrt(Math.PI * x);
 }
 
+function highestOrder(x: number): number {
+  return 2 * Math.ceil(7 + 0.95 * x + Math.sqrt(x));
+}
+
 /** For x ≥ 0, to about 1e-15 absolutely. */
 export function bessels(x: number): Bessels {
   if (x < 1e-5) return [1 - (x * x) / 4, x / 2 - x ** 3 / 16, (x * x) / 8];
@@ -28,7 +32,7 @@ export function bessels(x: number): Bessels {
   let odd = 0;
   let lastEven = 0;
   let total = 0;
-  for (let order = 2 * Math.ceil(7 + 0.95 * x + Math.sqrt(x)); order > 0; order -= 2) {
+  for (let order = highestOrder(x); order > 0; order -= 2) {
     total += 2 * even;
     lastEven = even;
     odd = ((2 * order) / x) * even - odd;
@@ -36,6 +40,29 @@ export function bessels(x: number): Bessels {
   }
   total += even;
   return [even / total, odd / total, lastEven / total];
+}
+
+const EULER_GAMMA = 0.5772156649015329;
+
+/** Y0, Y1 and Y2, for x > 0. */
+export function neumanns(x: number): Bessels {
+  const withSecond = (y0: number, y1: number): Bessels => [y0, y1, (2 * y1) / x - y0];
+  if (x >= ASYMPTOTIC_FROM) {
+    const [cosine, sine] = [Math.cos(x), Math.sin(x)];
+    return withSecond(hankel(0, x, sine - cosine, -sine - cosine), hankel(1, x, -sine - cosine, cosine - sine));
+  }
+  // Neumann's series for Y0 in the even J, and its slope for Y1, over the same recurrence.
+  let [even, odd, total, series, slope] = [1e-150, 0, 0, 0, 0];
+  for (let order = highestOrder(x); order > 0; order -= 2) {
+    const [factor, above] = [(order % 4 ? -2 : 2) / order, odd];
+    total += 2 * even;
+    series += factor * even;
+    odd = ((2 * order) / x) * even - odd;
+    slope += factor * (odd - above);
+    even = ((2 * (order - 1)) / x) * odd - even;
+  }
+  const [logarithm, scale] = [Math.log(x / 2) + EULER_GAMMA, 2 / (Math.PI * (total + even))];
+  return withSecond(scale * (logarithm * even - 2 * series), scale * (logarithm * odd - even / x + slope));
 }
 
 /** The zero that Newton's method reaches from a close guess. */

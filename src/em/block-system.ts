@@ -4,9 +4,11 @@ import { at } from "../base/lists.js";
 import { type BlockLayout, type GuideEnd, layOutBlocks, type Product, type Terms, type View } from "./block-layout.js";
 import type { Block, Fold, Front } from "./block-order.js";
 import type { Chain } from "./chain.js";
+import { coaxialOverlap, coaxialSlopes } from "./coaxial-modes.js";
 import type { Complex } from "./complex.js";
 import type { Kernels } from "./kernels.js";
-import { type Mode, modesOf, overlap } from "./modes.js";
+import { type Mode, overlap } from "./modes.js";
+import { modesIn, pocketModes } from "./pocket.js";
 
 export interface SystemOptions {
   readonly keepsGradients?: boolean;
@@ -18,6 +20,11 @@ export interface SystemOptions {
 
 function matrixOf({ view }: GuideEnd): number {
   return view.isIdentity ? 0 : view.address;
+}
+
+/** For a mode of a guide whose `count` of each kind begin at `first` among a junction's. */
+function unknownOf({ firstTm }: View, first: number, count: number, mode: number): number {
+  return first + (mode < count ? mode : firstTm + mode - count);
 }
 
 export class BlockSystem {
@@ -36,23 +43,34 @@ export class BlockSystem {
   }
 
   private fill(view: View): void {
-    const { address, gradientAddress, isIdentity, modes, firstTm, ratio } = view;
-    if (isIdentity) {
-      for (let mode = 0; mode < modes; mode++) this.heap[address / 8 + (mode & ~3) * modes + 4 * mode + (mode & 3)] = 1;
+    const { address, gradientAddress, firstOwn, modes, firstTm, ratio, pocket } = view;
+    if (firstOwn !== undefined) {
+      for (let mode = 0; mode < modes; mode++) {
+        const column = unknownOf(view, firstOwn, modes / 2, mode);
+        this.heap[address / 8 + (column & ~3) * modes + 4 * mode + (column & 3)] = 1;
+      }
       return;
     }
-    const gradients = gradientAddress ? new Float64Array(2 * firstTm * modes) : undefined;
-    this.pack(address, view, overlap(ratio, firstTm, modes / 2, gradients));
-    if (gradients) this.pack(gradientAddress, view, gradients);
+    const count = firstTm - (pocket?.guide.modeCount ?? 0);
+    const gradients = gradientAddress ? new Float64Array(2 * count * modes) : undefined;
+    this.pack(address, view, overlap(ratio, count, modes / 2, gradients), 0);
+    if (gradients) this.pack(gradientAddress, view, gradients, 0);
+    if (!pocket) return;
+    const { guide } = pocket;
+    this.pack(address, view, coaxialOverlap(guide.ratio, pocketModes(guide), modes / 2), count);
+    if (!gradients) return;
+    const slopes = coaxialSlopes(guide.ratio, guide.modeCount, modes / 2);
+    this.pack(pocket.gradientAddress, view, slopes.overlap, count);
+    this.heap.set(slopes.roots, pocket.rootSlopes / 8);
   }
 
-  private pack(address: number, { modes, firstTm }: View, values: Float64Array): void {
-    const { heap } = this;
-    const columns = 2 * firstTm;
-    for (let mode = 0; mode < modes; mode++) {
-      const row = address / 8 + 4 * mode;
-      for (let column = 0; column < columns; column++)
-        heap[row + (column & ~3) * modes + (column & 3)] = values[mode * columns + column] as number;
+  private pack(address: number, view: View, values: Float64Array, first: number): void {
+    const [{ heap }, { modes }] = [this, view];
+    const columns = values.length / modes;
+    for (let own = 0; own < columns; own++) {
+      const column = unknownOf(view, first, columns / 2, own);
+      const top = address / 8 + (column & ~3) * modes + (column & 3);
+      for (let mode = 0; mode < modes; mode++) heap[top + 4 * mode] = values[mode * columns + own] as number;
     }
   }
 
@@ -61,12 +79,8 @@ export class BlockSystem {
   }
 
   /** Y·cot βl and −Y·csc βl, which are real below cut-off too. A port's propagating modes get `portLoad`·Y in place of jY. */
-  private setTerms(
-    { guide: { radiusMm, lengthMm, modeCount }, isPort, own, mutual }: Terms,
-    wavenumber: number,
-    portLoad: number,
-  ): void {
-    const modes = modesOf(modeCount);
+  private setTerms({ guide, isPort, own, mutual }: Terms, wavenumber: number, portLoad: number): void {
+    const [{ radiusMm, lengthMm, modeCount }, modes] = [guide, modesIn(guide)];
     for (let index = 0; index < modes.length; index++) {
       const cutoff = (modes[index] as Mode).root / radiusMm;
       const square = wavenumber * wavenumber - cutoff * cutoff;
@@ -126,7 +140,9 @@ export class BlockSystem {
     } else this.compute(block, target, stride, adds);
   }
 
-  private pad({ address, stride, junction: { modeCount, size } }: Front): void {
+  /** What a junction's block holds beside its two guides' parts. */
+  private complete({ address, stride, junction: { modeCount, size, pocket } }: Front): void {
+    if (pocket) this.place(pocket, address, stride, true);
     for (let padding = 2 * modeCount; padding < size; padding++)
       this.heap[(address + padding * stride) / 8 + padding] = 1;
   }
@@ -136,7 +152,7 @@ export class BlockSystem {
     const { size } = front.junction;
     this.place(first.end, address, stride, false);
     this.place(second.start, address, stride, true);
-    this.pad(front);
+    this.complete(front);
     this.place(first.coupling, turned.address, turned.stride, false);
     this.kernels.transposeBlock(address + 8 * size, stride, turned.address, turned.rowCount, size);
     this.place(second.coupling, address + 8 * (size + turned.rowCount), stride, false);
@@ -161,7 +177,7 @@ export class BlockSystem {
       const next = fronts[index + 1] ?? front;
       const isDiagonal = stretch?.isDiagonal ?? false;
       this.place(stretch?.start ?? (at(guides, -1).start as GuideEnd).product, address, stride, true);
-      this.pad(front);
+      this.complete(front);
       if (stretch) {
         this.place(stretch.coupling, address + 8 * size, stride, false);
         this.place(stretch.end, next.address, next.stride, false);
@@ -249,12 +265,13 @@ export class BlockSystem {
       if (start) set(start);
       if (end) set(end);
     }
+    for (const { start } of this.layout.pockets.values()) set(start as GuideEnd);
   }
 
   /** Takes the currents that the end voltages drive off `residual`, and gives the size of what is left. */
   check(residual: number): number {
-    const { guides, scratch, unknownCount } = this.layout;
-    const take = (near: GuideEnd, far: GuideEnd, { own, mutual }: Terms): void => {
+    const { guides, pockets, noVoltages, scratch, unknownCount } = this.layout;
+    const take = (near: GuideEnd, far: number, { own, mutual }: Terms): void => {
       this.kernels.takeCurrents(
         residual + 16 * near.junction.offset,
         matrixOf(near),
@@ -263,14 +280,15 @@ export class BlockSystem {
         own,
         near.voltages,
         mutual,
-        far.voltages,
+        far,
         scratch,
       );
     };
     for (const { start, end, terms } of guides) {
-      if (start) take(start, end ?? start, terms);
-      if (end) take(end, start ?? end, terms);
+      if (start) take(start, (end ?? start).voltages, terms);
+      if (end) take(end, (start ?? end).voltages, terms);
     }
+    for (const { start, terms } of pockets.values()) take(start as GuideEnd, noVoltages, terms);
     return Math.sqrt(this.kernels.squaredNorm(residual, unknownCount));
   }
 }

@@ -1,9 +1,11 @@
 // The textbook method, in complex arithmetic with pivoting: the fast solver's fallback, and its cross-check.
 import { at } from "../base/lists.js";
-import type { Chain, Guide } from "./chain.js";
+import { type Chain, type Guide, type PocketGuide, wavenumberAt } from "./chain.js";
+import { coaxialOverlap } from "./coaxial-modes.js";
 import { type Complex, complex, divide, multiply, scaled, vectorOf } from "./complex.js";
 import { cell, combined, identity, type Matrix, matrixOf, product, solveLinear } from "./matrix.js";
-import { overlap, travel } from "./modes.js";
+import { overlap, travel, waveOf } from "./modes.js";
+import { modesIn, pocketDelays, pocketModes, withPocketWaves } from "./pocket.js";
 import { type Solution, type Waves, wavesOf } from "./solution.js";
 
 function rowsScaled(factors: readonly Complex[], matrix: Matrix): Matrix {
@@ -12,23 +14,35 @@ function rowsScaled(factors: readonly Complex[], matrix: Matrix): Matrix {
   );
 }
 
-/** What a junction passes on and sends back for each mode that meets it, given the reflection just behind it. */
-function scatter(
-  left: Guide,
-  right: Guide,
-  behind: Matrix,
-  frequencyGHz: number,
-): { passed: Matrix; reflected: Matrix } {
+/** Puts a pocket's closed end beside the reflection in the next guide. */
+function withClosedEnd(behind: Matrix, delays: readonly Complex[]): Matrix {
+  const own = behind.length;
+  return matrixOf(own + delays.length, own + delays.length, (row, column) => {
+    if (row < own && column < own) return cell(behind, row, column);
+    return row === column ? scaled(multiply(at(delays, row - own), at(delays, row - own)), -1) : complex(0);
+  });
+}
+
+/** What a junction passes on and sends back for each mode that meets it, given the reflection just behind it. A pocket's modes come last. */
+function scatter(left: Guide, right: Guide, next: Matrix, frequencyGHz: number): { passed: Matrix; reflected: Matrix } {
   const widens = left.radiusMm <= right.radiusMm;
   const [small, large] = widens ? [left, right] : [right, left];
-  const [smallSize, largeSize] = [2 * small.modeCount, 2 * large.modeCount];
-  const values = overlap(small.radiusMm / large.radiusMm, small.modeCount, large.modeCount);
-  const admittances = (guide: Guide): Complex[] => wavesOf(guide, frequencyGHz).map((wave) => wave.admittance);
-  const [smallY, largeY] = [admittances(small), admittances(large)];
+  const { pocket } = left;
+  const behind = pocket ? withClosedEnd(next, pocketDelays(pocket, frequencyGHz)) : next;
+  const admittances = (guide: Guide | PocketGuide): Complex[] =>
+    modesIn(guide).map((mode) => waveOf(mode, guide.radiusMm, wavenumberAt(frequencyGHz)).admittance);
+  const [smallY, largeY] = [[...admittances(small), ...(pocket ? admittances(pocket) : [])], admittances(large)];
+  const [roundSize, smallSize, largeSize] = [2 * small.modeCount, smallY.length, largeY.length];
+  const round = overlap(small.radiusMm / large.radiusMm, small.modeCount, large.modeCount);
+  const coaxial = pocket ? coaxialOverlap(pocket.ratio, pocketModes(pocket), large.modeCount) : [];
+  const valueAt = (row: number, column: number): number =>
+    column < roundSize
+      ? at(round, row * roundSize + column)
+      : at(coaxial, row * (smallSize - roundSize) + column - roundSize);
   // The small guide's voltages give the large one's, and the large guide's currents give the small one's.
-  const spread = matrixOf(largeSize, smallSize, (row, column) => complex(at(values, row * smallSize + column)));
+  const spread = matrixOf(largeSize, smallSize, (row, column) => complex(valueAt(row, column)));
   const gather = matrixOf(smallSize, largeSize, (row, column) =>
-    scaled(divide(at(largeY, column), at(smallY, row)), at(values, column * smallSize + row)),
+    scaled(divide(at(largeY, column), at(smallY, row)), valueAt(column, row)),
   );
   const [voltage, current] = [1, -1].map((sign) => combined(identity(behind.length), sign, behind)) as [Matrix, Matrix];
   const [across, back, seen, direct] = widens ? [spread, gather, current, voltage] : [gather, spread, voltage, current];
@@ -75,8 +89,14 @@ export function solveCascade(chain: Chain, frequencyGHz: number, admittance?: Ma
     const own = flat(forward);
     if (!junction) return { forward: own, backward: flat(product(echo, forward)) };
     const arriving = rowsScaled(delay, forward);
-    forward = product(junction.passed, arriving);
-    return { forward: own, backward: flat(product(junction.reflected, arriving)) };
+    const passed = product(junction.passed, arriving);
+    const backward = flat(product(junction.reflected, arriving));
+    const entering = passed.splice(at(delays, index + 1).length);
+    forward = passed;
+    const { pocket } = at(chain, index);
+    return pocket
+      ? withPocketWaves({ forward: own, backward }, pocket, flat(entering), frequencyGHz)
+      : { forward: own, backward };
   });
   return { chain, frequencyGHz, wavesIn: (guide) => at(waves, guide) };
 }

@@ -12,6 +12,15 @@ export interface Guide {
   /** The steps of the bore that it and its `parts − 1` equal neighbours stand for. */
   readonly steps: readonly Step[];
   readonly parts: number;
+  /** It opens on this guide's end face, around the next guide. In a solution its modes follow this guide's own. */
+  readonly pocket?: PocketGuide;
+}
+
+/** A closed coaxial guide, whose outer radius is its slot's. */
+export interface PocketGuide extends Pick<Guide, "lengthMm" | "radiusMm" | "modeCount"> {
+  /** Its inner radius over its outer one. */
+  readonly ratio: number;
+  readonly segment: number;
 }
 
 /** A cylinder of the bore, or one stair of a cone. */
@@ -38,6 +47,8 @@ export interface Discretisation {
 
 /** An inner guide is kept under half a wavelength, where its cotangent would be infinite. */
 const LONGEST_WAVELENGTHS = 0.4;
+/** A pocket narrower than this share of its radius changes nothing, and its modes cannot be told apart. */
+const NARROWEST_POCKET = 1e-7;
 
 export function wavenumberAt(frequencyGHz: number): number {
   return (2 * Math.PI * frequencyGHz) / LIGHT_MM_PER_NS;
@@ -90,7 +101,27 @@ function runsOf(
   });
   const end = { segment: bore.length - 1, share: 0, along: 1 };
   append(end);
+  // A port has no pocket.
+  if (at(runs, 0).some(({ segment }) => at(bore, segment).pocket)) runs.unshift(at(runs, 0).splice(0, 1));
   return runs.length === 1 || (endsOpen && at(runs, -1).length > 1) ? [...runs, [end]] : runs;
+}
+
+/** The pocket at the end of a run, unless sizes have moved so far that it has closed. `modesPerMm` is of the radius. */
+function pocketOf(
+  bore: readonly Segment[],
+  sizedFor: readonly Segment[],
+  last: Step,
+  nextMm: number,
+  modesPerMm: number,
+): PocketGuide | undefined {
+  const [{ segment }, radiusMm] = [last, radiusAtMm(bore, last)];
+  const { pocket } = at(bore, segment);
+  if (!pocket || pocket.lengthMm <= 0 || nextMm >= radiusMm) return undefined;
+  const ratio = pocket.innerRadiusMm / radiusMm;
+  if (ratio > 1 - NARROWEST_POCKET) return undefined;
+  const gapMm = radiusAtMm(sizedFor, last) - (at(sizedFor, segment).pocket ?? pocket).innerRadiusMm;
+  const modeCount = Math.max(2, Math.ceil(modesPerMm * gapMm - 1e-9));
+  return { lengthMm: pocket.lengthMm, radiusMm, modeCount, ratio, segment };
 }
 
 /** With `endsOpen` the last guide has no length, so that its voltages are the aperture's. */
@@ -109,8 +140,15 @@ export function chainOf(bore: readonly Segment[], discretisation: Discretisation
       steps,
       parts,
     };
-    return range(parts).map(() => guide);
+    const pocket = isPort
+      ? undefined
+      : pocketOf(bore, sizedFor, at(steps, -1), radiusAtMm(bore, at(at(runs, index + 1), 0)), modeCount / widestMm);
+    return range(parts).map((part) => (pocket && part === parts - 1 ? { ...guide, pocket } : guide));
   });
+}
+
+export function pocketsOf(chain: Chain): PocketGuide[] {
+  return chain.flatMap(({ pocket }) => pocket ?? []);
 }
 
 export function chainLengthMm(chain: Chain): number {
@@ -119,6 +157,6 @@ export function chainLengthMm(chain: Chain): number {
 
 /** Roughly, for one frequency. */
 export function chainWork(chain: Chain): { flops: number; bytes: number } {
-  const sizes = chain.map((guide) => 2 * guide.modeCount);
+  const sizes = chain.map(({ modeCount, pocket }) => 2 * (modeCount + (pocket?.modeCount ?? 0)));
   return { flops: 3 * sum(sizes.map((size) => size ** 3)), bytes: 24 * sum(sizes.map((size) => size ** 2)) };
 }

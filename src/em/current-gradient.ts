@@ -4,11 +4,11 @@ import { at } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
 import type { GuideEnd, LaidGuide } from "./block-layout.js";
 import type { BlockSystem } from "./block-system.js";
-import type { Guide } from "./chain.js";
 import { applied, type Matrix } from "./matrix.js";
-import { type Mode, modesOf } from "./modes.js";
+import type { Mode } from "./modes.js";
+import { modesIn } from "./pocket.js";
 
-/** Each guide has three sizes: its radius, its length, and the ratio of radii at the junction after it. */
+/** Each guide has three sizes: its radius, its length, and the ratio of radii at the junction after it. Pockets follow, with their own ratios. */
 export const RADIUS = 0;
 export const LENGTH = 1;
 export const RATIO = 2;
@@ -30,12 +30,11 @@ interface Terms {
 /** With C = β·cot βl, S = β·csc βl and q = β², the terms are C and −S over k for TE, and times k/q for TM. */
 function fillTerms(
   heap: Float64Array,
-  { terms: { own, mutual, isPort } }: LaidGuide,
-  { modeCount, radiusMm, lengthMm }: Guide,
+  { terms: { guide, own, mutual, isPort } }: LaidGuide,
   wavenumber: number,
   [plain, byRadius, byLength]: readonly [Terms, Terms, Terms],
 ): void {
-  const modes = modesOf(modeCount);
+  const [{ radiusMm, lengthMm }, modes] = [guide, modesIn(guide)];
   for (let index = 0; index < modes.length; index++) {
     const { root, isTe } = modes[index] as Mode;
     const cutoff = (root / radiusMm) ** 2;
@@ -89,46 +88,66 @@ function driveOpen(into: Float64Array, admittance: Matrix, voltages: Float64Arra
   return into;
 }
 
-/** The change of a larger guide's end voltages with the junction's ratio. It lasts until the scratch memory is used again. */
+/** The change of a larger guide's end voltages with the junction's ratio, or with its pocket's. It lasts until the scratch memory is used again. */
 export function voltageGradient(
   { kernels, heap, layout, vectors }: BlockSystem,
   { view, junction }: GuideEnd,
+  gradientAddress = view.gradientAddress,
 ): Float64Array {
-  kernels.expand(layout.scratch, view.gradientAddress, view.modes, view.size, at(vectors, 0) + 16 * junction.offset);
+  kernels.expand(layout.scratch, gradientAddress, view.modes, view.size, at(vectors, 0) + 16 * junction.offset);
   return heap.subarray(layout.scratch / 8, layout.scratch / 8 + 2 * view.modes);
 }
 
 /** For the field that the system holds. `inputCurrent` is the source's, in the feed's TE11. */
 export function currentGradient(
   system: BlockSystem,
-  chain: readonly Guide[],
   wavenumber: number,
   inputCurrent: { re: number; im: number },
   open?: OpenLoad,
 ): Weights[] {
   const { heap, layout, kernels } = system;
+  const counts = layout.guides.map(({ terms }) => terms.guide.modeCount);
   // Each end has up to five sets of weights, of 4·modeCount numbers. An eleventh allows for a neighbour with more modes.
-  const pool = new Float64Array(44 * sum(chain.map((guide) => guide.modeCount)));
-  const mostModes = 2 * Math.max(...new Set(chain.map((guide) => guide.modeCount)));
+  // A pocket adds up to six of its junction's size, and widens another.
+  const pockets = [...layout.pockets].map(([slot, laid]) => ({ slot, laid, start: laid.start as GuideEnd }));
+  const pocketCounts = pockets.map(({ slot, start }) => Math.max(at(counts, slot), start.junction.modeCount));
+  const pool = new Float64Array(44 * sum(counts) + 28 * sum(pocketCounts));
+  const mostModes = 2 * Math.max(...new Set([...counts, ...pocketCounts]));
   const blank = (): Terms => ({ own: new Float64Array(2 * mostModes), mutual: new Float64Array(mostModes) });
   const [plain, byRadius, byLength] = [blank(), blank(), blank()];
   const weights: Weights[] = [];
   let used = 0;
-  const add = (size: number, { voltages, view }: GuideEnd): Float64Array => {
-    used += 2 * view.modes;
-    weights.push({ size, voltages: voltages / 8, values: pool.subarray(used - 2 * view.modes, used) });
+  const addAt = (size: number, voltages: number, modes: number): Float64Array => {
+    used += 2 * modes;
+    weights.push({ size, voltages: voltages / 8, values: pool.subarray(used - 2 * modes, used) });
     return at(weights, -1).values;
   };
+  const add = (size: number, { voltages, view }: GuideEnd): Float64Array => addAt(size, voltages, view.modes);
   const voltagesOf = ({ voltages, view }: GuideEnd): Float64Array =>
     heap.subarray(voltages / 8, voltages / 8 + 2 * view.modes);
+  const pocketSizes = new Map(pockets.map(({ slot }, index) => [slot, 3 * (counts.length + index)]));
 
   layout.guides.forEach((laid, index) => {
-    fillTerms(heap, laid, at(chain, index), wavenumber, [plain, byRadius, byLength]);
-    const load = index === chain.length - 1 ? open : undefined;
+    fillTerms(heap, laid, wavenumber, [plain, byRadius, byLength]);
+    const load = index === counts.length - 1 ? open : undefined;
     const driven = (into: Float64Array, terms: Terms, near: Float64Array, far?: Float64Array): Float64Array =>
       load
         ? driveOpen(into, terms === plain ? load.admittance : load.admittanceByRadius, near)
         : drive(into, terms, near, far);
+    const addRatio = (size: number, gradientAddress: number, near: GuideEnd, far?: GuideEnd): void => {
+      const { view, junction } = near;
+      const moved = voltageGradient(system, near, gradientAddress);
+      driven(add(size, near), plain, moved);
+      if (far) drive(add(size, far), plain, undefined, moved);
+
+      const currents = driven(moved, plain, voltagesOf(near), far && voltagesOf(far));
+      if (index === 0) currents.set([at(currents, 0) - inputCurrent.re, at(currents, 1) - inputCurrent.im]);
+      const gathered = at(system.vectors, 1);
+      heap.fill(0, gathered / 8, gathered / 8 + 2 * view.size);
+      kernels.takeGathered(gathered, gradientAddress, view.modes, view.size, layout.scratch);
+      const values = addAt(size, at(system.vectors, 0) + 16 * junction.offset, 2 * junction.modeCount);
+      for (let part = 0; part < values.length; part++) values[part] = -(heap[gathered / 8 + part] as number);
+    };
     for (const [near, far] of [
       [laid.start, laid.end],
       [laid.end, laid.start],
@@ -137,23 +156,24 @@ export function currentGradient(
       const [here, there] = [voltagesOf(near), far && voltagesOf(far)];
       driven(add(3 * index + RADIUS, near), byRadius, here, there);
       if (far) drive(add(3 * index + LENGTH, near), byLength, here, there);
-      if (near.view.isIdentity) continue;
-
-      const isStart = near === laid.start;
-      const size = 3 * (isStart ? index - 1 : index) + RATIO;
-      const moved = voltageGradient(system, near);
-      driven(add(size, near), plain, moved);
-      if (far) drive(add(size, far), plain, undefined, moved);
-
-      const currents = driven(moved, plain, here, there);
-      if (index === 0) currents.set([at(currents, 0) - inputCurrent.re, at(currents, 1) - inputCurrent.im]);
-      const smaller = (isStart ? at(layout.guides, index - 1).end : at(layout.guides, index + 1).start) as GuideEnd;
-      const gathered = at(system.vectors, 1);
-      heap.fill(0, gathered / 8, gathered / 8 + 2 * near.view.size);
-      kernels.takeGathered(gathered, near.view.gradientAddress, near.view.modes, near.view.size, layout.scratch);
-      const values = add(size, smaller);
-      for (let part = 0; part < values.length; part++) values[part] = -(heap[gathered / 8 + part] as number);
+      const { gradientAddress, pocket } = near.view;
+      if (gradientAddress) addRatio(3 * (near === laid.start ? index - 1 : index) + RATIO, gradientAddress, near, far);
+      if (pocket) addRatio((pocketSizes.get(index) as number) + RATIO, pocket.gradientAddress, near, far);
     }
   });
+
+  for (const { slot, laid, start } of pockets) {
+    fillTerms(heap, laid, wavenumber, [plain, byRadius, byLength]);
+    const [size, here, { guide }] = [pocketSizes.get(slot) as number, voltagesOf(start), laid.terms];
+    drive(add(size + LENGTH, start), byLength, here);
+    const widening = drive(add(size + RADIUS, start), byRadius, here);
+    // The terms depend on a root and the radius only through their quotient.
+    const [modes, slopes] = [modesIn(guide), (at(layout.guides, slot).end?.view.pocket?.rootSlopes as number) / 8];
+    add(size + RATIO, start).set(
+      widening.map(
+        (value, part) => (-value * guide.radiusMm * at(heap, slopes + (part >> 1))) / at(modes, part >> 1).root,
+      ),
+    );
+  }
   return weights;
 }

@@ -24,9 +24,10 @@ import {
 } from "./complex.js";
 import { applied, blend, type Matrix, zeros } from "./matrix.js";
 import { type Mode, modesOf, travel, waveOf } from "./modes.js";
+import { enteringWaves, withPocketWaves } from "./pocket.js";
 import { solvePorts } from "./port-system.js";
 import { type Solution, type Waves, wavesOf } from "./solution.js";
-import { portTurns, tmPoleCount } from "./state-count.js";
+import { poleCount, portTurns } from "./state-count.js";
 
 /** Against a drive of about 2. Elimination without pivoting normally leaves 1e-13. */
 const MOST_RESIDUAL = 2e-9;
@@ -194,7 +195,7 @@ export class FastSolver {
       chain,
       frequencyGHz,
       wavesIn: (guide) => this.wavesIn(guide, frequencyGHz, admittance),
-      stateCount: () => system.negativePivots() + tmPoleCount(chain, frequencyGHz) + portTurns(impedances, corrections),
+      stateCount: () => system.negativePivots() + poleCount(chain, frequencyGHz) + portTurns(impedances, corrections),
       guideGradients: (open) =>
         guideGradients(
           { system, chain, frequencyGHz, ports, inputCount: inputs.length, incident, small, excite },
@@ -236,6 +237,9 @@ export class FastSolver {
       setWave(forward, near, far, 2 * mode, re, im);
       setWave(backward, far, near, 2 * mode, re, im);
     }
-    return { forward, backward };
+    if (!guide.pocket) return { forward, backward };
+    const opening = this.system.layout.pockets.get(index)?.start as GuideEnd;
+    const entering = enteringWaves(guide.pocket, this.voltagesAt(opening), frequencyGHz);
+    return withPocketWaves({ forward, backward }, guide.pocket, entering, frequencyGHz);
   }
 }

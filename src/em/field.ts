@@ -1,10 +1,12 @@
 // The electric field inside the horn, per mm for unit incident power.
 import { at, range } from "../base/lists.js";
 import { bessels } from "./bessel.js";
-import { type Chain, type Guide, wavenumberAt } from "./chain.js";
+import { type Chain, type Guide, type PocketGuide, wavenumberAt } from "./chain.js";
+import { mixedBessels } from "./coaxial-modes.js";
 import { add, type Complex, complex, entry, multiply, power, scaled, subtract } from "./complex.js";
 import { amplitudeOf, modesOf, travel, waveOf } from "./modes.js";
-import type { Solution } from "./solution.js";
+import { modesIn, pocketModes, pocketWaves } from "./pocket.js";
+import type { Solution, Waves } from "./solution.js";
 
 /** At one radius: E_y = symmetric + quadrupole·cos 2φ, E_x = −quadrupole·sin 2φ and E_z = axial·sin φ, with φ from x. */
 export interface FieldSample {
@@ -25,16 +27,24 @@ export function magnitude(sample: FieldSample, phi: number): number {
   );
 }
 
+/** A guide's Bessel functions at the middle of each radial step that it covers: orders 0, 1 and 2 of every mode. */
+interface Shapes {
+  readonly firstRow: number;
+  readonly rows: readonly Float64Array[];
+}
+
 /** Samples a chain's field at evenly spaced radii. It keeps each guide's Bessel functions, which no frequency changes. */
 export class FieldSampler {
-  private readonly shapes = new Map<number, Float64Array[]>();
+  private readonly shapes = new Map<number | PocketGuide, Shapes>();
   private readonly startsMm: number[] = [0];
+  private readonly pockets: readonly { slot: number; pocket: PocketGuide }[];
 
   constructor(
     private readonly chain: Chain,
     private readonly radialStepMm: number,
   ) {
     for (const guide of chain) this.startsMm.push(at(this.startsMm, -1) + guide.lengthMm);
+    this.pockets = chain.flatMap(({ pocket }, slot) => (pocket ? { slot, pocket } : []));
   }
 
   startOf(guide: number): number {
@@ -46,28 +56,45 @@ export class FieldSampler {
     return index < 0 || index > this.chain.length ? this.chain.length - 1 : Math.max(0, index - 1);
   }
 
-  /** For each radius, at the middle of its step, J0, J1 and J2 of every mode. */
-  private shapesOf({ radiusMm, modeCount }: Guide): Float64Array[] {
-    let shapes = this.shapes.get(radiusMm);
+  private shapesOf(guide: Guide | PocketGuide): Shapes {
+    const [{ radiusMm }, pocket] = [guide, "ratio" in guide ? guide : undefined];
+    let shapes = this.shapes.get(pocket ?? radiusMm);
     if (!shapes) {
-      const rows = Math.max(1, Math.round(radiusMm / this.radialStepMm));
-      shapes = range(rows).map((row) => {
-        const share = Math.min(1, ((row + 0.5) * this.radialStepMm) / radiusMm);
-        const values = new Float64Array(6 * modeCount);
-        for (const [index, { root }] of modesOf(modeCount).entries()) values.set(bessels(root * share), 3 * index);
-        return values;
+      const firstRow = Math.round(((pocket?.ratio ?? 0) * radiusMm) / this.radialStepMm);
+      const rows = range(Math.max(1, Math.round(radiusMm / this.radialStepMm)) - firstRow).map((row) => {
+        const share = Math.min(1, ((firstRow + row + 0.5) * this.radialStepMm) / radiusMm);
+        const values = pocket
+          ? pocketModes(pocket).flatMap(({ mix, root }) => mixedBessels(mix, root * share))
+          : modesOf(guide.modeCount).flatMap(({ root }) => bessels(root * share));
+        return Float64Array.from(values);
       });
-      this.shapes.set(radiusMm, shapes);
+      shapes = { firstRow, rows };
+      this.shapes.set(pocket ?? radiusMm, shapes);
     }
     return shapes;
   }
 
-  /** From the axis out to the wall. */
+  /** From the axis out to the wall, and on through any pocket. The lip between them leaves holes in the list. */
   sample({ frequencyGHz, wavesIn }: Solution, zMm: number, index = this.guideAt(zMm)): FieldSample[] {
     const guide = at(this.chain, index);
-    const { forward, backward } = wavesIn(index);
     const depthMm = Math.min(guide.lengthMm, Math.max(0, zMm - this.startOf(index)));
-    const terms = modesOf(guide.modeCount).map((mode, number) => {
+    const samples = this.across(guide, wavesIn(index), frequencyGHz, depthMm);
+    for (const { slot, pocket } of this.pockets) {
+      const insideMm = zMm - this.startOf(slot + 1);
+      if (slot >= index || insideMm < 0 || insideMm >= pocket.lengthMm) continue;
+      const own = this.across(pocket, pocketWaves(at(this.chain, slot), wavesIn(slot)), frequencyGHz, insideMm);
+      for (const [row, sample] of own.entries()) samples[this.shapesOf(pocket).firstRow + row] = sample;
+    }
+    return samples;
+  }
+
+  private across(
+    guide: Guide | PocketGuide,
+    { forward, backward }: Waves,
+    frequencyGHz: number,
+    depthMm: number,
+  ): FieldSample[] {
+    const terms = modesIn(guide).map((mode, number) => {
       const wave = waveOf(mode, guide.radiusMm, wavenumberAt(frequencyGHz));
       const size = amplitudeOf(mode, guide.radiusMm);
       const f = scaled(multiply(entry(forward, number), travel(wave, depthMm)), size);
@@ -80,7 +107,7 @@ export class FieldSampler {
         axial: multiply(wave.propagates ? complex(0, steepness) : complex(-steepness), subtract(f, b)),
       };
     });
-    return this.shapesOf(guide).map((shape) => {
+    return this.shapesOf(guide).rows.map((shape) => {
       let [re0, im0, re1, im1, re2, im2] = [0, 0, 0, 0, 0, 0];
       let offset = 0;
       for (const { sign, transverse, axial } of terms) {
@@ -98,19 +125,21 @@ export class FieldSampler {
     });
   }
 
-  /** Looks in both principal planes, at the middle of every tooth and slot and eight times a wavelength along plain guide. */
+  /** Looks in both principal planes, at the middle of every tooth, slot and pocket and eight times a wavelength along plain guide. */
   strongest(solution: Solution): { perMm: number; zMm: number; radiusMm: number } {
     let best = { perMm: 0, zMm: 0, radiusMm: 0 };
-    this.chain.forEach(({ lengthMm }, index) => {
+    const lookAlong = (startMm: number, lengthMm: number, index?: number): void => {
       const planes = Math.ceil((8 * wavenumberAt(solution.frequencyGHz) * lengthMm) / (2 * Math.PI) / 2) * 2 - 1;
       for (const plane of range(Math.max(0, planes))) {
-        const zMm = this.startOf(index) + (lengthMm * (plane + 0.5)) / planes;
+        const zMm = startMm + (lengthMm * (plane + 0.5)) / planes;
         this.sample(solution, zMm, index).forEach((sample, row) => {
           const perMm = Math.max(magnitude(sample, 0), magnitude(sample, Math.PI / 2));
           if (perMm > best.perMm) best = { perMm, zMm, radiusMm: (row + 0.5) * this.radialStepMm };
         });
       }
-    });
+    };
+    for (const [index, { lengthMm }] of this.chain.entries()) lookAlong(this.startOf(index), lengthMm, index);
+    for (const { slot, pocket } of this.pockets) lookAlong(this.startOf(slot + 1), pocket.lengthMm);
     return best;
   }
 }

@@ -2,7 +2,7 @@
 import { at, keysOf, range } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
 import type { Pocket, Segment } from "../recipe/bore.js";
-import { type Chain, stepLengthMm } from "./chain.js";
+import { type Chain, pocketsOf, stepLengthMm } from "./chain.js";
 
 import type { Figures } from "./figures.js";
 import { figuresOf, fitField } from "./figures.js";
@@ -63,9 +63,12 @@ function inGuides(bore: readonly Segment[], chain: Chain, directions: readonly D
       at(uses, step.segment).push({ guide, along: step.along, byLength: step.share / parts, byRadius });
     }
   });
+  const places = new Map(pocketsOf(chain).map(({ segment }, index) => [segment, chain.length + index]));
   return directions.map((direction) => {
     const pairs: number[] = [];
-    for (const { segment, lengthMm, startRadiusMm, endRadiusMm } of direction) {
+    for (const { segment, lengthMm, startRadiusMm, endRadiusMm, pocket } of direction) {
+      const place = places.get(segment);
+      if (pocket && place) pairs.push(2 * place, pocket.innerRadiusMm, 2 * place + 1, pocket.lengthMm);
       for (const { guide, along, byLength, byRadius } of at(uses, segment)) {
         const radiusMm = byRadius * (startRadiusMm + along * (endRadiusMm - startRadiusMm));
         if (radiusMm !== 0) pairs.push(2 * guide, radiusMm);
@@ -94,7 +97,8 @@ export function outletGradients(
     });
     return row;
   };
-  const sizes = range(2 * solution.chain.length);
+  const roundSizes = 2 * solution.chain.length;
+  const sizes = range(roundSizes + 2 * pocketsOf(solution.chain).length);
   const ofSizes = (counts: (size: number) => boolean): Float64Array =>
     along(
       sizes.map((size) => Number(counts(size))),
@@ -103,8 +107,8 @@ export function outletGradients(
     );
   const gradients = [
     ...own.gradients.flatMap((vector) => [along(vector, 2, 0), along(vector, 2, 1)]),
-    ofSizes((size) => size === sizes.length - 2),
-    ofSizes((size) => size % 2 === 1),
+    ofSizes((size) => size === roundSizes - 2),
+    ofSizes((size) => size < roundSizes && size % 2 === 1),
     ofSizes((size) => size === 0),
   ];
   return { ...own, outlet: own.outletAt(own.values), gradients };

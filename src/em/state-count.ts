@@ -1,19 +1,25 @@
 import { at, range } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
-import { type Chain, wavenumberAt } from "./chain.js";
+import { type Chain, pocketsOf, wavenumberAt } from "./chain.js";
 import { entry, phaseOf } from "./complex.js";
 import { scratchSpace } from "./kernels.js";
 import type { Matrix } from "./matrix.js";
-import { modesOf } from "./modes.js";
+import { modesOf, waveOf } from "./modes.js";
+import { pocketModes } from "./pocket.js";
 
-/** At its cut-off, an inner guide's TM mode takes one negative pivot away through a pole. */
-export function tmPoleCount(chain: Chain, frequencyGHz: number): number {
+/** Each pole takes one negative pivot away: a TM mode's cut-off in an inner guide, and each half wave along a pocket, which is not split. */
+export function poleCount(chain: Chain, frequencyGHz: number): number {
   const wavenumber = wavenumberAt(frequencyGHz);
   let count = 0;
   for (const { modeCount, radiusMm } of chain.slice(1, -1)) {
     const modes = modesOf(modeCount);
     for (let mode = modeCount; (modes[mode]?.root ?? Infinity) < wavenumber * radiusMm; mode++) count++;
   }
+  for (const pocket of pocketsOf(chain))
+    for (const mode of pocketModes(pocket)) {
+      const { propagates, rate } = waveOf(mode, pocket.radiusMm, wavenumber);
+      if (propagates) count += Math.floor((rate * pocket.lengthMm) / Math.PI) + Number(!mode.isTe);
+    }
   return count;
 }
 

@@ -1,10 +1,12 @@
 // Ohmic loss to first order: the lossless field's wall currents, flowing in the metal's surface resistance.
+import { sum } from "../base/numbers.js";
 import { LIGHT_MM_PER_NS } from "../recipe/formulas.js";
 import { MU0_H_PER_M } from "../recipe/materials.js";
-import { type Guide, wavenumberAt } from "./chain.js";
+import { type Guide, type PocketGuide, wavenumberAt } from "./chain.js";
 import type { Complex, ComplexVector } from "./complex.js";
 import { innerProduct } from "./matrix.js";
 import { amplitudeOf, type Mode, modesOf, travel, waveOf } from "./modes.js";
+import { pocketModes, pocketWaves } from "./pocket.js";
 import type { Solution, Waves } from "./solution.js";
 
 export const FREE_SPACE_OHMS = MU0_H_PER_M * LIGHT_MM_PER_NS * 1e6;
@@ -31,16 +33,16 @@ function fillTravels(travels: ComplexVector, { re: halfRe, im: halfIm }: Complex
   }
 }
 
-/** |H|² integrated over the guide's cylinder, and over the whole of each of its end planes. It runs for every mode, so it makes few objects. */
+/** |H|² integrated over one cylinder of a guide, and over the whole of each of its end planes. It runs for every mode, so it makes few objects. */
 function magneticIntegrals(
-  { radiusMm, lengthMm, modeCount }: Guide,
+  { radiusMm, lengthMm }: Pick<Guide, "radiusMm" | "lengthMm">,
+  modes: readonly Mode[],
   { forward, backward }: Waves,
   wavenumber: number,
 ): { wall: number; start: number; end: number } {
   const nodes = Math.max(6, Math.ceil(4 * wavenumber * lengthMm));
   // At each node of the wall, H around it and then H along it.
   const [fields, travels] = [new Float64Array(4 * nodes), new Float64Array(2 * nodes + 2)];
-  const modes = modesOf(modeCount);
   let start = 0;
   let end = 0;
   for (let index = 0; index < modes.length; index++) {
@@ -78,16 +80,39 @@ function squared(re: number, im: number): number {
   return re * re + im * im;
 }
 
-/** The share of the incident power that heats the cylinders and the step faces. */
-export function wallLossShare({ chain, frequencyGHz, wavesIn }: Solution, conductivitySPerM: number): number {
+/** The same over a pocket's two cylinders and its closed end, and over its opening. */
+function pocketIntegrals(pocket: PocketGuide, waves: Waves, wavenumber: number): { metal: number; opening: number } {
+  const [modes, { lengthMm, radiusMm, ratio }] = [pocketModes(pocket), pocket];
+  const { wall, start, end } = magneticIntegrals(pocket, modes, waves, wavenumber);
+  const lip = magneticIntegrals(
+    { lengthMm, radiusMm: ratio * radiusMm },
+    modes.map(({ inner }) => inner),
+    waves,
+    wavenumber,
+  );
+  return { metal: wall + lip.wall + end, opening: start };
+}
+
+/** For each guide, the share of the incident power that heats its cylinder, the step's face at its start, and its pocket. */
+export function wallLossShares(solution: Solution, conductivitySPerM: number): number[] {
+  const resistance = surfaceResistanceShare(conductivitySPerM, solution.frequencyGHz);
+  return metalIntegrals(solution).map((integral) => integral * resistance);
+}
+
+export function wallLossShare(solution: Solution, conductivitySPerM: number): number {
+  return sum(metalIntegrals(solution)) * surfaceResistanceShare(conductivitySPerM, solution.frequencyGHz);
+}
+
+function metalIntegrals({ chain, frequencyGHz, wavesIn }: Solution): number[] {
   const wavenumber = wavenumberAt(frequencyGHz);
-  let total = 0;
   let before: number | undefined;
-  chain.forEach((guide, index) => {
-    const { wall, start, end } = magneticIntegrals(guide, wavesIn(index), wavenumber);
-    // A step's face is the larger guide's plane less the smaller one's.
-    total += wall + Math.abs(start - (before ?? start));
-    before = end;
+  return chain.map((guide, index) => {
+    const waves = wavesIn(index);
+    const { wall, start, end } = magneticIntegrals(guide, modesOf(guide.modeCount), waves, wavenumber);
+    const pocket = guide.pocket && pocketIntegrals(guide.pocket, pocketWaves(guide, waves), wavenumber);
+    // A step's face is the larger guide's plane less the openings in it.
+    const face = Math.abs(start - (before ?? start));
+    before = end - (pocket?.opening ?? 0);
+    return wall + face + (pocket?.metal ?? 0);
   });
-  return total * surfaceResistanceShare(conductivitySPerM, frequencyGHz);
 }

@@ -10,6 +10,12 @@ export const boreOf = (rows) =>
     endRadiusMm,
     role: "slot",
   }));
+/** A bore from [length, radius] or [length, radius, pocket's length, pocket's inner radius]. */
+export const pocketedBore = (rows) =>
+  rows.map(([lengthMm, radiusMm, pocketMm, innerRadiusMm]) => ({
+    ...boreOf([[lengthMm, radiusMm]])[0],
+    ...(pocketMm !== undefined && { pocket: { lengthMm: pocketMm, innerRadiusMm } }),
+  }));
 export const solverOf = (rows, modeCount = 10, topGHz = 120, coneStepMm = 0.2) =>
   new Solver({ bore: boreOf(rows) }, { modeCount, topGHz, coneStepMm });
 export const apart = (a, b) => Math.hypot(a.re - b.re, a.im - b.im);

@@ -9,7 +9,7 @@ import { fitOutside } from "../../src/em/outside/fit.js";
 import { responsePoint } from "../../src/em/response.js";
 import { Solver } from "../../src/em/solver.js";
 import { between } from "../support/designs.js";
-import { boreOf, LIGHT } from "../support/guides.js";
+import { boreOf, LIGHT, pocketedBore } from "../support/guides.js";
 
 const SEEDED = { seed: Number(process.env.SEED ?? 1), numRuns: 8 * Number(process.env.RUNS ?? 1) };
 
@@ -85,6 +85,7 @@ test.each([
     undefined,
   ],
   ["a rectangular feed", boreOf(FLARE), WR10],
+  ["a pocket in the last tooth", pocketedBore(FLARE.with(3, [0.2, 2.9, 0.15, 2.5])), undefined],
 ])("with the outside and %s, the slopes go through the aperture's echo", async (_, bore, feed) => {
   const endMm = bore.reduce((total, { lengthMm }) => total + lengthMm, 0);
   const outline = [
@@ -134,6 +135,47 @@ test.each([
 ])("gradients hold for %s", (_, rows) => {
   const bore = boreOf(rows);
   expectCentralDifferences(bore, 94.3);
+});
+
+const LOADED_RING = [
+  [0.15, 2.6, 0.3, 2.2],
+  [0.5, 1.7],
+];
+
+test.each([
+  [
+    "a converter",
+    [
+      [2, 1.6],
+      [0.08, 2.45, 0.32, 2.15],
+      [0.52, 1.62],
+      [0.2, 2.6, 0.2, 2.2],
+      [0.4, 1.8],
+      [0.4, 2.8],
+      [1, 2],
+    ],
+  ],
+  [
+    "a long one with a TM wave, after a split slot",
+    [
+      [1, 1.5],
+      [1.6, 4, 2.7, 2],
+      [3.1, 1.7],
+      [1, 2.2],
+    ],
+  ],
+  [
+    "one at each port",
+    [
+      [0.3, 2.6, 0.3, 2.1],
+      [0.5, 1.7],
+      [0.2, 2.9, 0.4, 2.4],
+      [1, 2],
+    ],
+  ],
+  ["equal ones", [[1, 1.5], ...Array(4).fill(LOADED_RING).flat(), [0.4, 2.8], [1, 2]]],
+])("with pockets, gradients hold for %s", (_, rows) => {
+  expectCentralDifferences(pocketedBore(rows), 94.3);
 });
 
 test("the overlap's slope holds where two roots meet", () => {
