@@ -33,7 +33,8 @@ export const cst: Exporter = async ({ model, report }) => {
   const cornerMm = Math.hypot(field.port.halfXMm, field.port.halfYMm);
   if (at(field.tube.outside, 0).rMm <= cornerMm) {
     const message = `the corners of CST's square port, at a radius of ${mm(cornerMm)}, lie outside the input face, where they add false modes`;
-    const remedy = "thicken body.wall, or pick the port's face by hand in CST";
+    // With chokes, a thicker wall would move them all.
+    const remedy = `${field.tube.chokes ? "add a flange" : "thicken body.wall"}, or pick the port's face by hand in CST`;
     report([warning("port-outside-metal", "body.wall", message, remedy)]);
   }
   return folderFiles("cst", field, "bas", cstMacro(field), cstInstructions(field));

@@ -1,7 +1,7 @@
 // The chokes' table, and the enlarged section that is its key. Their planes are measured from the aperture's face, since that
 // is what the field depends on, and both are cut in one holding.
 import { at } from "../base/lists.js";
-import { decimalSum, largest, smallest } from "../base/numbers.js";
+import { decimalSum, largest, preferredBelow, smallest } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import { type ChokeGroove, chokesBeforePlating, topsZMm } from "../part/chokes.js";
 import type { Outline } from "../part/outline.js";
@@ -66,9 +66,12 @@ export function chokeNotes(view: PartView, { atMost }: Sizes, allowanceMm: numbe
   const { tube, held } = view;
   if (!tube.chokes) return [];
   const isAhead = tube.chokes.grooves.some(({ topZMm }) => topZMm > endOf(tube.inner));
+  const widthMm = smallest(tube.chokes.grooves.map((groove) => groove.outerRadiusMm - groove.innerRadiusMm));
+  // The record's radius is sized for slots. A process that rounds every edge cannot do better than it.
+  const cornerMm = Math.min(held.cornerRadiusMm, held.edgeRadiusMm ? Infinity : preferredBelow(widthMm / 8));
   const edges = held.edgeRadiusMm ? `radius ${atMost(held.edgeRadiusMm)} max` : "sharp, without burrs";
   return [
-    `CHOKES gives each groove of detail ${LETTER}, and the ring outside it. TOP and FLOOR lie behind the aperture's face${isAhead ? "; a negative size is ahead of it" : ""}.${allowanceMm > 0 ? " They are the same before plating." : ""} Its diameters run out no more than ${atMost(held.runoutMm)} to ${listWords(axisDatums(view), "and")}. Inside corners: radius ${atMost(held.cornerRadiusMm)} max. Edges: ${edges}. Finish as the bore.`,
+    `CHOKES gives each groove of detail ${LETTER}, and the ring outside it. TOP and FLOOR lie behind the aperture's face${isAhead ? "; a negative size is ahead of it" : ""}.${allowanceMm > 0 ? " They are the same before plating." : ""} Its diameters run out no more than ${atMost(held.runoutMm)} to ${listWords(axisDatums(view), "and")}. Inside corners: radius ${atMost(cornerMm)} max. Edges: ${edges}. Finish as the bore.`,
   ];
 }
 

@@ -11,7 +11,7 @@ const RADIUS_ON_PAPER_MM = 1.5;
 export function focusNote(apertureZMm: number, focusMm: number, { loose }: Sizes): string {
   const from = (offsetMm: number, plane: string): string =>
     offsetMm === 0 ? `in ${plane}` : `${loose(Math.abs(offsetMm))} ${offsetMm > 0 ? "ahead of" : "behind"} ${plane}`;
-  return `Mount the horn with the dish's FOCUS on its axis, ${from(focusMm, "the aperture's face")} and ${from(decimalSum(apertureZMm, focusMm), "face A")}.`;
+  return `Mount the horn so that the dish's focus, F, lies on its axis, ${from(focusMm, "the aperture's face")} and ${from(decimalSum(apertureZMm, focusMm), "face A")}.`;
 }
 
 /** A focus far from the horn is left to the note. */
@@ -34,6 +34,6 @@ export function withFocus(view: MainView, apertureZMm: number, focusMm: number, 
       line("DATUMS", [zMm * scale, -2 * RADIUS_ON_PAPER_MM], [zMm * scale, 2 * RADIUS_ON_PAPER_MM]),
     ],
     below: [...view.below, ...lengths].sort((a, b) => a.to.zMm - a.from.zMm - (b.to.zMm - b.from.zMm)),
-    marks: [...view.marks, { letter: "FOCUS", window: { left: zMm, right: zMm, bottom: 0, top: 0 } }],
+    marks: [...view.marks, { letter: "F", window: { left: zMm, right: zMm, bottom: 0, top: 0 } }],
   };
 }

@@ -58,7 +58,7 @@ export function faceGroovingNotes(design: Design, { chokes, inner }: Tube): stri
   const ahead = chokes.grooves.filter(({ topZMm }) => topZMm > apertureZMm);
   const { short } = sizesFor(design);
   return [
-    "Face the aperture and the rings' tops, and cut the chokes in that holding, from the outermost inward. Each holder's range of first-cut diameters must include FIRST CUT Ø: plunge there, and widen toward the axis. At OVERHANG the holder clears every ring and the pipe.",
+    "In one holding, face the aperture and the rings' tops, and cut the chokes from the outermost inward. Each holder's range of first-cut diameters must include FIRST CUT Ø: plunge there, and widen toward the axis. At OVERHANG the holder clears every ring and the pipe.",
     ...ahead
       .slice(0, 1)
       .map(
