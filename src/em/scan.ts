@@ -50,7 +50,12 @@ export function evenGridGHz(band: Band, steps: number): number[] {
 
 /** By Weyl's law, roughly: each mode adds one for each half wave along the horn. */
 export function statesInBand(bore: readonly Segment[], { minGHz, maxGHz }: Band): number {
-  const areaMm2 = sum(bore.map(({ lengthMm, startRadiusMm }) => lengthMm * startRadiusMm));
+  const areaMm2 = sum(
+    bore.map(
+      ({ lengthMm, startRadiusMm, pocket }) =>
+        lengthMm * startRadiusMm + (pocket ? pocket.lengthMm * (startRadiusMm - pocket.innerRadiusMm) : 0),
+    ),
+  );
   return (2 * Math.PI * areaMm2 * (maxGHz ** 2 - minGHz ** 2)) / LIGHT_MM_PER_NS ** 2;
 }
 

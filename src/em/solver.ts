@@ -3,7 +3,7 @@ import type { Segment } from "../recipe/bore.js";
 import type { Wall } from "../recipe/wall.js";
 import type { SystemOptions } from "./block-system.js";
 import { solveCascade } from "./cascade.js";
-import { type Chain, chainOf, type Discretisation, wavenumberAt } from "./chain.js";
+import { type Chain, chainOf, type Discretisation, pocketsOf, wavenumberAt } from "./chain.js";
 import { vectorOf } from "./complex.js";
 import type { DishView } from "./dish.js";
 import { type FastSolution, FastSolver } from "./fast-solver.js";
@@ -11,11 +11,11 @@ import type { RectangularFeed } from "./feed/feed.js";
 import { type FeedJoint, feedJoint, fieldBehindFeed } from "./feed-joint.js";
 import { hasKernels } from "./kernels.js";
 import type { Matrix } from "./matrix.js";
-import { modesOf } from "./modes.js";
 import { type Opening, openingOf } from "./opening.js";
 import { type OutletValues, outletValues } from "./outlet-values.js";
 import type { OutsideFit } from "./outside/fit.js";
 import type { OutsideProblem } from "./outside/outside.js";
+import { modesIn } from "./pocket.js";
 import { apertureVoltages, type Solution } from "./solution.js";
 
 /** Two unrelated values, so that a resonance with one load is none with the other. */
@@ -72,9 +72,9 @@ export class Solver {
     this.jointAt =
       feed && ((frequencyGHz): FeedJoint => feedJoint(feed, HEADROOM * discretisation.topGHz, frequencyGHz));
     const top = 1.001 * HEADROOM * wavenumberAt(discretisation.topGHz);
-    const cutoffs = this.chain.flatMap(({ modeCount, radiusMm }) =>
-      modesOf(modeCount)
-        .map(({ root }) => root / radiusMm)
+    const cutoffs = [...this.chain, ...pocketsOf(this.chain)].flatMap((guide) =>
+      modesIn(guide)
+        .map(({ root }) => root / guide.radiusMm)
         .filter((cutoff) => cutoff < top),
     );
     this.cutoffs = Float64Array.from(new Set(cutoffs));
