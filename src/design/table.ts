@@ -10,11 +10,17 @@ import type { Design, Section } from "./design.js";
 import type { Ledger } from "./ledger.js";
 
 function sectionsOf(given: readonly SectionRecord[], lambdaMm: number): Section[] {
-  return given.map(({ length = Number.NaN, radius = Number.NaN, endRadius = radius, role }) => ({
+  return given.map(({ length = Number.NaN, radius = Number.NaN, endRadius = radius, role, pocket }) => ({
     lengthMm: toMm(length, lambdaMm),
     startRadiusMm: toMm(radius, lambdaMm),
     endRadiusMm: toMm(endRadius, lambdaMm),
-    role,
+    role: role ?? (pocket && "slot"),
+    ...(pocket && {
+      pocket: {
+        lengthMm: toMm(pocket.length ?? Number.NaN, lambdaMm),
+        innerRadiusMm: toMm(pocket.radius ?? Number.NaN, lambdaMm),
+      },
+    }),
   }));
 }
 
@@ -41,12 +47,18 @@ export function resolveTable(
 ): Design["profile"] | undefined {
   const sections = sectionsOf(given.sections ?? [], ledger.wavelengthMm);
   // A faulty row has been reported already.
-  if (sections.some(({ lengthMm, startRadiusMm }) => Number.isNaN(lengthMm + startRadiusMm))) return undefined;
-  const rows = sections.map(({ lengthMm, startRadiusMm, endRadiusMm, role }) => ({
+  const sizesMm = sections.flatMap(({ lengthMm, startRadiusMm, pocket }) => [
+    lengthMm,
+    startRadiusMm,
+    ...Object.values(pocket ?? {}),
+  ]);
+  if (sizesMm.some(Number.isNaN)) return undefined;
+  const rows = sections.map(({ lengthMm, startRadiusMm, endRadiusMm, role, pocket }) => ({
     length: lengthMm,
     radius: startRadiusMm,
     ...(endRadiusMm !== startRadiusMm && { endRadius: endRadiusMm }),
     ...(role && { role }),
+    ...(pocket && { pocket: { length: pocket.lengthMm, radius: pocket.innerRadiusMm } }),
   }));
   ledger.keepWhole("profile.sections", rows, `${rows.length} sections`);
   return {

@@ -1,5 +1,5 @@
 import type { Groove } from "../horn/horn.js";
-import type { Segment } from "../recipe/bore.js";
+import type { Pocket, Segment } from "../recipe/bore.js";
 
 type Columns<Row> = Readonly<Record<string, (row: Row) => number | string>>;
 
@@ -16,12 +16,25 @@ export function csv<Row>(columns: Columns<Row>, rows: readonly Row[]): string {
   return `${[Object.keys(columns), ...lines].map((cells) => cells.join(",")).join("\n")}\n`;
 }
 
+/** None for a horn with no ring-loaded slot, and empty cells in the rows that have no pocket. */
+function pocketColumns(
+  rows: readonly { pocket?: Pocket }[],
+  across: "radius" | "diameter",
+): Columns<{ pocket?: Pocket }> {
+  if (!rows.some(({ pocket }) => pocket)) return {};
+  return {
+    pocket_length_mm: ({ pocket }) => pocket?.lengthMm ?? "",
+    [`pocket_${across}_mm`]: ({ pocket }) => (pocket ? (across === "radius" ? 1 : 2) * pocket.innerRadiusMm : ""),
+  };
+}
+
 export function sectionsCsv(bore: readonly Segment[]): string {
   const columns: Columns<Segment> = {
     length_mm: (segment) => segment.lengthMm,
     radius_mm: (segment) => segment.startRadiusMm,
     end_radius_mm: (segment) => segment.endRadiusMm,
     role: (segment) => segment.role,
+    ...pocketColumns(bore, "radius"),
   };
   return csv(columns, bore);
 }
@@ -39,6 +52,7 @@ export function groovesCsv(grooves: readonly Groove[]): string {
     diameter_tolerance_mm: (groove) => groove.tolerances.diameterMm,
     axial_tolerance_mm: (groove) => groove.tolerances.axialMm,
     critical: (groove) => Number(groove.isCritical === true),
+    ...pocketColumns(grooves, "diameter"),
   };
   return csv(columns, grooves);
 }

@@ -9,9 +9,10 @@ import { listRuns } from "../base/text.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { boreLengthMm, widestRadiusMm } from "../recipe/bore.js";
 import { cutoffRadiusMm, TE11_ROOT, usualResolutionMm } from "../recipe/formulas.js";
+import { checkMouths } from "./check-mouths.js";
 import { cutoffError } from "./check-recipe.js";
 import { generateHorn } from "./generate.js";
-import { type Groove, groovesOf, type Horn } from "./horn.js";
+import { floorWidthMm, type Groove, groovesOf, type Horn, mouthDepthMm, pocketHeightMm, webMm } from "./horn.js";
 import { exactWall } from "./walls.js";
 
 export function ringsText(grooves: readonly Groove[]): string {
@@ -26,27 +27,36 @@ export function smallestFeatureMm(sizeMm: number): number {
   return Math.max(LIMITS.smallestFeatureMm, LIMITS.smallestFeatureShare * sizeMm);
 }
 
+function ifLoaded(of: (groove: Groove) => number): (groove: Groove) => number {
+  return (groove) => (groove.pocket ? of(groove) : Infinity);
+}
+
+const [RATIO, CONVERTER] = ["corrugations.slotRatio", "corrugations.converter"];
 const RING_SIZES = [
-  { noun: "slot width", of: (groove: Groove) => groove.widthMm, override: "slotWidth", path: "corrugations.slotRatio" },
+  { noun: "slot width", of: floorWidthMm, override: "slotWidth", path: RATIO },
+  { noun: "tooth width", of: webMm, override: "toothWidth", path: RATIO },
+  { noun: "slot depth", of: (groove: Groove) => groove.depthMm, override: "slotDepth", path: `${CONVERTER}.sigma` },
   {
-    noun: "tooth width",
-    of: (groove: Groove) => groove.toothWidthMm,
-    override: "toothWidth",
-    path: "corrugations.slotRatio",
+    noun: "mouth width",
+    of: ifLoaded((groove) => groove.widthMm),
+    override: "mouthWidth",
+    path: `${CONVERTER}.firstRatio`,
   },
   {
-    noun: "slot depth",
-    of: (groove: Groove) => groove.depthMm,
-    override: "slotDepth",
-    path: "corrugations.converter.sigma",
+    noun: "lip length",
+    of: (groove: Groove) => groove.pocket?.lengthMm ?? Infinity,
+    override: "mouthWidth",
+    path: `${CONVERTER}.firstRatio`,
   },
+  { noun: "lip thickness", of: ifLoaded(mouthDepthMm), override: "mouthDepth", path: `${CONVERTER}.mouthShare` },
+  { noun: "pocket height", of: pocketHeightMm, override: "mouthDepth", path: `${CONVERTER}.mouthShare` },
 ] as const;
 
 /** The override that set a ring's size, if one did. */
 function overridePath(
   design: Design,
   groove: Groove,
-  key: "radius" | "slotWidth" | "toothWidth" | "slotDepth",
+  key: "radius" | (typeof RING_SIZES)[number]["override"],
 ): string | undefined {
   const override: RingOverride | undefined = design.rings.find(({ ring }) => ring === groove.number);
   return override?.[`${key}Mm`] === undefined ? undefined : `${override.path}.${key}`;
@@ -118,7 +128,7 @@ function checkTips(design: Design, { bore }: Horn, grooves: Groove[]): Finding[]
 }
 
 function checkTolerances(design: Design, grooves: Groove[]): Finding[] {
-  const thinnestMm = (groove: Groove): number => Math.min(groove.widthMm, groove.toothWidthMm);
+  const thinnestMm = (groove: Groove): number => Math.min(groove.widthMm, webMm(groove));
   const rules = [
     {
       key: "axial",
@@ -128,8 +138,8 @@ function checkTolerances(design: Design, grooves: Groove[]): Finding[] {
     },
     {
       key: "diameter",
-      size: "a slot depth",
-      sizeMm: (groove: Groove) => groove.depthMm,
+      size: grooves.some(({ pocket }) => pocket) ? "a slot depth, lip or pocket" : "a slot depth",
+      sizeMm: (groove: Groove) => Math.min(mouthDepthMm(groove), pocketHeightMm(groove)),
       lossMm: (groove: Groove) => groove.tolerances.diameterMm,
     },
   ] as const;
@@ -164,8 +174,9 @@ export function checkBore(design: Design, horn: Horn): Finding[] {
     return [error("horn-too-large", "profile", message, remedy)];
   }
   const grooves = groovesOf(horn);
+  const impossible = checkMouths(design, grooves);
   const errors = [
-    ...checkFeatures(design, horn, grooves, smallestFeatureMm(sizeMm)),
+    ...(impossible.length > 0 ? impossible : checkFeatures(design, horn, grooves, smallestFeatureMm(sizeMm))),
     ...checkTips(design, horn, grooves),
   ];
   return errors.length > 0 || (design.corrugations?.slotRatio ?? 0) >= 1 ? errors : checkTolerances(design, grooves);

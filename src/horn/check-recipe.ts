@@ -16,6 +16,11 @@ function tableRingCount(design: Design): number {
 }
 
 function checkTableRings(design: Design): Finding[] {
+  const stray = exactWall(design).findIndex(({ role, pocket }) => pocket && role !== "slot");
+  if (stray >= 0) {
+    const message = `section ${stray + 1} has a pocket, but is no slot: a cylinder, wider than the cylinder after it`;
+    return [error("invalid-value", `profile.sections[${stray}].pocket`, message, "move it to the slot's own row")];
+  }
   const count = tableRingCount(design);
   const message = `the table has ${count} rings, past the limit of ${LIMITS.rings}`;
   return count <= LIMITS.rings ? [] : [error("too-many-rings", "profile.sections", message, "shorten it")];

@@ -77,8 +77,8 @@ function finishRing(design: Design, exact: readonly Segment[], lipMm: number, ov
   const ring = finishPlainRing(design, plain, lipMm, override);
   const widthMm = override?.mouthWidthMm ?? (mouth && round(mouth.widthMm));
   if (widthMm === undefined) return ring;
-  const share = mouth ? mouth.depthMm / depthOfMm(plain) : USUAL_MOUTH_SHARE;
-  return withMouth(ring, { widthMm, depthMm: override?.mouthDepthMm ?? round(tidy(share * depthOfMm(ring))) });
+  const depthMm = mouth ? mouth.depthMm * (depthOfMm(ring) / depthOfMm(plain)) : USUAL_MOUTH_SHARE * depthOfMm(ring);
+  return withMouth(ring, { widthMm, depthMm: override?.mouthDepthMm ?? round(tidy(depthMm)) });
 }
 
 export function generateHorn(design: Design, wall = exactWall(design)): Horn {

@@ -2,7 +2,7 @@ import { at } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import type { Design, Tolerances } from "../design/design.js";
 import type { SolverModel } from "../em/solver.js";
-import type { Segment } from "../recipe/bore.js";
+import type { Pocket, Segment } from "../recipe/bore.js";
 import { boreLengthMm, ordinatesMm, widestRadiusMm } from "../recipe/bore.js";
 
 /** A label on the bore: a slot, which may have several steps, and the tooth after it. */
@@ -42,6 +42,8 @@ export interface Groove {
   readonly depthMm: number;
   readonly widthMm: number;
   readonly toothWidthMm: number;
+  /** The widths above are then those at the tip. The ± is on the mouth's width, and on the width behind the lip. */
+  readonly pocket?: Pocket & { readonly toleranceMm: number };
   readonly tolerances: Tolerances;
   readonly isCritical?: boolean;
 }
@@ -50,7 +52,7 @@ export function groovesOf({ bore, rings }: Horn): Groove[] {
   const ordinates = ordinatesMm(bore);
   return rings.map(({ number, firstSegment, toothSegment, tolerances, isCritical }) => {
     const [slot, tooth] = [bore.slice(firstSegment, toothSegment), at(bore, toothSegment)];
-    const floorRadiusMm = widestRadiusMm(slot);
+    const [floorRadiusMm, { pocket }] = [widestRadiusMm(slot), at(slot, -1)];
     return {
       number,
       startZMm: at(ordinates, firstSegment),
@@ -60,10 +62,31 @@ export function groovesOf({ bore, rings }: Horn): Groove[] {
       depthMm: decimalSum(floorRadiusMm, -tooth.startRadiusMm),
       widthMm: boreLengthMm(slot),
       toothWidthMm: tooth.lengthMm,
+      ...(pocket && { pocket: { ...pocket, toleranceMm: tolerances.axialMm } }),
       tolerances,
       isCritical,
     };
   });
+}
+
+/** A slot's width at its floor, which is behind any lip. */
+export function floorWidthMm({ widthMm, pocket }: Groove): number {
+  return decimalSum(widthMm, pocket?.lengthMm ?? 0);
+}
+
+/** A tooth's thickness at its root, which carries any lip. */
+export function webMm({ toothWidthMm, pocket }: Groove): number {
+  return decimalSum(toothWidthMm, -(pocket?.lengthMm ?? 0));
+}
+
+/** From the tip to where a ring-loaded slot widens, which is its lip's thickness. A plain slot is all mouth. */
+export function mouthDepthMm({ depthMm, tipRadiusMm, pocket }: Groove): number {
+  return pocket ? decimalSum(pocket.innerRadiusMm, -tipRadiusMm) : depthMm;
+}
+
+/** From a ring-loaded slot's lip to its floor. */
+export function pocketHeightMm({ floorRadiusMm, pocket }: Groove): number {
+  return pocket ? decimalSum(floorRadiusMm, -pocket.innerRadiusMm) : Infinity;
 }
 
 export function solverModel({ fabrication, dish }: Design, { bore }: Horn): SolverModel {

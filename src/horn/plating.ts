@@ -7,7 +7,7 @@ import type { Segment } from "../recipe/bore.js";
 import { type Material, materialNamed, skinDepthMm } from "../recipe/materials.js";
 import { skinDepthsOf, type WallLayer } from "../recipe/wall.js";
 import { ringsText } from "./check-bore.js";
-import { groovesOf, type Horn } from "./horn.js";
+import { type Groove, groovesOf, type Horn, mouthDepthMm, webMm } from "./horn.js";
 
 const THINNEST_LAYER_MM = 1e-4;
 
@@ -26,6 +26,10 @@ export function beforePlating(horn: Horn, thicknessMm: number): Horn {
       ),
       startRadiusMm: decimalSum(segment.startRadiusMm, thicknessMm),
       endRadiusMm: decimalSum(segment.endRadiusMm, thicknessMm),
+      // The lip's face and the pocket's end move alike, and the lip grows thinner from both sides.
+      ...(segment.pocket && {
+        pocket: { ...segment.pocket, innerRadiusMm: decimalSum(segment.pocket.innerRadiusMm, -thicknessMm) },
+      }),
     };
   });
   const transition = horn.transition && {
@@ -77,13 +81,14 @@ export function checkPlating(design: Design, horn: Horn): Finding[] {
   const { plating } = design.fabrication;
   if (!plating) return [];
   const allowanceMm = platingAllowanceMm(design);
-  const lost = groovesOf(horn).filter((groove) => groove.toothWidthMm <= 2.2 * allowanceMm);
+  const metalMm = (groove: Groove): number => Math.min(webMm(groove), groove.pocket ? mouthDepthMm(groove) : Infinity);
+  const lost = groovesOf(horn).filter((groove) => metalMm(groove) <= 2.2 * allowanceMm);
   const thinnestMm = smallest([
     design.feed.lengthMm || Infinity,
     ...horn.bore.filter(({ role }) => role === "wall" || role === "feed").map(({ lengthMm }) => lengthMm),
     design.feed.taperLengthMm || Infinity,
     design.body.wallMm ?? Infinity,
-    ...lost.map((groove) => groove.toothWidthMm),
+    ...lost.map(metalMm),
   ]);
   if (thinnestMm <= 2.2 * allowanceMm) {
     const message = `plating on both sides would be nearly all of ${lost.length > 0 ? `the teeth of ${ringsText(lost)}` : "the feed's length or the wall"}, ${mm(thinnestMm)}`;

@@ -11,6 +11,7 @@ export async function boreHash({ bore, transition }: Horn): Promise<string> {
   const sizesMm = [
     ...bore.flatMap(({ lengthMm, startRadiusMm, endRadiusMm }) => [lengthMm, startRadiusMm, endRadiusMm]),
     ...(transition ? [transition.startZMm, transition.halfWidthMm, transition.halfHeightMm] : []),
+    ...bore.flatMap(({ pocket }, index) => (pocket ? [index, pocket.lengthMm, pocket.innerRadiusMm] : [])),
   ];
   return `bore-${(await sha256(utf8(sizesMm.map((sizeMm) => sizeMm.toFixed(6)).join()))).slice(0, 12)}`;
 }

@@ -1,5 +1,5 @@
 import { at, edgesOf } from "../base/lists.js";
-import { sum } from "../base/numbers.js";
+import { decimalSum, sum } from "../base/numbers.js";
 import type { Segment } from "../recipe/bore.js";
 import { ordinatesMm } from "../recipe/bore.js";
 
@@ -32,14 +32,16 @@ export function cornersOnly(points: readonly PointZR[]): PointZR[] {
   return corners;
 }
 
-/** The bore's wall, from the input face to the aperture. */
+/** The bore's wall, from the input face to the aperture. It runs back along the lip of each ring-loaded slot. */
 export function boreWall(bore: readonly Segment[]): PointZR[] {
   const ordinates = ordinatesMm(bore);
   return cornersOnly(
-    bore.flatMap((segment, index) => [
-      { zMm: at(ordinates, index), rMm: segment.startRadiusMm },
-      { zMm: at(ordinates, index + 1), rMm: segment.endRadiusMm },
-    ]),
+    bore.flatMap(({ startRadiusMm, endRadiusMm, pocket }, index) => {
+      const [start, endZMm] = [{ zMm: at(ordinates, index), rMm: startRadiusMm }, at(ordinates, index + 1)];
+      if (!pocket) return [start, { zMm: endZMm, rMm: endRadiusMm }];
+      const closedZMm = decimalSum(endZMm, pocket.lengthMm);
+      return [start, { zMm: closedZMm, rMm: endRadiusMm }, ...straightWall(closedZMm, endZMm, pocket.innerRadiusMm)];
+    }),
   );
 }
 

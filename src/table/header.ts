@@ -2,7 +2,7 @@
 import { excerpt, listWords } from "../base/text.js";
 import { holdsValue } from "./cells.js";
 import { looksNumeric, type Row, refuseTable } from "./grid.js";
-import { type Columns, type Quantity, readHeading } from "./heading.js";
+import { type Columns, isOptional, type Quantity, readHeading } from "./heading.js";
 import type { Shape } from "./shapes.js";
 import { tubeColumns } from "./tube-headings.js";
 import { damagedUnit, unitNamed } from "./vocabulary.js";
@@ -128,9 +128,7 @@ export function findColumns(
   }
   // With no headings to mark the start, a spoilt first row must not pass for a title.
   const isSpoilt = ({ cells }: Row): boolean =>
-    Object.entries(columns).every(
-      ([quantity, { index }]) => quantity === "role" || quantity === "endRadius" || holdsValue(cells[index] ?? ""),
-    );
+    Object.entries(columns).every(([quantity, { index }]) => isOptional(quantity) || holdsValue(cells[index] ?? ""));
   const first = header ? headerIndex + 1 : rows.slice(0, dataIndex).findLastIndex((row) => !isSpoilt(row)) + 1;
   const taken = Object.values(columns).map(({ index }) => index);
   const ignored = named.filter((heading, index) => heading.replace("-", "") && !taken.includes(index));

@@ -18,8 +18,15 @@ const HEADINGS = {
   toothWidth: `${TOOTH}(?:width|thickness|length)|width${TOOTH}`,
   pitch: "pitch|period",
   slotStart: "slotstartz",
+  pocketLength: "pocketlength",
+  pocketRadius: `pocket${RADIUS}`,
   role: "role",
 } as const;
+
+/** Whether a row may leave this quantity's cell empty. */
+export function isOptional(quantity: string): boolean {
+  return ["endRadius", "pocketLength", "pocketRadius", "role"].includes(quantity);
+}
 
 export type Quantity = keyof typeof HEADINGS;
 

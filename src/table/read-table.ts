@@ -10,9 +10,11 @@ import type { Columns, Quantity } from "./heading.js";
 import { checkFlatness, type Shape, sectionsOf } from "./shapes.js";
 import { readSizes, type TableSettings, unitOf } from "./values.js";
 
+const POCKET = { pocketLength: "pocket's length", pocketRadius: "pocket's inner radius" };
+
 /** The columns that each shape is made from, in the words of the note that lists them. */
 const MEANINGS: Readonly<Record<Shape, Partial<Record<Quantity, string>>>> = {
-  sections: { length: "length", radius: "radius", endRadius: "end radius", role: "role" },
+  sections: { length: "length", radius: "radius", endRadius: "end radius", role: "role", ...POCKET },
   outline: { z: "position along the axis", radius: "radius" },
   rings: {
     radius: "tooth radius",
@@ -23,6 +25,7 @@ const MEANINGS: Readonly<Record<Shape, Partial<Record<Quantity, string>>>> = {
     toothWidth: "tooth width",
     pitch: "pitch",
     slotStart: "slot's start",
+    ...POCKET,
   },
 };
 

@@ -9,12 +9,22 @@ import type { Sizes } from "./values.js";
 /** Columns that say the same thing twice may differ by their rounding. */
 const AGREEMENT_SHARE = 0.01;
 
+function pocketOf({ pocketLength, pocketRadius, line }: Sizes): Pick<SectionRecord, "pocket"> {
+  if (pocketLength === undefined && pocketRadius === undefined) return {};
+  if (pocketLength === undefined || pocketRadius === undefined) {
+    const message = `the pocket has no ${pocketLength === undefined ? "length" : "radius"}`;
+    refuseTable("invalid-value", message, "give both pocket_length and pocket_radius, or neither", line);
+  }
+  return { pocket: { length: pocketLength, radius: pocketRadius } };
+}
+
 function fromSections(sizes: readonly Sizes[]): SectionRecord[] {
-  return sizes.map(({ length = 0, radius = 0, endRadius, role }) => ({
-    length,
-    radius,
-    endRadius,
-    role: SECTION_ROLES.find((known) => known === role),
+  return sizes.map((row) => ({
+    length: row.length ?? 0,
+    radius: row.radius ?? 0,
+    endRadius: row.endRadius,
+    role: SECTION_ROLES.find((known) => known === row.role),
+    ...pocketOf(row),
   }));
 }
 
@@ -48,7 +58,7 @@ function fromRings(sizes: readonly Sizes[]): SectionRecord[] {
         refuseTable("ambiguous-table", message, "mend the row, or skip a column with --columns", line);
       }
       return [
-        { length: slotWidth, radius: slotRadius, role: "slot" },
+        { length: slotWidth, radius: slotRadius, role: "slot", ...pocketOf({ ...widths, line }) },
         { length: toothWidth, radius: toothRadius, role: "tooth" },
       ];
     },

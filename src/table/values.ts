@@ -5,7 +5,7 @@ import { excerpt, listRuns } from "../base/text.js";
 import { toMm } from "../record/quantities.js";
 import { type Cause, dayNumber, isFormula, isMeantAsNumber, isSummary, spoiltBy } from "./cells.js";
 import { type Grid, looksNumeric, type Row, refuseTable } from "./grid.js";
-import type { Column, Columns, Quantity } from "./heading.js";
+import { type Column, type Columns, isOptional, type Quantity } from "./heading.js";
 import { damagedUnit, unitNamed } from "./vocabulary.js";
 
 /** What settles a table's ambiguities. A record gives these under `profile`. */
@@ -103,7 +103,7 @@ function dataRows(rows: readonly Row[], sized: readonly [string, Column][]): { d
     });
   // One date or formula under a table is its footer, but a whole row of them is part of it.
   const isMeantAsData = (row: Row): boolean => {
-    const needed = sized.flatMap(([quantity, column]) => (quantity === "endRadius" ? [] : cellOf(row, column)));
+    const needed = sized.flatMap(([quantity, column]) => (isOptional(quantity) ? [] : cellOf(row, column)));
     return (
       sized.some(([, column]) => isMeantAsNumber(cellOf(row, column))) ||
       (needed.every(spoiltBy) && !needed.every(isSummary))
@@ -149,7 +149,7 @@ export function readSizes(
   const valuesMm = data.map((row) =>
     sized.map(([quantity, column], index) => {
       const text = plainSpelling(cellOf(row, column), mark);
-      if (text === "" && quantity === "endRadius") return undefined;
+      if (text === "" && isOptional(quantity)) return undefined;
       const unit = /[a-zµμλ]$/i.test(text) ? "" : (units[index] ?? refuseUnitless(column, row.line));
       if (`${text} ${unit}`.match(/lambda|λ/) && !wavelengthMm) {
         const remedy = "name the table in a record that has one";
