@@ -8,7 +8,7 @@ import type { Model } from "../model/model.js";
 import type { Outline } from "../part/outline.js";
 import { type Part, partVolumeMm3 } from "../part/part.js";
 import { finishedView, sectionOf } from "../route/horn-view.js";
-import type { CutSheet } from "../route/route.js";
+import type { CutSheet } from "../route/stack-entry.js";
 
 export interface Named<Content> {
   readonly path: string;

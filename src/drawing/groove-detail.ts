@@ -1,7 +1,7 @@
 // Enlarged details of single slots. They also show what the groove table's columns mean.
 import { at } from "../base/lists.js";
 import { largest, smallest } from "../base/numbers.js";
-import type { Groove } from "../horn/horn.js";
+import { floorWidthMm, type Groove, mouthDepthMm, pocketHeightMm } from "../horn/horn.js";
 import type { Outline } from "../part/outline.js";
 import type { Sizes } from "../part/sizes.js";
 import { brokenOut } from "./break-line.js";
@@ -15,7 +15,7 @@ import type { Item } from "./sheet.js";
 import type { View } from "./view.js";
 
 /** On paper, at the smallest scale that a detail may have. */
-const LEAST = { depthMm: 24, pitchMm: 28, windowMm: 28, coverMm: 3 } as const;
+const LEAST = { depthMm: 24, pitchMm: 28, windowMm: 28, coverMm: 3, pocketMm: 7 } as const;
 const LINE_MM = 4;
 
 /** A name on a leader in the main view. */
@@ -164,32 +164,88 @@ function radialSizes(
   ];
 }
 
-function detailOf(letter: string, name: string, groove: Groove, subject: DetailSubject, runout?: Control): Detail {
-  const { outline, sizes, isMandrel } = subject;
-  const leastScale = Math.min(LEAST.depthMm / groove.depthMm, LEAST.pitchMm / (groove.widthMm + groove.toothWidthMm));
+type Annotate = (box: Box, scale: number) => Item[];
+
+function enlarged(
+  letter: string,
+  name: string,
+  groove: Groove,
+  subject: DetailSubject,
+  leastScale: number,
+  annotate: Annotate,
+): Detail {
   const window = scaledBox(windowOnPaper(groove, subject, leastScale), 1 / leastScale);
   const face = clipped(
-    outline.map((point) => onPaper(point, 1)),
+    subject.outline.map((point) => onPaper(point, 1)),
     window,
   );
   const draw = (scale: number, title: string): Figure => {
     const box = scaledBox(window, scale);
-    const annotations = axialSizes(groove, box, scale, sizes);
-    // A shallow slot's tip diameter hangs below its line, where the widths are.
-    const right =
-      groove.depthMm * scale >= captionMm(sizes) ? box.right : Math.max(box.right, boundsOf(annotations).right);
     const cut = brokenOut(
       face.map(([x, y]) => [x * scale, y * scale]),
       box,
     );
-    return headed([...cut, ...annotations, ...radialSizes(groove, right, scale, subject, runout)], title);
+    return headed([...cut, ...annotate(box, scale)], title);
   };
-  const title = `${letter}: ${name}, ${isMandrel ? "FIN" : "SLOT"} ${groove.number}`;
-  return { letter, window, view: { title, subject: { ...sizeOf(window), leastScale }, draw } };
+  return { letter, window, view: { title: `${letter}: ${name}`, subject: { ...sizeOf(window), leastScale }, draw } };
+}
+
+function detailOf(letter: string, name: string, groove: Groove, subject: DetailSubject, runout?: Control): Detail {
+  const { sizes, isMandrel } = subject;
+  const leastScale = Math.min(LEAST.depthMm / groove.depthMm, LEAST.pitchMm / (groove.widthMm + groove.toothWidthMm));
+  const annotate: Annotate = (box, scale) => {
+    const annotations = axialSizes(groove, box, scale, sizes);
+    // A shallow slot's tip diameter hangs below its line, where the widths are.
+    const right =
+      groove.depthMm * scale >= captionMm(sizes) ? box.right : Math.max(box.right, boundsOf(annotations).right);
+    return [...annotations, ...radialSizes(groove, right, scale, subject, runout)];
+  };
+  return enlarged(
+    letter,
+    `${name}, ${isMandrel ? "FIN" : "SLOT"} ${groove.number}`,
+    groove,
+    subject,
+    leastScale,
+    annotate,
+  );
+}
+
+/** The widths of a ring-loaded slot, below its mouth and above its pocket, and its lip's diameter to the right. */
+function pocketSizes(groove: Groove, box: Box, scale: number, sizes: Sizes): Item[] {
+  const [start, floor, tip] = [groove.startZMm * scale, groove.floorRadiusMm * scale, groove.tipRadiusMm * scale];
+  const width = (name: string, widthMm: number, y: number, level: number): Item =>
+    dimension({
+      from: [start, y],
+      to: [start + widthMm * scale, y],
+      level,
+      scale,
+      text: `${name} ${sizes.reference(widthMm)}`,
+    });
+  const lipRadiusMm = groove.pocket?.innerRadiusMm ?? 0;
+  const lines = ["LIP", ...unitLines(sizes.referenceDiameter(lipRadiusMm))];
+  const [x, y] = [box.right + 3, lipRadiusMm * scale];
+  return [
+    width("MOUTH", groove.widthMm, tip, box.bottom - 6.5),
+    width("POCKET", floorWidthMm(groove), floor, box.top + 6.5),
+    line("DIMENSIONS", [start + floorWidthMm(groove) * scale + 0.5, y], [x + widestLineMm(lines) + 1, y]),
+    ...lines.map((text, index) =>
+      label(text, [x, y + TEXT_GAP_MM + (lines.length - 1 - index) * LINE_MM], { layer: "DIMENSIONS" }),
+    ),
+  ];
+}
+
+/** Of the ring-loaded slots, one a third of the way along, where both mouth and pocket can be seen. */
+function pocketDetails(subject: DetailSubject): Detail[] {
+  const loaded = subject.grooves.filter(({ pocket }) => pocket);
+  const groove = loaded[Math.floor(loaded.length / 3)];
+  if (!groove) return [];
+  const finestMm = Math.max(groove.depthMm / 5, Math.min(mouthDepthMm(groove), pocketHeightMm(groove)));
+  const annotate: Annotate = (box, scale) => pocketSizes(groove, box, scale, subject.sizes);
+  return [enlarged("P", `RING-LOADED SLOT ${groove.number}`, groove, subject, LEAST.pocketMm / finestMm, annotate)];
 }
 
 /** The first slot, one from the middle and the last. */
-export function grooveDetails(subject: DetailSubject): Detail[] {
+function plainDetails(subject: DetailSubject): Detail[] {
   const { grooves, runout } = subject;
   if (grooves.length < 2) return grooves.map((groove) => detailOf("X", "DETAIL", groove, subject, runout));
   const middle =
@@ -205,6 +261,10 @@ export function grooveDetails(subject: DetailSubject): Detail[] {
     ...middle,
     detailOf("W", subject.endsAtAperture ? "APERTURE" : "LAST", at(grooves, -1), subject),
   ];
+}
+
+export function grooveDetails(subject: DetailSubject): Detail[] {
+  return [...plainDetails(subject), ...pocketDetails(subject)];
 }
 
 /** Each name on a leader above `clearY`, and a box round what a detail shows. */

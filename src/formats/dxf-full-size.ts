@@ -4,7 +4,7 @@ import Handle from "dxf-writer/src/Handle.js";
 import { at } from "../base/lists.js";
 import { largest, shortDecimal, smallest } from "../base/numbers.js";
 import type { Outline } from "../part/outline.js";
-import type { CutSheet } from "../route/route.js";
+import type { CutSheet } from "../route/stack-entry.js";
 
 function fullSize(layer: string): Drawing {
   // The library counts handles across all files, which would make a file's bytes depend on those before it.

@@ -208,6 +208,7 @@ export function closeChains(workpiece: Workpiece, sources: ErrorSources, finestM
   const groovesWith = (axialMm: readonly number[]): Groove[] =>
     workpiece.grooves.map((groove, index) => ({
       ...groove,
+      ...(groove.pocket && { pocket: { ...groove.pocket, toleranceMm: at(axial.ringsOnPartsMm, index) } }),
       tolerances: { diameterMm: Math.max(groove.tolerances.diameterMm, leastDiameterMm), axialMm: at(axialMm, index) },
     }));
   return {

@@ -9,8 +9,9 @@ import type { Closure } from "./chain.js";
 import type { Limits } from "./fits.js";
 import { partName, sectionOf } from "./horn-view.js";
 import { layersWords } from "./plating-notes.js";
-import type { CutSheet, Kit, MadePart, StackEntry, Workpiece } from "./route.js";
+import type { Kit, MadePart, Workpiece } from "./route.js";
 import { sheetMm } from "./stack.js";
+import type { CutSheet, StackEntry } from "./stack-entry.js";
 import type { Cell, DataTable, PartView } from "./view.js";
 
 const SPARE_SHARE = 0.1;

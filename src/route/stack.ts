@@ -14,7 +14,8 @@ import { groovesOf } from "../horn/horn.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import { relaxLimit } from "./ring-rules.js";
-import type { StackEntry, Workpiece } from "./route.js";
+import type { Workpiece } from "./route.js";
+import type { StackEntry } from "./stack-entry.js";
 
 export function stackOf({ design, horn: { bore, rings } }: Workpiece): StackEntry[] {
   const { sheetTolerance } = design.fabrication.limits;

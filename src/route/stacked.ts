@@ -16,12 +16,13 @@ import { type Fit, fitBeforePlating, fitWall, locatingFit } from "./fits.js";
 import { cutTube, hornView } from "./horn-view.js";
 import { insertShifts, latheParts, type Turning } from "./lathe-part.js";
 import { type RingOutside, ringKit } from "./rings.js";
-import type { Kit, Route, StackEntry, Workpiece } from "./route.js";
+import type { Kit, Route, Workpiece } from "./route.js";
 import { screwLoadN, torqueNm } from "./screws.js";
 import { torqueWords } from "./shop-words.js";
 import { sectionBetween } from "./spigot.js";
 import { checkRoom, checkStack, etchErrorMm, stackOf } from "./stack.js";
 import { CHAMFER_MM, checkClamp, clampOf, DEPTH_TOLERANCE_MM, loosestSpigotMm, radii } from "./stack-clamp.js";
+import type { StackEntry } from "./stack-entry.js";
 
 function hasRingsToTheEnd({ horn: { bore, rings } }: Workpiece): boolean {
   return (
