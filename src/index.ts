@@ -22,6 +22,8 @@ import { acceptDesign } from "./commands/read-design.js";
 import { set } from "./commands/shared-options.js";
 import type { SimulateOptions, SimulateResult } from "./commands/simulate.js";
 import { simulateCommand } from "./commands/simulate.js";
+import type { SweepOptions, SweepResult } from "./commands/sweep.js";
+import { sweepCommand } from "./commands/sweep.js";
 import type { ToleranceOptions, ToleranceResult } from "./commands/tolerance.js";
 import { toleranceCommand } from "./commands/tolerance.js";
 import type { ResponsePoint } from "./em/response.js";
@@ -46,6 +48,8 @@ export type {
   ResponsePoint,
   SimulateOptions,
   SimulateResult,
+  SweepOptions,
+  SweepResult,
   ToleranceOptions,
   ToleranceResult,
   Verdict,
@@ -96,6 +100,11 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 /** Solves the horn over a sweep. With `out`, it also writes the data, the plots and the report. */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
   return perform(simulateCommand, options);
+}
+
+/** Judges the horn for each value of one or two fields. With `out`, it also writes a CSV file and a plot. */
+export async function sweep(options: SweepOptions): Promise<SweepResult> {
+  return perform(sweepCommand, options);
 }
 
 /** Changes the horn to meet its goals. With `save`, it also writes the new record. */

@@ -15,6 +15,7 @@ export const LIMITS = {
   frequencies: 10_001,
   farFields: 201,
   samples: 100_000,
+  sweepRows: 1000,
   threads: 64,
   /** Uniform sections in the solver, after cones have become staircases. */
   guides: 40_000,

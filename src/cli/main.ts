@@ -9,6 +9,7 @@ import { compareCommand } from "../commands/compare.js";
 import { optimizeCommand } from "../commands/optimize.js";
 import { DESIGN_OPTIONS } from "../commands/shared-options.js";
 import { simulateCommand } from "../commands/simulate.js";
+import { sweepCommand } from "../commands/sweep.js";
 import { toleranceCommand } from "../commands/tolerance.js";
 import { carryOut } from "../shell/carry-out.js";
 import { declareFlags, optionsFrom, UsageError, usageOf } from "./flags.js";
@@ -22,6 +23,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   buildCommand,
   simulateCommand,
+  sweepCommand,
   optimizeCommand,
   toleranceCommand,
   compareCommand,

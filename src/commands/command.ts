@@ -1,17 +1,19 @@
 // A command works out what to say and what to write. The command line, the library and the studio do the rest.
 
 import type { Finding } from "../base/finding.js";
-import { Refusal, refuses } from "../base/finding.js";
+import { note, Refusal, refuses } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import type { OutputFile } from "../base/output-file.js";
 import type { ManifestPath } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
 import type { DesignRecord } from "../record/types.js";
+import type { Variant } from "../study/variant.js";
 import type { Progress } from "../threads/channel.js";
 import type { Platform } from "../threads/platform.js";
 import type { Verdict } from "../verdict/verdict.js";
 import type { Options, ParsedOptions } from "./option.js";
 import type { FileAccess } from "./read-design.js";
+import type { VariantTask } from "./solve-variant.js";
 
 export interface FolderPlan {
   readonly folder: string;
@@ -50,6 +52,7 @@ export interface Host extends FileAccess {
   planFolders(requests: readonly FolderRequest[]): Promise<FolderPlan[]>;
   /** Refuses a path that cannot take a new record, and gives that record's name unless the path is `file`'s own. */
   checkSave(path: string, force: boolean, file?: string): string | undefined;
+  startVariantThread(): { solve(task: VariantTask): Promise<Variant>; stop(): void };
   /** The rest are there on the command line. */
   progressBar?(what: string): ((share: number) => void) | undefined;
   progressLine?(): (progress: Progress) => void;
@@ -90,17 +93,25 @@ export function unlessRefused(findings: readonly Finding[], strict: boolean): re
   return findings;
 }
 
+const PACKAGE_REMOVED = note(
+  "package-removed",
+  "",
+  "the package built here was of another horn than the one with these values set, and was removed",
+  "build it again; to keep a trial apart, add --set name=trial or --out",
+);
+
 /** The end of a command that writes into the design's folder, if `out` names one. `shown` are the findings as the user gets them. */
 export async function withFiles<Result extends object>(
   result: Result,
   shown: readonly Finding[],
   request: Pick<FolderRequest, "manifestPath" | "model" | "findings" | "verdict"> & { files(): Promise<OutputFile[]> },
-  { out, force, strict }: { out?: string; force: boolean; strict: boolean },
+  { out, force, strict, set }: { out?: string; force: boolean; strict: boolean; set?: unknown },
   host: Host,
 ): Promise<Pick<Outcome<Result & Partial<Written>>, "result" | "folders">> {
   unlessRefused(shown, strict);
   if (out === undefined) return { result: { ...result, findings: shown } };
   const plan = at(await host.planFolders([{ ...request, out, force, files: await request.files() }]), 0);
-  const findings = unlessRefused([...shown, ...plan.findings], strict);
+  const removed = set && plan.removals.includes("manifest.json") ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];
+  const findings = unlessRefused([...shown, ...plan.findings, ...removed], strict);
   return { result: { ...result, ...writtenBy(plan), findings }, folders: [plan] };
 }

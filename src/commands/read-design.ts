@@ -48,6 +48,11 @@ async function examineInput(
   return examine(withOverrides(parseSource(text), set), UNNAMED, tables);
 }
 
+/** Without a command's other options, which may be no plain data. */
+export function inputOf({ file, text, record, set, units, columns, sheet, decimal, reverse }: Input): Input {
+  return { file, text, record, set, units, columns, sheet, decimal, reverse };
+}
+
 export function fromInput(input: Pick<Input, "file">, findings: readonly Finding[]): Finding[] {
   return inReadingOrder(findings).map((finding) =>
     input.file === undefined ? finding : { file: input.file, ...finding },

@@ -13,6 +13,7 @@ export const MANIFEST_PATHS = [
   "simulation-manifest.json",
   "comparison-manifest.json",
   "tolerance-manifest.json",
+  "sweep-manifest.json",
 ] as const;
 export type ManifestPath = (typeof MANIFEST_PATHS)[number];
 

@@ -1,14 +1,14 @@
 import { Worker } from "node:worker_threads";
-import { connect } from "../threads/channel.js";
+import { type Call, connect } from "../threads/channel.js";
 import type { Thread } from "../threads/platform.js";
 import { packageFile } from "./package-files.js";
 
 /** Node 20 can abort if a worker ends while V8 is still optimising its code in the background. */
 const SETTLING_MS = 500;
 
-export function startThread(): Thread {
+export function startWorker(): { call: Call; stop(): void } {
   const worker = new Worker(packageFile("dist", "worker.js"), { execArgv: [] });
-  const run = connect({
+  const call = connect({
     post: (message, transfer) => worker.postMessage(message, transfer),
     listen: (onMessage, onCrash) =>
       void worker
@@ -19,5 +19,10 @@ export function startThread(): Thread {
     worker.unref();
     setTimeout(() => worker.terminate(), SETTLING_MS).unref();
   };
-  return { run: run as Thread["run"], stop };
+  return { call, stop };
+}
+
+export function startThread(): Thread {
+  const { call, stop } = startWorker();
+  return { run: call as Thread["run"], stop };
 }

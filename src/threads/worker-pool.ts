@@ -3,7 +3,7 @@ import type { WorkerPool } from "../optimize/probe.js";
 import type { Platform, Thread } from "./platform.js";
 
 /** Each thread makes its own overlaps for a bore, so more than this gain little. */
-const USEFUL_THREADS = 12;
+export const USEFUL_THREADS = 12;
 
 /** Runs `work` with threads that do its solves, which leaves this one free to show progress and to be interrupted. */
 export async function withWorkerPool<Result>(
