@@ -36,10 +36,26 @@ export interface Focus {
   readonly zMm: number;
 }
 
+/** A length of the horn, and the share of the power that heats each mm of it. */
+export interface HeatedStretch {
+  readonly startZMm: number;
+  readonly endZMm: number;
+  readonly sharePerMm: number;
+}
+
+/** Where the wall's heat per length is highest. */
+export interface DensestHeat {
+  readonly wPerM: number;
+  readonly frequencyGHz: number;
+  readonly zMm: number;
+  readonly place: string;
+}
+
 export interface PowerFigures {
   readonly inputW: number;
   /** The most that heats the walls at any frequency looked at; null without a known conductivity. */
   readonly wallHeatW: number | null;
+  readonly densestHeat: DensestHeat | null;
   /** Peak, not RMS. */
   readonly strongestFieldVPerM: number;
   readonly frequencyGHz: number;

@@ -84,6 +84,20 @@ export function fieldPlots({ design, fields, center, voltsPerMetre }: ReportSubj
   );
 }
 
+export function heatPlots({ heat, response: { power: given } }: ReportSubject): Plot[] {
+  if (!heat || !given?.densestHeat) return [];
+  const title = `Heat in the wall with ${brief(given.inputW)} W in, at ${brief(given.densestHeat.frequencyGHz, 6)} GHz`;
+  const points = heat.flatMap(({ startZMm, endZMm, sharePerMm }) =>
+    [startZMm, endZMm].map((zMm) => [zMm, 1000 * given.inputW * sharePerMm] as const),
+  );
+  const [x, y] = [
+    { name: "z from the input face (mm)", min: 0, max: Number(brief(at(heat, -1).endZMm)) },
+    { name: "Heat per length (W/m)", min: 0 },
+  ];
+  const svg = lineChart({ title, x, y, curves: [{ name: "Heat", points }], size: { width: 1120, height: 320 } });
+  return [{ id: "wall-heat", title, size: "wide", svg }];
+}
+
 export function responsePlots(subject: ReportSubject): Plot[] {
   return [
     { id: "section", title: "Section in the E plane", size: "wide", svg: sectionChart(subject.section) },

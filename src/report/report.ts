@@ -6,7 +6,7 @@ import { type Kind, kindOf } from "../goals/aims.js";
 import { percent } from "../goals/wording.js";
 import { verdictText } from "../verdict/verdict.js";
 import type { Plot } from "./plot.js";
-import { fieldPlots, responsePlots } from "./plots.js";
+import { fieldPlots, heatPlots, responsePlots } from "./plots.js";
 import { polarPlots } from "./polar.js";
 import type { ReportSubject } from "./subject.js";
 import { accuracyText, hasOutside, pointRows, powerText } from "./tables.js";
@@ -37,11 +37,11 @@ const FEEDS_GUIDE =
   "The last section goes on as a matched guide, so nothing comes back from the line, and the line's own slots are not solved. The feed carries TE11 alone.";
 const FEED_JOINT = "The transition meets the horn in TE11 alone. What it turns into other modes counts as lost.";
 const OUTSIDE_KEY =
-  "Gain is the directivity less what is reflected and, where the table gives it, the wall's loss. Cross-pol and Sidelobe are the highest in the forward half, and Back is straight back, all relative to the peak. By Ludwig's third definition, the E and H planes have no cross-polar field, and in the 45° plane the back lobe counts as cross-polar.";
+  "Gain is the horn's own directivity less what is reflected and, where the table gives it, the wall's loss. Cross-pol and Sidelobe are the highest in the forward half, and Back is straight back, all relative to the peak. By Ludwig's third definition, the E and H planes have no cross-polar field, and in the 45° plane the back lobe counts as cross-polar.";
 
 const TABLE_KEYS: Readonly<Partial<Record<Kind, string>>> = {
   feed: "Widths are full widths at −3 dB.",
-  dish: "The aperture efficiency is the product of the factors beside it: spillover, illumination, phase, polarisation and, with the dish's diameter, blockage. It is a share of the radiated power, so mismatch and wall loss are not in it. Gain is the feed's own.",
+  dish: "The aperture efficiency is the product of the factors beside it: spillover, illumination, phase, polarisation and, with the dish's diameter, blockage. It is a share of the radiated power, so mismatch and wall loss are not in it.",
   line: "HE11, HE12, HE13 and EH (all such modes together) are shares of the output's field. TE11 to TM12 split the same output into the modes of a smooth guide. Other modes is the power that is reflected in any but TE11.",
 };
 
@@ -100,6 +100,7 @@ export function reportFiles(subject: ReportSubject): { path: string; text: strin
   const { design, response, findings, center, designHash } = subject;
   const isOpen = hasOutside(response.points);
   const [plots, fields] = [[...responsePlots(subject), ...(isOpen ? polarPlots(subject) : [])], fieldPlots(subject)];
+  const heat = heatPlots(subject);
   const remarks = findings.map(
     ({ severity, message, remedy }) =>
       `<li class="${severity}">${severity}: ${escapeXml(message)}${remedy ? ` (${escapeXml(remedy)})` : ""}</li>`,
@@ -117,8 +118,8 @@ export function reportFiles(subject: ReportSubject): { path: string; text: strin
 ${remarks.length > 0 ? `<ul>${remarks.join("\n")}</ul>` : ""}
 ${tableHtml(pointRows(response.points, design))}${tableKey(subject)}
 ${figuresHtml(plots)}${kindOf(design) === "line" ? "" : atCenter}
-<h2>Fields</h2>
-${response.power ? `<p>${escapeXml(powerText(response.power))}</p>` : ""}${fieldKey(subject)}
+${response.power ? `<h2>Power</h2>\n<p>${escapeXml(powerText(response.power))}</p>\n${figuresHtml(heat)}\n` : ""}<h2>Fields</h2>
+${fieldKey(subject)}
 ${figuresHtml(fields)}
 <h2>What the model leaves out</h2>
 <ul>${modelLimits(subject)
@@ -129,6 +130,6 @@ ${figuresHtml(fields)}
 `;
   return [
     { path: "report.html", text: html },
-    ...[...plots, ...fields].map(({ id, svg }) => ({ path: `plots/${id}.svg`, text: svg })),
+    ...[...plots, ...heat, ...fields].map(({ id, svg }) => ({ path: `plots/${id}.svg`, text: svg })),
   ];
 }

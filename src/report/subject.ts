@@ -2,7 +2,7 @@ import type { Finding } from "../base/finding.js";
 import type { Design } from "../design/design.js";
 import type { FieldMaps } from "../em/field-maps.js";
 import type { PatternSample } from "../em/pattern.js";
-import type { Response, ResponsePoint } from "../em/response.js";
+import type { HeatedStretch, Response, ResponsePoint } from "../em/response.js";
 import type { Outline } from "../part/outline.js";
 import type { Verdict } from "../verdict/verdict.js";
 
@@ -19,6 +19,7 @@ export interface ReportSubject {
   readonly fields: FieldMaps;
   /** Scales the fields, when a power is given. */
   readonly voltsPerMetre?: number;
+  readonly heat?: readonly HeatedStretch[];
   readonly findings: readonly Finding[];
 }
 

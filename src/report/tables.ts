@@ -43,16 +43,20 @@ export function accuracyText({ model, modes, errorEstimate }: Response, design: 
 export function powerText({
   inputW,
   wallHeatW,
+  densestHeat: densest,
   strongestFieldVPerM,
   frequencyGHz,
   zMm,
   radiusMm,
   place,
 }: PowerFigures): string {
+  const perLength = densest
+    ? `, and at most ${brief(densest.wPerM, 3)} W/m, at z = ${brief(densest.zMm)} mm (${densest.place}) and ${brief(densest.frequencyGHz, 6)} GHz`
+    : "";
   const heat =
     wallHeatW === null
       ? "The heat in the walls needs fabrication.material or conductivity."
-      : `Up to ${brief(wallHeatW, 3)} W heats the walls.`;
+      : `Up to ${brief(wallHeatW, 3)} W heats the walls${perLength}.`;
   const where = `z = ${brief(zMm)} mm, radius ${brief(radiusMm, 3)} mm and ${brief(frequencyGHz, 6)} GHz`;
   return `With ${brief(inputW)} W in, the field peaks at ${brief(strongestFieldVPerM / 1e6, 3)} kV/mm in the ${place}, at ${where}; sharp tooth edges raise it further. ${heat}`;
 }

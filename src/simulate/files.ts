@@ -46,6 +46,7 @@ function reportSubject(model: Model, simulation: Simulation, findings: readonly 
     designHash: model.designHash,
     fields: fieldMaps(solution, simulation.solverModel),
     voltsPerMetre: power && voltsPerMetre(power.inputW),
+    heat: simulation.heat,
     findings,
   };
 }

@@ -5,7 +5,7 @@ import { power } from "../em/complex.js";
 import { feedLossShare, rectangularSlowness } from "../em/feed/te10.js";
 import { FieldSampler } from "../em/field.js";
 import type { BeamFigures } from "../em/figures.js";
-import type { PowerFigures, ResponsePoint } from "../em/response.js";
+import type { HeatedStretch, PowerFigures, ResponsePoint } from "../em/response.js";
 import { DECIBELS_PER_SHARE } from "../em/response.js";
 import type { Solver, SolverModel } from "../em/solver.js";
 import { roughConductivity } from "../em/surface-impedance.js";
@@ -13,6 +13,7 @@ import { FREE_SPACE_OHMS, wallLossShare } from "../em/wall-loss.js";
 import type { Horn, Transition } from "../horn/horn.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import type { Resonance } from "../verdict/resonances.js";
+import { heatAlong } from "./wall-heat.js";
 
 /** Where dry air at sea level breaks down. */
 const BREAKDOWN_V_PER_M = 3e6;
@@ -31,8 +32,10 @@ interface Strongest {
   readonly place: string;
 }
 
-function placeAt({ bore, rings, transition }: Horn, zMm: number): string {
-  if (transition && zMm < transition.endZMm) return "transition";
+/** Without a radius, the whole ring is meant. */
+function placeAt({ bore, rings, transition }: Horn, zMm: number, radiusMm?: number): string {
+  if (transition && zMm < transition.endZMm)
+    return radiusMm === undefined && zMm < transition.startZMm ? "rectangular feed" : "transition";
   const segment =
     Math.min(
       bore.length,
@@ -40,8 +43,11 @@ function placeAt({ bore, rings, transition }: Horn, zMm: number): string {
     ) - 1;
   const { role } = at(bore, segment);
   const ring = rings.find(({ firstSegment, toothSegment }) => firstSegment <= segment && segment <= toothSegment);
-  if (ring) return role === "slot" ? `bore at slot ${ring.number}` : `bore at tooth ${ring.number}`;
-  return role === "wall" ? "plain bore" : role;
+  if (!ring) return role === "wall" ? "plain bore" : role;
+  if (radiusMm === undefined) return `ring ${ring.number}`;
+  if (at(bore, ring.toothSegment - 1).pocket && radiusMm > at(bore, ring.toothSegment).startRadiusMm)
+    return `${role === "slot" ? "mouth" : "pocket"} of slot ${ring.number}`;
+  return `bore at ${role === "slot" ? "slot" : "tooth"} ${ring.number}`;
 }
 
 /** TE10 on the axis, at a crest of its standing wave. Through the transition the section only opens toward the round one, which the solver has. */
@@ -61,7 +67,7 @@ export function powerFigures(
   points: readonly ResponsePoint[],
   resonances: readonly Resonance[],
   inputW: number,
-): PowerFigures {
+): { power: PowerFigures; heat?: readonly HeatedStretch[] } {
   const radii = solver.chain.map((guide) => guide.radiusMm);
   const sampler = new FieldSampler(solver.chain, Math.max(smallest(radii) / 16, largest(radii) / 150));
   const { transition } = horn;
@@ -94,23 +100,50 @@ export function powerFigures(
   const heatShares = points.map(
     ({ wallLossDb = 0, frequencyGHz }) => wallLossDb / DECIBELS_PER_SHARE + leftOut(frequencyGHz),
   );
+  let densest: { stretch: HeatedStretch; heat: HeatedStretch[]; frequencyGHz: number } | undefined;
   const inBore = chosenGHz.map((frequencyGHz): Strongest => {
     const solution = solver.solve(frequencyGHz);
     const share = buildUp(frequencyGHz);
-    if (wall) heatShares.push(share ** 2 * wallLossShare(solution, roughConductivity(wall, frequencyGHz)));
+    if (wall) {
+      const conductivitySPerM = roughConductivity(wall, frequencyGHz);
+      heatShares.push(share ** 2 * wallLossShare(solution, conductivitySPerM));
+      const inFeed = transition ? feedLossShare(transition, conductivitySPerM, frequencyGHz) : 0;
+      const heat = heatAlong(horn, solution, conductivitySPerM, inFeed).map((stretch) => ({
+        ...stretch,
+        sharePerMm: (share < 0.9 ? share ** 2 : 1) * stretch.sharePerMm,
+      }));
+      for (const stretch of heat)
+        if (stretch.sharePerMm > (densest?.stretch.sharePerMm ?? 0)) densest = { stretch, heat, frequencyGHz };
+    }
     const { perMm, ...where } = sampler.strongest(solution);
     // In the round guide that stands for a rectangular feed, the true place is the transition's round end.
     const zMm = Math.max(where.zMm, transition?.endZMm ?? 0);
-    return { ...where, zMm, perMm: (share < 0.9 ? share : 1) * perMm, frequencyGHz, place: placeAt(horn, where.zMm) };
+    return {
+      ...where,
+      zMm,
+      perMm: (share < 0.9 ? share : 1) * perMm,
+      frequencyGHz,
+      place: placeAt(horn, where.zMm, where.radiusMm),
+    };
   });
   const inFeed = transition ? points.flatMap((point) => inRectangle(transition, point)) : [];
   const { perMm, ...place } = [...inBore, ...inFeed].reduce((best, each) => (each.perMm > best.perMm ? each : best));
-  return {
+  const hottestZMm = densest ? (densest.stretch.startZMm + densest.stretch.endZMm) / 2 : 0;
+  const figures = {
     inputW,
     wallHeatW: wall ? inputW * Math.min(1, largest(heatShares)) : null,
+    densestHeat: densest
+      ? {
+          wPerM: 1000 * inputW * densest.stretch.sharePerMm,
+          frequencyGHz: densest.frequencyGHz,
+          zMm: hottestZMm,
+          place: placeAt(horn, hottestZMm),
+        }
+      : null,
     strongestFieldVPerM: perMm * voltsPerMetre(inputW),
     ...place,
   };
+  return { power: figures, heat: densest?.heat };
 }
 
 export function breakdownFindings({ strongestFieldVPerM, inputW, zMm, place }: PowerFigures): Finding[] {

@@ -6,7 +6,7 @@ import { fillSweep, seedFrequenciesGHz } from "../em/between/fill.js";
 import type { Figures } from "../em/figures.js";
 import { ACCURACY, discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
 import { withDampedLoss } from "../em/resonance.js";
-import { bandFigures, focusIn, type ModelName, type Response } from "../em/response.js";
+import { bandFigures, focusIn, type HeatedStretch, type ModelName, type Response } from "../em/response.js";
 import { frequencyOf, type Sample, sampleOf } from "../em/scan.js";
 import { Solver, type SolverModel } from "../em/solver.js";
 import type { SweptPoint } from "../em/sweep-task.js";
@@ -55,6 +55,8 @@ export interface Simulation {
   readonly findings: readonly Finding[];
   /** If any were asked for. */
   readonly farFieldGHz?: readonly number[];
+  /** With a power and a known wall, at the frequency where it is densest. */
+  readonly heat?: readonly HeatedStretch[];
   readonly solverModel: SolverModel;
   /** For the fields and patterns at any frequency of the sweep. */
   solver(): Solver;
@@ -182,9 +184,9 @@ export async function simulateModel(
     survey?.poles ?? [],
   );
   const own = inBand(points, design.band);
-  const power =
+  const { power, heat } =
     settings.powerW === undefined
-      ? undefined
+      ? {}
       : powerFigures(
           model.horn,
           problem.model,
@@ -224,5 +226,6 @@ export async function simulateModel(
     solverModel: problem.model,
     solver,
     farFieldGHz,
+    heat,
   };
 }
