@@ -1,6 +1,6 @@
 import type { Finding } from "../base/finding.js";
 import { refusingWith } from "../base/finding.js";
-import { listWords, oneLine } from "../base/text.js";
+import { excerpt, listWords, oneLine } from "../base/text.js";
 import { inReadingOrder } from "../model/model.js";
 import type { Optimization } from "../study/optimization-result.js";
 import { FREEDOMS } from "../study/settings.js";
@@ -9,7 +9,7 @@ import { columns } from "./columns.js";
 import type { Command, Outcome } from "./command.js";
 import { unlessRefused } from "./command.js";
 import type { GivenOptions } from "./option.js";
-import { choiceOption, numberOption, option, switchOption, toAmount, withDefault } from "./option.js";
+import { choiceOption, numberOption, option, refuseOption, switchOption, toAmount, withDefault } from "./option.js";
 import type { DesignInput } from "./read-design.js";
 import { acceptDesign } from "./read-design.js";
 import { DESIGN_OPTIONS, STUDY_OPTIONS } from "./shared-options.js";
@@ -17,6 +17,16 @@ import { DESIGN_OPTIONS, STUDY_OPTIONS } from "./shared-options.js";
 function secondsOf(word: string): number {
   const [, amount = "", unit = "s"] = /^(.*?)\s*(s|m|min|h)?$/.exec(word.slice(0, 50)) ?? [];
   return toAmount(amount) * ({ m: 60, min: 60, h: 3600 }[unit] ?? 1);
+}
+
+function boundsOf(...words: string[]): Record<string, (number | string)[]> {
+  const entries = words.map((word) => {
+    const [path = "", ...ends] = /^([^=]+)=([^:]+):([^:]+)$/.exec(word)?.slice(1) ?? [];
+    if (!path)
+      refuseOption(`"${excerpt(word)}" is no bound`, "write PATH=LOW:HIGH, such as --bound profile.length=20:30");
+    return [path.trim(), ends.map((end) => (Number.isFinite(toAmount(end)) ? Number(end) : end.trim()))];
+  });
+  return Object.fromEntries(entries);
 }
 
 const OPTIONS = {
@@ -40,6 +50,19 @@ const OPTIONS = {
       "give seconds, such as 90, or minutes, such as 5min",
     ),
   ),
+  /** Added to the record's `optimize.pin`. */
+  pin: option({
+    form: "repeated",
+    describe: "Keeps a field or a group as it is, such as profile.apertureRadius; repeat it for more",
+    fromWords: (...words) => words.flatMap((word) => word.split(",")).map((path) => path.trim()),
+  }),
+  /** Added to the record's `optimize.bounds`, and replacing those of the same path. */
+  bounds: option({
+    flag: "bound",
+    form: "repeated",
+    describe: "Keeps a field within PATH=LOW:HIGH, such as profile.length=20:30; repeat it for more",
+    fromWords: boundsOf,
+  }),
   ...STUDY_OPTIONS,
   force: switchOption("Replace the new record if it exists"),
   ...DESIGN_OPTIONS,

@@ -25,7 +25,7 @@ export interface Model extends Resolved, Workpiece {
   readonly summary: Summary;
   /** The name as it goes into paths. */
   readonly stem: string;
-  /** Of the resolved record, so that comments, units and layout do not change it. Nor does `accept`, which changes no part. */
+  /** Of the resolved record, so that comments, units and layout do not change it. Nor do `accept` and `optimize`, which change no part. */
   readonly designHash: string;
   /** The record before its defaults, with any table inlined, for commands that write a new one. */
   readonly given: { readonly record: DesignRecord; readonly text?: string };
@@ -107,7 +107,7 @@ export async function examine(source: Source, defaultName: string, tables?: Tabl
   const examination = { resolved, horn, findings, searchThoroughly };
   if (!resolved || !workpiece || refuses(findings)) return examination;
   const { design } = resolved;
-  const designHash = await sha256(utf8(JSON.stringify({ ...resolved.record, accept: undefined })));
+  const designHash = await sha256(utf8(JSON.stringify({ ...resolved.record, accept: undefined, optimize: undefined })));
   return {
     ...examination,
     locate,

@@ -1,5 +1,6 @@
 import { type Finding, Refusal } from "../base/finding.js";
 import { range } from "../base/lists.js";
+import { plainWord } from "../base/text.js";
 import { resolveGoals } from "../design/goals.js";
 import { Ledger } from "../design/ledger.js";
 import { TABLE_FILE_FIELDS } from "../design/profile.js";
@@ -39,7 +40,7 @@ export async function revise({ given, design }: Model, name: string, edits: read
   return { text, model, findings };
 }
 
-type RingRecord = NonNullable<DesignRecord["rings"]>[number];
+export type RingRecord = NonNullable<DesignRecord["rings"]>[number];
 
 /** Changes fields of single rings. Each keeps its other fields, and one that the record has not listed is added. */
 export function ringsEdit({ given }: Model, ringCount: number, change: (typed: RingRecord) => RingRecord): Edit {
@@ -74,4 +75,20 @@ export function withGoals(model: Model, more?: DesignRecord["goals"]): { model: 
     model: { ...model, design: { ...model.design, goals } },
     edits: groupEdits("goals", checked.record.goals ?? {}, "band"),
   };
+}
+
+/** The model with more pins and bounds written into its record. Bounds replace those of the same path. */
+export async function withLeeway(
+  model: Model,
+  { pin = [], bounds = {} }: NonNullable<DesignRecord["optimize"]>,
+): Promise<Model> {
+  const checked = validateRecord(objectSource({ version: 1, optimize: { pin, bounds } }));
+  if (checked.findings.length > 0) throw new Refusal(checked.findings);
+  const own = model.given.record.optimize;
+  const edits: Edit[] = [];
+  if (pin.length > 0) edits.push({ path: "optimize.pin", value: [...new Set([...(own?.pin ?? []), ...pin])] });
+  const paths = Object.keys(bounds).map(plainWord);
+  const kept = Object.entries(own?.bounds ?? {}).filter(([path]) => !paths.includes(plainWord(path)));
+  if (paths.length > 0) edits.push({ path: "optimize.bounds", value: { ...Object.fromEntries(kept), ...bounds } });
+  return edits.length > 0 ? (await revise(model, model.design.name, edits)).model : model;
 }

@@ -1,6 +1,6 @@
 // What a horn must keep to while it is optimised: its size, and the limits of the shop that makes it.
 
-import { isError } from "../base/finding.js";
+import { type Finding, isError } from "../base/finding.js";
 import { at, neighbours } from "../base/lists.js";
 import { largest, sum } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
@@ -11,7 +11,7 @@ import type { Horn } from "../horn/horn.js";
 import { checkPlating } from "../horn/plating.js";
 import { checkWall } from "../part/body.js";
 import { boreLengthMm, widestRadiusMm } from "../recipe/bore.js";
-import { cutoffRadiusMm, TE11_ROOT, wavelengthMm as wavelengthAtMm } from "../recipe/formulas.js";
+import { cutoffRadiusMm, TE11_ROOT, TM11_ROOT, wavelengthMm as wavelengthAtMm } from "../recipe/formulas.js";
 import { quarterWaveMm } from "../recipe/slots.js";
 import { makeWorkpiece, routeOf } from "../route/index.js";
 import { cutGrooves, type RingRule, TOOTH_RULES } from "../route/ring-rules.js";
@@ -69,8 +69,8 @@ function shapeExcesses({ band, wavelengthMm }: Design, { bore, rings }: Horn): n
   ];
 }
 
-/** The codes of the warnings and errors that a design's geometry and route give. */
-function complaintsOf(design: Design, horn: Horn): string[] {
+/** The warnings and errors that a design's geometry and route give. */
+export function complaintsOf(design: Design, horn: Horn): Finding[] {
   const findings = [
     ...checkRecipe(design),
     ...checkBore(design, horn),
@@ -78,7 +78,7 @@ function complaintsOf(design: Design, horn: Horn): string[] {
     ...checkPlating(design, horn),
   ];
   if (!findings.some(isError)) findings.push(...makeWorkpiece(design, horn, false).findings);
-  return findings.filter(({ severity }) => severity !== "note").map(({ code }) => code);
+  return findings.filter(({ severity }) => severity !== "note");
 }
 
 export interface Constraints {
@@ -94,24 +94,34 @@ export interface Constraints {
 export function constraintsOf(base: Design, longestMm: number): Constraints {
   const baseHorn = generateHorn(base);
   const allowed = shopShares(base, baseHorn).map((shares) => largest([1, ...shares]));
-  const known = new Set(complaintsOf(base, baseHorn));
+  const known = new Set(complaintsOf(base, baseHorn).map(({ code }) => code));
   const widestMm = widestAllowedMm(base);
   const shopExcesses = (design: Design, horn: Horn): number[] =>
     shopShares(design, horn).flatMap((shares, limit) => shares.map((share) => share / at(allowed, limit) - 1));
   const sizeExcesses = ({ bore }: Horn): number[] =>
     widestMm < Infinity ? bore.map((segment) => segment.endRadiusMm / widestMm - 1) : [];
+  // These move only where a record's bounds free the feed or a ring's widths.
+  const feedExcesses = ({ band, profile, feed, wavelengthMm }: Design, { bore }: Horn): number[] => [
+    (boreLengthMm(bore) - longestMm) / wavelengthMm,
+    ...[profile.inputRadiusMm, feed.radiusMm ?? profile.inputRadiusMm].flatMap((radiusMm) => [
+      1.02 - radiusMm / cutoffRadiusMm(TE11_ROOT, band.minGHz),
+      known.has("feed-overmoded") ? -1 : radiusMm / cutoffRadiusMm(TM11_ROOT, band.maxGHz) - 1,
+    ]),
+  ];
   const makeable = (design: Design): Horn | undefined => {
     if (checkRingCount(design).length > 0) return undefined;
     const horn = generateHorn(design);
     const passes =
-      largest(shopExcesses(design, horn)) <= 1e-9 && complaintsOf(design, horn).every((code) => known.has(code));
+      largest(shopExcesses(design, horn)) <= 1e-9 && complaintsOf(design, horn).every(({ code }) => known.has(code));
     return passes ? horn : undefined;
   };
   return {
     excessesFrom(start): ReturnType<Constraints["excessesFrom"]> {
       const own = shapeExcesses(start, draftHorn(start));
       return (design, horn) => [
-        ...[...shopExcesses(design, horn), ...sizeExcesses(horn)].map((excess) => excess + MARGIN),
+        ...[...shopExcesses(design, horn), ...sizeExcesses(horn), ...feedExcesses(design, horn)].map(
+          (excess) => excess + MARGIN,
+        ),
         ...shapeExcesses(design, horn).map((excess, index) => excess - Math.max(0, own[index] ?? 0)),
       ];
     },

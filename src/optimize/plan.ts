@@ -1,15 +1,31 @@
-import { refuse } from "../base/finding.js";
-import { mm, roundHalfUp, roundTo } from "../base/numbers.js";
+import { error, isError, refuse } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { mm, roundHalfUp, roundTo, sum } from "../base/numbers.js";
 import { seededRandom } from "../base/random.js";
 import type { Design } from "../design/design.js";
+import { APERTURE } from "../design/optimize.js";
 import { checkRingCount } from "../horn/check-recipe.js";
 import { draftHorn, generateHorn } from "../horn/generate.js";
 import { ringCounts } from "../horn/walls.js";
-import { boreLengthMm } from "../recipe/bore.js";
+import { boreLengthMm, widestRadiusMm } from "../recipe/bore.js";
 import { passingCorrugation } from "../route/ring-rules.js";
-import { constraintsOf, ringRulesOf, widestAllowedMm } from "./constraints.js";
+import { complaintsOf, constraintsOf, ringRulesOf, widestAllowedMm } from "./constraints.js";
+import {
+  confined,
+  confinedBore,
+  isHeld,
+  isOutOfBounds,
+  isPinned,
+  keepsCurve,
+  LENGTH,
+  namesRings,
+  PITCH,
+  RING_SIZES,
+  ringFreedom,
+} from "./leeway.js";
 import type { Search } from "./search.js";
-import { asSpline, fittedTo, variation, withAperture, withCutPitch, withDeepSlots } from "./starts.js";
+import { sizesOf } from "./sizes.js";
+import { asSpline, fittedTo, variation, withAperture, withCutPitch, withDeepSlots, withLengths } from "./starts.js";
 
 type Freedom = "profile" | "spline" | "rings";
 
@@ -17,7 +33,9 @@ type Freedom = "profile" | "spline" | "rings";
 function cuttableByProcess(design: Design): Design {
   const { corrugations, fabrication, wavelengthMm, resolutionMm } = design;
   const passing =
-    fabrication.process && design.rings.length === 0 ? passingCorrugation(design, ringRulesOf(design)) : undefined;
+    fabrication.process && design.rings.length === 0 && !isPinned(design, PITCH)
+      ? passingCorrugation(design, ringRulesOf(design))
+      : undefined;
   if (!corrugations || !passing) return design;
   const pitchMm = roundTo(passing.pitchWavelengths * wavelengthMm, resolutionMm);
   const slots = roundHalfUp((corrugations.converter.slots * corrugations.pitchMm) / pitchMm);
@@ -41,10 +59,15 @@ function refuseImpossible(design: Design, freedom: Freedom, longestMm: number): 
     ? ownMm
     : Math.min(ownMm, boreLengthMm(generateHorn(fittedTo(design, 0)).bore) + wavelengthMm);
   if (longestMm < shortestMm) {
-    const message = `with its feed, this horn cannot be shorter than ${mm(shortestMm)}`;
+    const message = `with its feed${design.optimize.named.length > 0 ? ", pins and bounds" : ""}, this horn cannot be shorter than ${mm(shortestMm)}`;
     impossible("goals.maxLength", message, "allow that or more; a plain number is in mm");
   }
   const throatMm = profile.inputRadiusMm + (horn.rings.length > 0 ? 0.55 : 0.1) * wavelengthMm;
+  const mouthMm = widestRadiusMm(generateHorn(withAperture(design, profile.inputRadiusMm)).bore.slice(-2));
+  if (goals.maxRadius && isHeld(design, APERTURE) && widestAllowedMm(design) < mouthMm) {
+    const message = `the aperture that is held, and its wall, need a radius of ${mm(mouthMm + (design.body.wallMm ?? 0))}`;
+    impossible("goals.maxRadius", message, "allow more, or give the aperture other bounds");
+  }
   if (goals.maxRadius && widestAllowedMm(design) < throatMm) {
     const leastMm = throatMm + (design.body.wallMm ?? 0);
     const message = `the throat and its wall alone need a radius of ${mm(leastMm)}`;
@@ -60,17 +83,56 @@ function withItsRings(design: Design): Design {
     : { ...design, rings: design.rings.filter(({ ring }) => ring <= flare + parallel) };
 }
 
+/** The nearest design that its bounds allow. */
+function broughtInside(given: Design): Design {
+  if (!isOutOfBounds(given)) return given;
+  const inside = confined(withCutPitch(confined(withAperture(given, given.profile.apertureRadiusMm), given)), given);
+  const fitted = withLengths(inside, inside.profile.lengthMm, inside.profile.parallelLengthMm);
+  const design = given.profile.sections ? inside : fitted;
+  const faults = checkRingCount(design);
+  if (faults.length === 0) faults.push(...complaintsOf(withItsRings(design), generateHorn(design)).filter(isError));
+  if (faults.length === 0 && namesRings(given) && withItsRings(design).rings.length < withItsRings(given).rings.length)
+    faults.push(error("", "", "it loses rings that are pinned or bounded", ""));
+  if (faults.length === 0) return confinedBore(design, given);
+  const message = `the nearest horn within these bounds is impossible: ${at(faults, 0).message}`;
+  return refuse("cannot-optimize", message, "widen them; a plain length is in mm", { path: "optimize.bounds" });
+}
+
+/** Where no goal limits the length, the horn gets no longer, except as its bounds allow. */
+function lengthLimitMm(design: Design): number {
+  const { goals, optimize, profile } = design;
+  const values = new Map(sizesOf(design).map(({ path, value }) => [path, value])).set(LENGTH, profile.lengthMm);
+  const gainsMm = Object.entries(optimize.bounds)
+    .filter(([path]) => /(length|\.lip|(slot|tooth)Width)$/i.test(path))
+    .map(([path, { most }]) => most - (values.get(path) ?? most));
+  return goals.maxLength?.value ?? boreLengthMm(generateHorn(design).bore) + sum(gainsMm);
+}
+
+/** Rings that were set one by one suit only their own profile, so other starts let go of what is free. */
+function withPlainRings(design: Design): Design {
+  const horn = generateHorn(design);
+  const isFree = ringFreedom(design, horn);
+  const rings = design.rings.map((own) => {
+    const ring = horn.rings[own.ring - 1];
+    const freed = RING_SIZES.filter((size) => !ring || isFree(ring, size));
+    return { ...own, ...Object.fromEntries(freed.map((size) => [`${size}Mm`, undefined])) };
+  });
+  return { ...design, rings };
+}
+
 export function planSearch(
   given: Design,
   freedom: Freedom,
   seed: number,
 ): Pick<Search, "constraints" | "freesRings" | "startAt"> {
-  const ownMm = boreLengthMm(generateHorn(given).bore);
-  const limitMm = given.goals.maxLength?.value ?? ownMm;
-  refuseImpossible(given, freedom, limitMm);
-  const base = withCutPitch(cuttableByProcess(given));
+  const inside = broughtInside(given);
+  const ownMm = boreLengthMm(generateHorn(inside).bore);
+  const limitMm = lengthLimitMm(inside);
+  refuseImpossible(inside, freedom, limitMm);
+  const base = confinedBore(withCutPitch(confined(cuttableByProcess(inside), given)), given);
   const constraints = constraintsOf(base, limitMm);
   const freesRings = freedom === "rings" && generateHorn(base).rings.length > 0;
+  const makesSpline = freedom !== "profile" && !keepsCurve(given);
 
   // A smooth wall's cones are rounded one by one.
   let longestMm =
@@ -78,11 +140,9 @@ export function planSearch(
   while (longestMm > ownMm && !constraints.canBeMade(fittedTo(base, longestMm)))
     longestMm = Math.max(ownMm, 0.95 * longestMm);
 
-  // Rings that were set one by one suit only their own profile, so other starts let them go, if rings are free at all.
-  const plain = freesRings
-    ? { ...base, rings: base.rings.map((ring) => ({ ...ring, radiusMm: undefined, slotDepthMm: undefined })) }
-    : base;
+  const plain = freesRings ? withPlainRings(base) : base;
   const fresh = withDeepSlots(plain);
+  const firstIndices = new Map<string, number>();
   const startAt = (index: number): Design | undefined => {
     if (base.profile.sections) return index === 0 ? base : undefined;
     const isSet = base.rings.some((ring) => ring.radiusMm !== undefined) && ownMm <= limitMm;
@@ -91,13 +151,20 @@ export function planSearch(
         isSet ? base : fittedTo(base.band.centerGHz < 1.1 * base.band.minGHz ? plain : fresh, longestMm),
         base.profile.apertureRadiusMm,
       );
-    const start =
+    const shape =
       index > 0
-        ? variation(fresh, longestMm, freedom !== "profile", seededRandom(seed, index))
-        : freedom === "profile"
-          ? own()
-          : asSpline(own());
-    return checkRingCount(start).length === 0 ? withItsRings(start) : undefined;
+        ? variation(fresh, longestMm, makesSpline, seededRandom(seed, index))
+        : makesSpline
+          ? asSpline(own())
+          : own();
+    if (checkRingCount(shape).length > 0) return undefined;
+    const start = confinedBore(withItsRings(shape), given);
+    if (namesRings(given) && start.rings.length < withItsRings(base).rings.length)
+      return index === 0 ? base : undefined;
+    // Pins can leave several starts the same.
+    const key = JSON.stringify(start);
+    if (!firstIndices.has(key)) firstIndices.set(key, index);
+    return firstIndices.get(key) === index ? start : undefined;
   };
   return { constraints, freesRings, startAt };
 }

@@ -1,9 +1,37 @@
 import { at } from "../base/lists.js";
-import { brief, roundTo, sum, tidy } from "../base/numbers.js";
+import { brief, decimalSum, roundTo, sum, tidy } from "../base/numbers.js";
+import { ADVISED } from "../design/advised.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { usualResolutionMm } from "../recipe/formulas.js";
+import { confinedBore, isPinned, PITCH } from "./leeway.js";
+import { sizesOf } from "./sizes.js";
 
-/** The design with numbers that a person can read. What `given` had already stays as it was. */
+/** The sizes that have rules of their own. */
+const ROUNDED = /^(profile\.(?!inputRadius)|corrugations\.(pitch|slotRatio))/;
+
+type Corrugations = NonNullable<Design["corrugations"]>;
+
+export function cutPitchMm({ pitchMm, slotRatio }: Corrugations, resolutionMm: number): number {
+  return decimalSum(roundTo(pitchMm * slotRatio, resolutionMm), roundTo(pitchMm * (1 - slotRatio), resolutionMm));
+}
+
+/** The slot is a whole number of steps, so that slot and tooth still add up to the pitch as it was cut. */
+function roundedRatio({ pitchMm, slotRatio }: Corrugations, given: Design, stepMm: number): number {
+  const isKept = given.corrugations && isPinned(given, PITCH);
+  const spareMm = isKept ? (pitchMm - cutPitchMm(given.corrugations, given.resolutionMm)) / 2 : 0;
+  const ratios = [0, 1, -1].map((steps) =>
+    Number(brief((roundTo(slotRatio * pitchMm - spareMm + steps * stepMm, stepMm) + spareMm) / pitchMm, 5)),
+  );
+  const bounds = given.optimize.bounds["corrugations.slotRatio"];
+  const { least, most } = bounds ?? {
+    least: slotRatio < ADVISED.slotRatio.least ? 0 : ADVISED.slotRatio.least,
+    most: 1,
+  };
+  if (!isKept && !bounds) return Math.max(least, at(ratios, 0));
+  return ratios.find((ratio) => ratio >= least && ratio <= most) ?? at(ratios, 0);
+}
+
+/** The design with numbers that a person can read, within its pins and bounds. What `given` had already stays as it was. */
 export function rounded(design: Design, given: Design): Design {
   const { profile, corrugations } = design;
   const stepMm = design.resolutionMm || usualResolutionMm(design.wavelengthMm);
@@ -18,9 +46,11 @@ export function rounded(design: Design, given: Design): Design {
     lastMm = levelled(index === 0 && design.resolutionMm === 0 ? radiusMm : round(radiusMm), lastMm);
     return { zMm: round(zMm), radiusMm: lastMm };
   });
-  const pieces = profile.pieces.map(({ type, lengthMm, endRadiusMm, parameters }) => ({
+  const reachedMm = (count: number): number =>
+    round(sum(profile.pieces.slice(0, count).map((piece) => piece.lengthMm)));
+  const pieces = profile.pieces.map(({ type, endRadiusMm, parameters }, index) => ({
     type,
-    lengthMm: round(lengthMm),
+    lengthMm: decimalSum(reachedMm(index + 1), -reachedMm(index)),
     endRadiusMm: round(endRadiusMm),
     parameters: Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, short(value)])),
   }));
@@ -30,7 +60,7 @@ export function rounded(design: Design, given: Design): Design {
       override[key] === undefined || override[key] === old?.[key] ? override[key] : round(override[key]);
     return { ...override, radiusMm: size("radiusMm"), slotDepthMm: size("slotDepthMm") };
   };
-  return {
+  const own = {
     ...design,
     profile: profile.sections
       ? profile
@@ -45,14 +75,19 @@ export function rounded(design: Design, given: Design): Design {
         },
     corrugations: corrugations && {
       ...corrugations,
-      // The slot is a whole number of steps, so that slot and tooth still add up to the pitch.
-      slotRatio: Math.max(
-        corrugations.slotRatio < 0.7 ? 0 : 0.7,
-        Number(brief(round(corrugations.slotRatio * corrugations.pitchMm) / corrugations.pitchMm, 5)),
-      ),
+      slotRatio: roundedRatio(corrugations, given, stepMm),
       depthGHz: corrugations.depthGHz && Number(brief(corrugations.depthGHz)),
       converter: { ...corrugations.converter, sigma: Number(brief(corrugations.converter.sigma)) },
     },
     rings: design.rings.map(ring),
   };
+  const givenValues = new Map(sizesOf(given).map(({ path, value }) => [path, value]));
+  const changed = sizesOf(own).filter(({ path, value }) => value !== givenValues.get(path) && !ROUNDED.test(path));
+  return confinedBore(
+    changed.reduce<Design>(
+      (each, { value, isLength, set }) => set(each, value && (isLength ? round(value) : Number(brief(value)))),
+      own,
+    ),
+    given,
+  );
 }

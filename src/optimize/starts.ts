@@ -5,12 +5,16 @@ import { decimalSum, largest, roundTo, tidy } from "../base/numbers.js";
 import type { Random } from "../base/random.js";
 import type { Design } from "../design/design.js";
 import { flareRadiusMm } from "../design/flare.js";
+import { APERTURE } from "../design/optimize.js";
 import { goalEntries } from "../goals/index.js";
 import { generateHorn } from "../horn/generate.js";
 import { ringCounts } from "../horn/walls.js";
 import { boreLengthMm } from "../recipe/bore.js";
 import { widestAllowedMm } from "./constraints.js";
 import { SHALLOWEST_SLOTS } from "./family.js";
+import { isHeld, isPinned, LENGTH, PARALLEL, PITCH, SLOTS, withinBounds } from "./leeway.js";
+import { cutPitchMm } from "./rounding.js";
+import { sizesOf } from "./sizes.js";
 
 /** A spline has a span for each so many wavelengths, within these counts. */
 const SPAN = { wavelengths: 1, fewest: 6, most: 24 } as const;
@@ -23,11 +27,15 @@ function lengthsMm(design: Design): { flareMm: number; parallelMm: number } {
   return { flareMm: tidy(flare * corrugations.pitchMm), parallelMm: tidy(parallel * corrugations.pitchMm) };
 }
 
-/** The same curve, stretched. */
-function withLengths(design: Design, flareMm: number, parallelMm: number): Design {
+/** The same curve, stretched. What its pins and bounds deny to one of the two parts, the other takes. */
+export function withLengths(design: Design, flareMm: number, parallelMm: number): Design {
   const { profile, corrugations, resolutionMm } = design;
   const stepMm = corrugations?.pitchMm ?? resolutionMm;
-  const lengthMm = Math.max(2 * stepMm, roundTo(flareMm, stepMm));
+  const allowed = (path: string, ownMm: number, wantedMm: number): number =>
+    isPinned(design, path) ? ownMm : withinBounds(design, path, wantedMm, stepMm);
+  const deniedMm = parallelMm - allowed(PARALLEL, profile.parallelLengthMm, parallelMm);
+  const lengthMm = allowed(LENGTH, profile.lengthMm, Math.max(2 * stepMm, roundTo(flareMm + deniedMm, stepMm)));
+  const restMm = parallelMm > 0 || isHeld(design, PARALLEL) ? roundTo(flareMm + parallelMm - lengthMm, stepMm) : 0;
   const stretch = lengthMm / profile.lengthMm;
   const firstZMm = profile.knots?.[0]?.zMm ?? 0;
   return {
@@ -35,7 +43,7 @@ function withLengths(design: Design, flareMm: number, parallelMm: number): Desig
     profile: {
       ...profile,
       lengthMm,
-      parallelLengthMm: Math.max(0, roundTo(flareMm + parallelMm - lengthMm, stepMm)),
+      parallelLengthMm: allowed(PARALLEL, profile.parallelLengthMm, Math.max(0, restMm)),
       pieces: profile.pieces.map((piece) => ({ ...piece, lengthMm: piece.lengthMm * stretch })),
       knots: profile.knots?.map(({ zMm, radiusMm }) => ({ zMm: (zMm - firstZMm) * stretch, radiusMm })),
     },
@@ -46,18 +54,16 @@ function withLengths(design: Design, flareMm: number, parallelMm: number): Desig
 export function withCutPitch(design: Design): Design {
   const { corrugations, resolutionMm } = design;
   if (!corrugations) return design;
-  const { pitchMm, slotRatio } = corrugations;
-  const cutMm = decimalSum(
-    roundTo(pitchMm * slotRatio, resolutionMm),
-    roundTo(pitchMm * (1 - slotRatio), resolutionMm),
-  );
+  const cutMm = isPinned(design, PITCH)
+    ? corrugations.pitchMm
+    : withinBounds(design, PITCH, cutPitchMm(corrugations, resolutionMm), resolutionMm);
   const { flare, parallel } = ringCounts(design);
   return withLengths({ ...design, corrugations: { ...corrugations, pitchMm: cutMm } }, flare * cutMm, parallel * cutMm);
 }
 
 export function withDeepSlots(design: Design): Design {
   const { corrugations, band } = design;
-  if (!corrugations) return design;
+  if (!corrugations || isPinned(design, "corrugations.depthFrequency")) return design;
   const depthGHz = Math.min(corrugations.depthGHz ?? band.centerGHz, SHALLOWEST_SLOTS * band.minGHz);
   return { ...design, corrugations: { ...corrugations, depthGHz } };
 }
@@ -103,9 +109,10 @@ export function asSpline(design: Design): Design {
 /** The same curve, opened or closed to this aperture, or as far as the goals let it. */
 export function withAperture(design: Design, wantedMm: number): Design {
   const { profile, wavelengthMm, corrugations } = design;
-  if (profile.sections) return design;
+  if (profile.sections || isPinned(design, APERTURE)) return design;
   const { inputRadiusMm } = profile;
-  const apertureRadiusMm = Math.min(wantedMm, widestAllowedMm(design) - (corrugations ? 0.28 * wavelengthMm : 0));
+  const roomMm = widestAllowedMm(design) - (corrugations ? 0.28 * wavelengthMm : 0);
+  const apertureRadiusMm = withinBounds(design, APERTURE, Math.min(wantedMm, roomMm));
   if (apertureRadiusMm === profile.apertureRadiusMm) return design;
   const scaled = (radiusMm: number): number =>
     inputRadiusMm +
@@ -128,8 +135,19 @@ function wantedWaistMm({ goals, wavelengthMm }: Design): number | undefined {
   )[0];
 }
 
+/** Another pitch and converter, where they are bounded. */
+function withOtherCounts(design: Design, random: Random): Design {
+  const steps: Record<string, number> = { [PITCH]: design.resolutionMm, [SLOTS]: 1 };
+  return sizesOf(design).reduce((own, { path, set }) => {
+    const [bounds, step] = [design.optimize.bounds[path], steps[path]];
+    if (!bounds || step === undefined) return own;
+    return set(own, withinBounds(design, path, roundTo(random(bounds.least, bounds.most), step), step));
+  }, design);
+}
+
 /** Another aperture and length. A spline also gets another curve, from the sin-parallel family. */
-export function variation(design: Design, longestMm: number, makesSpline: boolean, random: Random): Design {
+export function variation(given: Design, longestMm: number, makesSpline: boolean, random: Random): Design {
+  const design = withOtherCounts(given, random);
   const { profile } = design;
   const waistMm = wantedWaistMm(design);
   // Most good designs use all the length that they may.
@@ -140,7 +158,8 @@ export function variation(design: Design, longestMm: number, makesSpline: boolea
     waistMm ? Math.min(random(1.6, 3) * waistMm, 1.5 * roomyMm) : random(0.45, 1.05) * roomyMm,
   ]);
   if (!makesSpline) {
-    const flareShare = profile.parallelLengthMm > 0 ? random(0.35, 0.85) : undefined;
+    const flareShare =
+      profile.parallelLengthMm > 0 || PARALLEL in design.optimize.bounds ? random(0.35, 0.85) : undefined;
     return withAperture(fittedTo(design, lengthMm, flareShare), apertureMm);
   }
   const parameters = { A: random(0.4, 1), p: random(1, 3) };

@@ -45,8 +45,13 @@ function pairFor(map: YAMLMap, matches: (key: string) => boolean): Pair | undefi
 function follow(document: Document, path: FieldPath): { node: unknown; offset?: number; found: boolean } {
   let node: unknown = document.contents;
   let offset: number | undefined;
-  for (const step of path) {
+  for (const [index, step] of path.entries()) {
     if (isAlias(node)) node = node.resolve(document);
+    // The keys of `optimize.bounds` are paths themselves.
+    const rest = path.slice(index).join(".");
+    const whole =
+      path[index - 1] === "bounds" && isMap(node) && pairFor(node, (key) => pathSteps(key).join(".") === rest);
+    if (whole) return { node: whole.value, offset: (whole.key as Node).range?.[0], found: true };
     const pair = isMap(node)
       ? (pairFor(node, (key) => key === step) ?? pairFor(node, (key) => plainWord(key) === plainWord(String(step))))
       : undefined;

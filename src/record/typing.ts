@@ -16,6 +16,10 @@ function mendLine(line: string, tabsIndent: boolean): string {
         /(?<=(?:^|[:{[,-])\s{0,40})(?:[“„«]([^“”„«»\\]*)[”“»]|[‘‚]([^‘’\\]*)’)(?=\s*(?:[,:}\]#]|$))/g,
         (_, double, single) => `"${double ?? single}"`,
       )
+      // Inside brackets, the index of a pinned or bounded path would start a list.
+      .replace(/(?<=^(?:optimize: *\{)? *(?:pin|bounds): *)[[{][^#]*/, (paths) =>
+        paths.replace(/\b[a-z][\w.]{0,60}(?:\[\d+\][\w.]{0,60})+/gi, '"$&"'),
+      )
       // Inside braces, the comma of "wall: 1,5" would start a field with no value.
       .replace(/(?<=[{,]\s{0,9}\w{1,40}:\s{1,9})([-−]?\d+,\d+[^,:{}[\]"]{0,12}?)(?=\s*[,}])/g, '"$1"')
   );

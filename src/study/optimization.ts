@@ -8,8 +8,9 @@ import type { GoalName } from "../goals/index.js";
 import { figureText, goalText } from "../goals/wording.js";
 import { solverModel } from "../horn/horn.js";
 import type { Model } from "../model/model.js";
-import { revise, withGoals, withoutGoneRings } from "../model/revise.js";
+import { revise, withGoals, withLeeway, withoutGoneRings } from "../model/revise.js";
 import { type Candidate, rankedCost } from "../optimize/candidate.js";
+import { isOutOfBounds, keepsCurve } from "../optimize/leeway.js";
 import { planSearch } from "../optimize/plan.js";
 import type { WorkerPool } from "../optimize/probe.js";
 import { SEARCH_REACH, type SearchProblem } from "../optimize/rounds.js";
@@ -100,6 +101,7 @@ function outcomeFindings(
     ...(ending === "finished" ? [] : ["more --time"]),
     ...(vary === "rings" ? [] : ["--vary rings"]),
     "a larger goals.maxLength",
+    ...(model.design.optimize.named.length > 0 ? ["fewer pins or wider bounds"] : []),
     "another --seed",
   ];
   const remedy = `try ${more.join(", ")}, or ease a goal`;
@@ -125,7 +127,7 @@ export async function optimizeModel(
   platform: Platform,
 ): Promise<{ optimization: Optimization; text: string; findings: Finding[] }> {
   const { vary, time, seed, jobs, signal, onProgress } = settings;
-  const { model, edits: goalEdits } = withGoals(requireBand(read), settings.goals);
+  const { model, edits: goalEdits } = withGoals(await withLeeway(requireBand(read), settings), settings.goals);
   const edits = [...goalEdits, ...withoutGoneRings(model)];
   const given = model.design;
   sizing(solverModel(given, model.horn), given.band, "usual");
@@ -148,12 +150,10 @@ export async function optimizeModel(
     const stated = statedCriteria(given, before.figures.waistRadiusMm);
     const criteria = withDefaults(stated);
     const { points } = before;
-    const first = {
-      design: given,
-      points,
-      cost: rankedCost(criteria, points),
-      isAllowed: plan.constraints.allows(given),
-    };
+    // A horn outside its bounds gives way to any other.
+    const first = isOutOfBounds(given)
+      ? { design: given, points, cost: Infinity, isAllowed: false }
+      : { design: given, points, cost: rankedCost(criteria, points), isAllowed: plan.constraints.allows(given) };
     const report = (activity: string, best: Candidate): void => tell(progressText(criteria, activity, best));
     searchBeganMs = performance.now();
     const search = { ...plan, pool, given, criteria, modelOf: searchModels(chosen.name), shareUsed, report };
@@ -194,6 +194,15 @@ export async function optimizeModel(
     // Tolerances that name their bore have their warning among the new record's own findings.
     else if (hasOwnTolerances && given.fabrication.tolerances.derivedFor === undefined)
       findings.push(warning("tolerances-outdated", "rings", outdated, "run hornsmith tolerance on the new record"));
+    if (vary === "spline" && keepsCurve(given) && !given.profile.knots)
+      findings.push(
+        note(
+          "curve-kept",
+          "optimize",
+          "the profile keeps its type, since a spline has no such field as is pinned or bounded",
+          "",
+        ),
+      );
     const gone =
       after === before
         ? []

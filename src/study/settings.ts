@@ -1,5 +1,6 @@
 import type { ModelName } from "../em/response.js";
 import type { GoalsRecord } from "../goals/index.js";
+import type { DesignRecord } from "../record/types.js";
 import type { Progress } from "../threads/channel.js";
 export const FREEDOMS = ["profile", "spline", "rings"] as const;
 
@@ -12,7 +13,7 @@ interface StudySettings {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface OptimizeSettings extends StudySettings {
+export interface OptimizeSettings extends StudySettings, NonNullable<DesignRecord["optimize"]> {
   readonly vary: (typeof FREEDOMS)[number];
   /** For the search, in seconds. */
   readonly time: number;
