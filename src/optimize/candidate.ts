@@ -1,6 +1,6 @@
 // Rounded designs, scanned over the band and ranked.
 import type { Design } from "../design/design.js";
-import { type Criterion, judge, tightened, worstCost } from "../goals/criteria.js";
+import { type Criterion, goalOf, judge, tightened, worstCost } from "../goals/criteria.js";
 import type { ScanPoint } from "./scan.js";
 import { evenOnly } from "./scan.js";
 
@@ -21,6 +21,12 @@ const AMPLE_EFFICIENCY = 0.9999;
 
 export function hasGoals(criteria: readonly Criterion[]): boolean {
   return criteria.some((criterion) => !criterion.isDefault);
+}
+
+/** With no goals, a Gaussian beam's efficiency is all that counts, since it includes the match. */
+export function searchCriteria(criteria: readonly Criterion[]): readonly Criterion[] {
+  const efficiency = criteria.filter(({ goal }) => goal === "efficiency");
+  return hasGoals(criteria) || efficiency.length === 0 ? criteria : efficiency;
 }
 
 function statedCost(criteria: readonly Criterion[], points: readonly ScanPoint[]): number {
@@ -52,7 +58,7 @@ export function isAmple(criteria: readonly Criterion[], { points, isAllowed }: C
   const passes = (criterion: Criterion): boolean =>
     hasGoals(criteria)
       ? judge(criterion, points).cost <= AMPLE_COST
-      : judge(criterion, points).value >= AMPLE_EFFICIENCY;
+      : goalOf(criterion).bound !== "least" || judge(criterion, points).value >= AMPLE_EFFICIENCY;
   return isAllowed && criteria.every(passes);
 }
 

@@ -15,6 +15,7 @@ import { cutoffRadiusMm, TE11_ROOT, TM11_ROOT, wavelengthMm as wavelengthAtMm } 
 import { quarterWaveMm } from "../recipe/slots.js";
 import { makeWorkpiece, routeOf } from "../route/index.js";
 import { cutGrooves, type RingRule, TOOTH_RULES } from "../route/ring-rules.js";
+import { holdsAperture } from "./leeway.js";
 
 /** Room for the penalty's give, and for rounding. */
 const MARGIN = 0.008;
@@ -86,12 +87,12 @@ export interface Constraints {
   excessesFrom(start: Design): (design: Design, horn: Horn) => number[];
   /** Whether the shop has nothing new to say against the rounded horn. */
   canBeMade(design: Design): boolean;
-  /** That, and within its size. */
+  /** That, within its size, and with an aperture that is held. */
   allows(design: Design): boolean;
 }
 
 /** A limit that `base` already breaks may not be broken further. */
-export function constraintsOf(base: Design, longestMm: number): Constraints {
+export function constraintsOf(base: Design, longestMm: number, given: Design): Constraints {
   const baseHorn = generateHorn(base);
   const allowed = shopShares(base, baseHorn).map((shares) => largest([1, ...shares]));
   const known = new Set(complaintsOf(base, baseHorn).map(({ code }) => code));
@@ -128,7 +129,12 @@ export function constraintsOf(base: Design, longestMm: number): Constraints {
     canBeMade: (design) => makeable(design) !== undefined,
     allows(design): boolean {
       const horn = makeable(design);
-      return horn !== undefined && boreLengthMm(horn.bore) <= longestMm + 1e-9 && largest(sizeExcesses(horn)) <= 1e-9;
+      return (
+        horn !== undefined &&
+        holdsAperture(horn, given) &&
+        boreLengthMm(horn.bore) <= longestMm + 1e-9 &&
+        largest(sizeExcesses(horn)) <= 1e-9
+      );
     },
   };
 }

@@ -1,6 +1,6 @@
 // What a record's pins and bounds, and its mating sizes, leave of a search's freedom.
 import { at } from "../base/lists.js";
-import { roundDownTo, roundUpTo } from "../base/numbers.js";
+import { roundDownTo, roundTo, roundUpTo } from "../base/numbers.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { APERTURE, covers, THROAT } from "../design/optimize.js";
 import { generateHorn } from "../horn/generate.js";
@@ -43,10 +43,11 @@ export function keepsCurve(design: Design): boolean {
 /** The nearest value that the field's bounds allow: a multiple of `step`, if they hold one. */
 export function withinBounds({ optimize }: Design, path: string, value: number, step = 0): number {
   const { least = -Infinity, most = Infinity } = optimize.bounds[path] ?? {};
-  if (value >= least && value <= most) return value;
-  const nearest = value < least ? least : most;
-  const whole = step > 0 ? (value < least ? roundUpTo : roundDownTo)(nearest, step) : nearest;
-  return whole >= least && whole <= most ? whole : nearest;
+  const cut = roundTo(value, step);
+  const isLow = Math.min(value, cut) < least;
+  if (!isLow && Math.max(value, cut) <= most) return value;
+  const whole = step > 0 ? (isLow ? roundUpTo(least, step) : roundDownTo(most, step)) : Number.NaN;
+  return whole >= least && whole <= most ? whole : Math.min(most, Math.max(least, value));
 }
 
 /** What a field that the record leaves out amounts to. */
@@ -55,34 +56,42 @@ function unstated({ corrugations, band }: Design, path: string): number {
   return path.endsWith("firstSlope") ? 1 : 0;
 }
 
-export function isOutOfBounds(design: Design): boolean {
-  const { optimize, profile } = design;
-  const values = new Map(sizesOf(design).map(({ path, value }) => [path, value])).set(LENGTH, profile.lengthMm);
-  const apertureMm = at(generateHorn(design).bore, -1).endRadiusMm;
-  return (
-    Object.keys(optimize.bounds).some(
-      (path) => withinBounds(design, path, values.get(path) ?? NaN) !== values.get(path),
-    ) || Math.abs(withinBounds(design, APERTURE, apertureMm) - apertureMm) > design.resolutionMm / 2
-  );
+/** A last ring with a radius of its own, or a curve that misses its end, makes another aperture than the profile's field. */
+function heldApertureMm(given: Design, ownMm: number): number {
+  return isPinned(given, APERTURE)
+    ? at(generateHorn(given).bore, -1).endRadiusMm
+    : withinBounds(given, APERTURE, ownMm, given.resolutionMm);
 }
 
-/** A last ring with a radius of its own, or a curve that misses its end, makes another aperture than the profile's field. */
+export function holdsAperture({ bore }: Horn, given: Design): boolean {
+  const ownMm = at(bore, -1).endRadiusMm;
+  return ownMm === heldApertureMm(given, ownMm) || ownMm === roundTo(heldApertureMm(given, ownMm), given.resolutionMm);
+}
+
+export function valuesOf(design: Design): Map<string, number | undefined> {
+  return new Map(sizesOf(design).map(({ path, value }) => [path, value])).set(LENGTH, design.profile.lengthMm);
+}
+
+export function isOutOfBounds(design: Design): boolean {
+  const values = valuesOf(design);
+  const isOut = (path: string): boolean =>
+    withinBounds(design, path, values.get(path) ?? Number.NaN) !== values.get(path);
+  return Object.keys(design.optimize.bounds).some(isOut) || !holdsAperture(generateHorn(design), design);
+}
+
 function withHeldAperture(design: Design, given: Design): Design {
   if (!isHeld(given, APERTURE) || !design.corrugations) return design;
-  const { bore, rings } = generateHorn(design);
-  const ownMm = at(bore, -1).endRadiusMm;
-  const radiusMm = isPinned(given, APERTURE)
-    ? at(generateHorn(given).bore, -1).endRadiusMm
-    : withinBounds(given, APERTURE, ownMm, design.resolutionMm);
-  if (radiusMm === ownMm) return design;
-  const index = design.rings.findIndex(({ ring }) => ring === rings.length);
-  const last: RingOverride = design.rings[index] ?? { path: "rings", ring: rings.length, tolerances: {} };
-  return { ...design, rings: design.rings.toSpliced(index, Number(index >= 0), { ...last, radiusMm }) };
+  const horn = generateHorn(design);
+  const index = design.rings.findIndex(({ ring }) => ring === horn.rings.length);
+  const last: RingOverride = design.rings[index] ?? { path: "rings", ring: horn.rings.length, tolerances: {} };
+  if (holdsAperture(horn, given) || isHeld(given, `${last.path}.radius`)) return design;
+  const own = { ...last, radiusMm: heldApertureMm(given, at(horn.bore, -1).endRadiusMm) };
+  return { ...design, rings: index < 0 ? [...design.rings, own] : design.rings.with(index, own) };
 }
 
 /** With each pinned size as `given` has it, and each bounded one within its bounds. */
 export function confined(design: Design, given: Design): Design {
-  const givenValues = new Map(sizesOf(given).map(({ path, value }) => [path, value]));
+  const givenValues = valuesOf(given);
   return sizesOf(design).reduce((own, { path, value, isLength, set }) => {
     if (isPinned(given, path) && givenValues.has(path)) return set(own, givenValues.get(path));
     if (!given.optimize.bounds[path]) return own;

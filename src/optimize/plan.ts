@@ -1,5 +1,4 @@
-import { error, isError, refuse } from "../base/finding.js";
-import { at } from "../base/lists.js";
+import { isError, refuse } from "../base/finding.js";
 import { mm, roundHalfUp, roundTo, sum } from "../base/numbers.js";
 import { seededRandom } from "../base/random.js";
 import type { Design } from "../design/design.js";
@@ -13,18 +12,18 @@ import { complaintsOf, constraintsOf, ringRulesOf, widestAllowedMm } from "./con
 import {
   confined,
   confinedBore,
+  holdsAperture,
   isHeld,
   isOutOfBounds,
   isPinned,
   keepsCurve,
-  LENGTH,
   namesRings,
   PITCH,
   RING_SIZES,
   ringFreedom,
+  valuesOf,
 } from "./leeway.js";
 import type { Search } from "./search.js";
-import { sizesOf } from "./sizes.js";
 import { asSpline, fittedTo, variation, withAperture, withCutPitch, withDeepSlots, withLengths } from "./starts.js";
 
 type Freedom = "profile" | "spline" | "rings";
@@ -89,19 +88,26 @@ function broughtInside(given: Design): Design {
   const inside = confined(withCutPitch(confined(withAperture(given, given.profile.apertureRadiusMm), given)), given);
   const fitted = withLengths(inside, inside.profile.lengthMm, inside.profile.parallelLengthMm);
   const design = given.profile.sections ? inside : fitted;
-  const faults = checkRingCount(design);
-  if (faults.length === 0) faults.push(...complaintsOf(withItsRings(design), generateHorn(design)).filter(isError));
-  if (faults.length === 0 && namesRings(given) && withItsRings(design).rings.length < withItsRings(given).rings.length)
-    faults.push(error("", "", "it loses rings that are pinned or bounded", ""));
-  if (faults.length === 0) return confinedBore(design, given);
-  const message = `the nearest horn within these bounds is impossible: ${at(faults, 0).message}`;
-  return refuse("cannot-optimize", message, "widen them; a plain length is in mm", { path: "optimize.bounds" });
+  const impossible = (reason: string): never =>
+    refuse(
+      "cannot-optimize",
+      `the nearest horn within these bounds is impossible: ${reason}`,
+      "widen them; a plain length is in mm",
+      { path: "optimize.bounds" },
+    );
+  for (const { message } of checkRingCount(design)) impossible(message);
+  if (namesRings(given) && withItsRings(design).rings.length < withItsRings(given).rings.length)
+    impossible("it loses rings that are pinned or bounded");
+  const held = confinedBore(withItsRings(design), given);
+  const horn = generateHorn(held);
+  for (const { message } of complaintsOf(held, horn).filter(isError)) impossible(message);
+  return holdsAperture(horn, given) ? held : impossible("its last ring, which is held, makes another aperture");
 }
 
 /** Where no goal limits the length, the horn gets no longer, except as its bounds allow. */
 function lengthLimitMm(design: Design): number {
-  const { goals, optimize, profile } = design;
-  const values = new Map(sizesOf(design).map(({ path, value }) => [path, value])).set(LENGTH, profile.lengthMm);
+  const { goals, optimize } = design;
+  const values = valuesOf(design);
   const gainsMm = Object.entries(optimize.bounds)
     .filter(([path]) => /(length|\.lip|(slot|tooth)Width)$/i.test(path))
     .map(([path, { most }]) => most - (values.get(path) ?? most));
@@ -130,7 +136,7 @@ export function planSearch(
   const limitMm = lengthLimitMm(inside);
   refuseImpossible(inside, freedom, limitMm);
   const base = confinedBore(withCutPitch(confined(cuttableByProcess(inside), given)), given);
-  const constraints = constraintsOf(base, limitMm);
+  const constraints = constraintsOf(base, limitMm, given);
   const freesRings = freedom === "rings" && generateHorn(base).rings.length > 0;
   const makesSpline = freedom !== "profile" && !keepsCurve(given);
 

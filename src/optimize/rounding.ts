@@ -3,7 +3,7 @@ import { brief, decimalSum, roundTo, sum, tidy } from "../base/numbers.js";
 import { ADVISED } from "../design/advised.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { usualResolutionMm } from "../recipe/formulas.js";
-import { confinedBore, isPinned, PITCH } from "./leeway.js";
+import { confinedBore, isPinned, PITCH, valuesOf } from "./leeway.js";
 import { sizesOf } from "./sizes.js";
 
 /** The sizes that have rules of their own. */
@@ -81,7 +81,7 @@ export function rounded(design: Design, given: Design): Design {
     },
     rings: design.rings.map(ring),
   };
-  const givenValues = new Map(sizesOf(given).map(({ path, value }) => [path, value]));
+  const givenValues = valuesOf(given);
   const changed = sizesOf(own).filter(({ path, value }) => value !== givenValues.get(path) && !ROUNDED.test(path));
   return confinedBore(
     changed.reduce<Design>(

@@ -3,13 +3,14 @@ import { at } from "../base/lists.js";
 import { withAccepted } from "../design/accept.js";
 import type { Discretisation } from "../em/chain.js";
 import type { ModelName } from "../em/response.js";
-import { type Criterion, judge, statedCriteria, withDefaults, worstFigure } from "../goals/criteria.js";
+import { criteriaOf } from "../goals/aims.js";
+import { type Criterion, judge, worstFigure } from "../goals/criteria.js";
 import type { GoalName } from "../goals/index.js";
 import { figureText, goalText } from "../goals/wording.js";
 import { solverModel } from "../horn/horn.js";
 import type { Model } from "../model/model.js";
 import { revise, withGoals, withLeeway, withoutGoneRings } from "../model/revise.js";
-import { type Candidate, rankedCost } from "../optimize/candidate.js";
+import { type Candidate, hasGoals, rankedCost, searchCriteria } from "../optimize/candidate.js";
 import { isOutOfBounds, keepsCurve } from "../optimize/leeway.js";
 import { planSearch } from "../optimize/plan.js";
 import type { WorkerPool } from "../optimize/probe.js";
@@ -147,8 +148,7 @@ export async function optimizeModel(
     const pool: WorkerPool = { size, run: (task) => run(task).finally(tell) };
     tell("solving the horn as given");
     const before = await checkFinely(pool, model, chosen.name);
-    const stated = statedCriteria(given, before.figures.waistRadiusMm);
-    const criteria = withDefaults(stated);
+    const criteria = searchCriteria(criteriaOf(given, before.figures.waistRadiusMm));
     const { points } = before;
     // A horn outside its bounds gives way to any other.
     const first = isOutOfBounds(given)
@@ -185,7 +185,7 @@ export async function optimizeModel(
       ({ tolerances }) => (tolerances.diameterMm ?? tolerances.axialMm) !== undefined,
     );
     const why =
-      met && stated.length > 0
+      met && hasGoals(criteria)
         ? "the horn already meets its goals, and is unchanged"
         : "no better horn was found, so it is unchanged";
     const outdated = "the rings' own tolerances were set for the horn as it was";

@@ -1,10 +1,10 @@
 import { at } from "../base/lists.js";
 import type { Design } from "../design/design.js";
 import { Solver } from "../em/solver.js";
+import { criteriaOf } from "../goals/aims.js";
 import { type ProbeTask, probeShared, type WorkerPool } from "../optimize/probe.js";
 import { type Band, centerInBandGHz } from "../recipe/band.js";
 import { type Survey, surveyBand } from "../verdict/survey.js";
-import { verdictCriteria } from "../verdict/verdict.js";
 
 const MOST_SOLVES = 3000;
 
@@ -15,7 +15,7 @@ export async function pooledSurvey(
   solved: Pick<ProbeTask, "model" | "discretisation">,
   span: Band = design.band,
 ): Promise<Survey> {
-  const task = { ...solved, criteria: verdictCriteria(design, 1) };
+  const task = { ...solved, criteria: criteriaOf(design, 1) };
   const solveAt = (frequenciesGHz: number[]): ReturnType<typeof probeShared> =>
     probeShared(pool, { ...task, frequenciesGHz });
   const known = await solveAt([centerInBandGHz(span)]);
@@ -24,7 +24,7 @@ export async function pooledSurvey(
     model: task.model,
     modeCount: task.discretisation.modeCount,
     span,
-    criteria: verdictCriteria(design, at(known, 0).figures.waistRadiusMm),
+    criteria: criteriaOf(design, at(known, 0).figures.waistRadiusMm),
     known,
     mostSolves: MOST_SOLVES,
     solveAt,

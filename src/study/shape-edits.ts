@@ -5,7 +5,7 @@ import { resolveDesign } from "../design/resolve.js";
 import { generateHorn } from "../horn/generate.js";
 import type { Model } from "../model/model.js";
 import { type RingRecord, ringsEdit } from "../model/revise.js";
-import { namesRings } from "../optimize/leeway.js";
+import { namesRings, valuesOf } from "../optimize/leeway.js";
 import { RING_LENGTHS, sizesOf } from "../optimize/sizes.js";
 import type { Edit } from "../record/edit.js";
 import { editData, groupEdits } from "../record/edit.js";
@@ -49,7 +49,7 @@ function ringEdit(model: Model, design: Design): Edit {
 /** The sizes that the record, so edited, still has otherwise: those with no edit yet, and defaults that followed another size. */
 function remainingEdits({ given }: Model, design: Design, edits: readonly Edit[]): Edit[] {
   const { resolved } = resolveDesign(editData(given.record, edits) as DesignRecord, design.name, ROUTES);
-  const written = new Map(sizesOf(resolved?.design ?? design).map(({ path, value }) => [path, value]));
+  const written = valuesOf(resolved?.design ?? design);
   return sizesOf(design)
     .filter(({ path, value }) => !covers("rings", path) && value !== written.get(path))
     .map(({ path, value }) => ({ path, value }));

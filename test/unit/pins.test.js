@@ -34,7 +34,7 @@ const SIZES = [
   ...["profile.apertureRadius", "profile.inputRadius", "profile.length", "feed.length", "body.wall"],
   ...["slotRatio", "pitch", "converter.sigma", "converter.slots", "depthFrequency"].map((key) => `corrugations.${key}`),
 ];
-const GROUPS = ["profile", "corrugations", "corrugations.converter", "feed", "rings"];
+const GROUPS = ["profile", "corrugations", "corrugations.converter", "feed"];
 
 test("pinned values come back exactly, and bounded ones within bounds, from any start and any step", async () => {
   let checked = 0;
@@ -47,7 +47,9 @@ test("pinned values come back exactly, and bounded ones within bounds, from any 
     const overall = { "profile.apertureRadius": apertureOf(horn), "profile.length": lengthOf(horn) };
     const usual = { ...overall, "profile.inputRadius": horn.bore[0].endRadiusMm, "corrugations.depthFrequency": 94 };
     const sizes = [...SIZES, ...own.map((key) => `profile.${key}`), ...(rings ? ["rings[0].slotDepth"] : [])];
-    const pin = [...sizes, ...GROUPS, ...(rings ? ["rings[1]"] : [])].filter(() => random(0, 1) < 0.15);
+    const pin = [...sizes, ...GROUPS, ...(rings ? ["rings[1]"] : []), ...(profile.B ? [] : ["rings"])].filter(
+      () => random(0, 1) < 0.15,
+    );
     const bounds = {};
     for (const path of sizes) {
       const isTwin = path.includes("points[3]") || (profile.points && pin.includes("profile.points[3].radius"));
@@ -100,12 +102,12 @@ test("the flags hold a search, and are written into the new record", async () =>
   const save = join(scratch(), "new.yaml");
   const text = `${HORN}rings: [{ ring: 9, radius: 3.1 }]\noptimize:\n  pin: [rings[0].radius] # for the probe\n`;
   const flags = ["--pin", "Profile.Aperture_Radius", "--bound", "corrugations.converter.sigma=0.3:0.35"];
-  const quick = ["--model", "matched", "--goal", "s11=-18", "--goal", "efficiency=90%", "--jobs", "1", "--time", "1h"];
+  const quick = ["--model", "matched", "--jobs", "1", "--time", "0.2"];
   const { status, stderr } = await run("optimize", saved(text), "--save", save, ...flags, ...quick);
   expect(status, stderr).toBe(0);
   expect(readFileSync(save, "utf8")).toMatch(/apertureRadius: 0.15 in[\s\S]*# for the probe/);
   const { record, summary } = await check({ file: save });
-  expect(summary.apertureRadiusMm).toBe(3.81);
+  expect(summary.apertureDiameterMm).toBe(7.62);
   expect(record.rings[0]).toMatchObject({ ring: 9, radius: 3.1 });
   expect(record.corrugations.converter.sigma).toBeLessThanOrEqual(0.35);
   expect(record.optimize).toEqual({
