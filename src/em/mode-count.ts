@@ -17,15 +17,22 @@ export interface ErrorEstimate {
   /** Of the complex reflection coefficient. */
   readonly s11: number;
   readonly gaussicity: number;
+  readonly he11: number;
+  /** With a dish. */
+  readonly apertureEfficiency?: number;
 }
 
 export const ACCURACY = { s11: 0.003, gaussicity: 5e-4 } as const;
+/** An oversized line's purity converges slowly, so its modes stop growing at this much work for a frequency. */
+const MOST_LINE_FLOPS = 1e10;
 
 export interface Problem {
   readonly model: SolverModel;
   /** The frequency that the horn is sized for. */
   readonly centerGHz: number;
   readonly topGHz: number;
+  /** Its HE11 share takes the place of the Gaussicity in `ACCURACY`. */
+  readonly isLine?: boolean;
 }
 
 /** Every propagating mode of the widest guide. */
@@ -104,6 +111,8 @@ export function settleModes(
     const more = moreThan(modes);
     const secondModes = more ?? Math.ceil(modes / 1.5);
     const second = probe(secondModes);
+    const difference = (read: (figures: Figures) => number): number =>
+      largest(points.map((point, index) => Math.abs(read(point) - read(at(second, index)))));
     const errorEstimate = {
       secondModes,
       s11: largest(
@@ -111,10 +120,14 @@ export function settleModes(
           Math.hypot(s11.re - at(second, index).s11.re, s11.im - at(second, index).s11.im),
         ),
       ),
-      gaussicity: largest(points.map(({ gaussicity }, index) => Math.abs(gaussicity - at(second, index).gaussicity))),
+      gaussicity: difference(({ gaussicity }) => gaussicity),
+      he11: difference(({ modeContent }) => modeContent.he11),
+      ...(problem.model.dish && { apertureEfficiency: difference(({ apertureEfficiency = 0 }) => apertureEfficiency) }),
     };
-    const isGood = errorEstimate.s11 <= ACCURACY.s11 / 2 && errorEstimate.gaussicity <= ACCURACY.gaussicity / 2;
-    if (fixed || isGood || !more || round === 2) return { modes, errorEstimate };
+    const purity = problem.isLine ? errorEstimate.he11 : errorEstimate.gaussicity;
+    const isGood = errorEstimate.s11 <= ACCURACY.s11 / 2 && purity <= ACCURACY.gaussicity / 2;
+    const isDear = problem.isLine && workOf(problem, secondModes).flops > MOST_LINE_FLOPS;
+    if (fixed || isGood || !more || isDear || round === 2) return { modes, errorEstimate };
     [modes, points] = [secondModes, second];
   }
 }

@@ -185,6 +185,7 @@ test("at a pocket's poles the answer holds, and the count of states does not jum
   for (const poleGHz of polesGHz) {
     const [below, above] = [-1e-4, 1e-4].map((offset) => solver.solveFast(poleGHz + offset).stateCount());
     expect(above - below).toBeCloseTo(0, 2);
+    expect(gap(outgoing(solver.solve(poleGHz)), outgoing(solver.solve(poleGHz + 1e-4)))).toBeLessThan(1e-3);
   }
 });
 
