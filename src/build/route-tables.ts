@@ -5,9 +5,10 @@ import { csv, groovesCsv } from "../formats/csv.js";
 import type { Model } from "../model/model.js";
 import { partVolumeMm3 } from "../part/part.js";
 import type { FaceTool } from "../route/face-grooving.js";
-import type { Plan, StackEntry } from "../route/route.js";
+import type { Plan } from "../route/route.js";
 import type { Tool } from "../route/tools.js";
 import { partPath } from "./deliverables.js";
+import { stackingCsv } from "./stacking-table.js";
 
 function partsListCsv(model: Model, { parts, bought = [] }: Plan): string {
   const fileName = (id: string): string => partPath(model, id).replace("parts/", "");
@@ -58,23 +59,6 @@ function toolsCsv(rows: readonly ToolRow[]): string {
       }),
     },
     rows,
-  );
-}
-
-function stackingCsv(stack: readonly StackEntry[]): string {
-  return csv<StackEntry & { position: number }>(
-    {
-      position: (entry) => entry.position,
-      part: (entry) => entry.id,
-      ring: (entry) => entry.ring,
-      role: (entry) => entry.role,
-      start_z_mm: (entry) => entry.startZMm,
-      thickness_mm: (entry) => entry.thicknessMm,
-      bore_diameter_mm: (entry) => entry.boreMm,
-      worst_stack_up_mm: (entry) => entry.worstMm,
-      random_stack_up_mm: (entry) => entry.randomMm,
-    },
-    stack.map((entry, index) => ({ ...entry, position: index + 1 })),
   );
 }
 

@@ -10,11 +10,11 @@ import { collarViews } from "./collar-view.js";
 import { criticalMarks } from "./critical-marks.js";
 import { dataTables, tolerancesIn } from "./data-table.js";
 import { axisDatums, datumSocket, hasRectangularPort, holeDatums } from "./datums.js";
-import { faceViews, ringFace } from "./face-view.js";
+import { faceViews } from "./face-view.js";
 import { fitDetail, hasDetail } from "./fit-detail.js";
 import { focusNote, withFocus } from "./focus-mark.js";
 import { grooveDetails } from "./groove-detail.js";
-import { beforePlatingTable, grooveTable } from "./groove-table.js";
+import { grooveTables, pocketSizesMm } from "./groove-table.js";
 import { layOut } from "./layout.js";
 import { type MainView, mainView } from "./main-view.js";
 import { partNotes } from "./part-notes.js";
@@ -22,6 +22,7 @@ import { partShape } from "./part-shape.js";
 import { fromDatum, partSizes } from "./part-sizes.js";
 import { holeMarks, partTables } from "./part-tables.js";
 import { portView } from "./port-view.js";
+import { ringViews } from "./ring-views.js";
 import type { Drawing } from "./sheet.js";
 import { tabledIn } from "./tabled.js";
 import { closingNotes, type DrawingContext, type DrawingSubject, packageSizes, titleFields } from "./title.js";
@@ -53,6 +54,7 @@ function exactSizesMm({
       2 * groove.tipRadiusMm,
       groove.depthMm,
       groove.toothWidthMm,
+      ...pocketSizesMm(groove),
     ]),
     ...[...left, ...right].map(({ point }) => 2 * point.rMm),
     ...ordinatesZMm,
@@ -84,7 +86,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
   const { design } = context;
   const { diameterMm, flatnessMm, squarenessMm, runoutMm } = placed.held;
   const view = fromDatum(placed);
-  const { tube, grooves, groovesBeforePlating = [] } = view;
+  const { tube, grooves } = view;
   const isMandrel = view.style === "solid";
   const sizes = packageSizes(context, exactSizesMm(view), tolerancesMm(view));
   const datums = axisDatums(view);
@@ -107,8 +109,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
   const tables = [
     ...chokeTables(view, isCutFromThis ? platingAllowanceMm(design) : 0),
     ...partTables(view),
-    grooveTable(grooves, isMandrel),
-    beforePlatingTable(groovesBeforePlating),
+    ...grooveTables(view),
   ];
   const main: MainView = {
     title: VIEW_TITLES[view.style],
@@ -124,6 +125,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
     marks: [...details, ...holeMarks(view)],
   };
   const [apertureZMm, focusMm] = [endOf(tube.inner), subject.id ? undefined : design.dish?.focusMm];
+  const holeRules = { sizes, datums: holeDatums(view), diameterMm };
   const sheets = layOut({
     fields: titleFields(
       context,
@@ -137,8 +139,7 @@ export function partDrawing(context: DrawingContext, subject: DrawingSubject, pl
     ],
     mainView: mainView(focusMm === undefined ? main : withFocus(main, apertureZMm, focusMm, sizes)),
     views: [
-      ...faceViews(placed.tube, { sizes, datums: holeDatums(view), diameterMm }),
-      ...(view.style === "tabulated" ? [ringFace(tube)] : []),
+      ...(view.style === "tabulated" ? ringViews(view, holeRules) : faceViews(placed.tube, holeRules)),
       ...(tube.transition ? [portView(tube.transition, sizes, view)] : []),
       ...collarViews(view, sizes),
       ...details.map((detail) => detail.view),

@@ -7,6 +7,7 @@ import type { PartView } from "../route/view.js";
 import { chokeNotes } from "./choke-detail.js";
 import { axisDatums, datumNote, datumSocket } from "./datums.js";
 import { isShownWhole } from "./fit-detail.js";
+import { pocketNotes } from "./groove-table.js";
 import { freeOutside, hasCones } from "./part-sizes.js";
 import { standardNote } from "./standard-note.js";
 
@@ -80,6 +81,7 @@ export function partNotes(design: Design, view: PartView, sizes: Sizes): string[
     standardNote(design),
     datumNote(view),
     ...grooveNotes(view, sizes),
+    ...pocketNotes(view, sizes),
     ...chokeNotes(view, sizes, platingAllowanceMm(design)),
     ...fitNotes(view, sizes),
     finishNote(view, sizes),

@@ -25,9 +25,11 @@ export function holesInPlane(
   shiftMm: number,
   scale: number,
 ): { box: Box; crestMm: number; threadEndX: number }[] {
-  const turned = holes.map(
-    (pattern): HolePattern => ({ ...pattern, centers: [[0, (side * (pattern.circleDiameterMm ?? 0)) / 2]] }),
-  );
+  // Where there are dowels too, those are shown below the axis.
+  const purpose = side < 0 && holes.some((pattern) => pattern.purpose === "dowel") ? "dowel" : "screw";
+  const turned = holes
+    .filter((pattern) => pattern.purpose === purpose)
+    .map((pattern): HolePattern => ({ ...pattern, centers: [[0, (side * (pattern.circleDiameterMm ?? 0)) / 2]] }));
   return [...flanges.flatMap(patternsOf), ...turned].flatMap((pattern) =>
     pattern.centers
       .filter(([x, y]) => Math.abs(x) < 1e-9 && y * side > 0)

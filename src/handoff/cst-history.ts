@@ -3,7 +3,7 @@ import { at, chunks, neighbours } from "../base/lists.js";
 import type { Outline } from "../part/outline.js";
 import { flatPrisms } from "../part/part.js";
 import { tubeBetween, tubePart } from "../part/tube.js";
-import { endOf } from "../part/walls.js";
+import { endOf, plainPlaneAmong } from "../part/walls.js";
 import { type FieldModel, literal, monitorsGHz } from "./field-model.js";
 
 /** CST runs each block as one procedure, so a long horn is revolved in pieces that stay far below VBA's 64 kB. */
@@ -103,10 +103,7 @@ export function bodyBlocks(model: FieldModel): HistoryBlock[] {
   // Each cut lies in the middle of a cylinder of the bore, where the two pieces share a plain ring.
   const cutsZMm = chunks(tube.inner, MOST_CORNERS_PER_PIECE)
     .slice(1)
-    .flatMap((corners) => {
-      const cylinder = neighbours(corners).find(([from, to]) => to.zMm > from.zMm);
-      return cylinder ? [(cylinder[0].zMm + cylinder[1].zMm) / 2] : [];
-    })
+    .flatMap((corners) => plainPlaneAmong(tube.inner, corners) ?? [])
     .filter((zMm) => zMm < (tube.chokes?.backZMm ?? Infinity));
   const pieces = neighbours([0, ...cutsZMm, endOf(tube.inner)]).flatMap(([startZMm, endZMm], index) => {
     const { outline } = tubePart("", tubeBetween(tube, startZMm, endZMm));

@@ -22,6 +22,7 @@ import { splitBlock } from "./split-block.js";
 import { checkStock } from "./stack.js";
 import { stacked } from "./stacked.js";
 import { turned } from "./turned.js";
+import { refuseUndercuts } from "./undercuts.js";
 
 export const ROUTES = { turned, "split-block": splitBlock, electroformed, stacked, printed };
 
@@ -84,7 +85,8 @@ export function makeWorkpiece(
   if (refuses(ofBody)) return staged(ofBody);
   const workpiece: Workpiece = { design, horn, grooves: groovesOf(horn), body: makeBody(design.name, horn, outside) };
   const ofRoute = checkStock(workpiece);
-  if (route)
+  if (route) ofRoute.push(...(route.checkUndercuts ?? refuseUndercuts)(workpiece));
+  if (route && !refuses(ofRoute))
     ofRoute.push(...checkRingRules(design, cutGrooves(design, horn), route, findsRemedies), ...route.check(workpiece));
   ofRoute.push(...checkChokeRules(design, route?.chokeRules ?? []));
   if (!route || refuses(ofRoute)) return { workpiece, ...staged(ofBody, ofRoute) };

@@ -18,6 +18,7 @@ import { cutPart, cutTube, hornView, platedChokes, sectionOf } from "./horn-view
 import { platingNotes } from "./plating-notes.js";
 import { relaxLimit } from "./ring-rules.js";
 import type { Kit, Route, Workpiece } from "./route.js";
+import { checkPrintedUndercuts } from "./undercuts.js";
 
 function leastRadiusMm(design: Design, horn: Horn): number | undefined {
   return design.fabrication.split ? halvesRadiusMm(design, horn) : undefined;
@@ -185,6 +186,7 @@ export const printed: Route<typeof LIMITS> = {
   ],
   chokeRules: CHOKE_RULES,
   limitShares: (design) => chokeShares(design, CHOKE_RULES),
+  checkUndercuts: checkPrintedUndercuts,
   check,
   leastRadiusMm,
   errorSources,

@@ -5,6 +5,7 @@ import { largest, smallest } from "../base/numbers.js";
 import type { Groove } from "../horn/horn.js";
 import type { Outline, PointZR } from "../part/outline.js";
 import type { Hole } from "../part/part.js";
+import { stackClashes } from "./fastener-proof.js";
 import type { Fastener, Kit } from "./route.js";
 import type { Tool } from "./tools.js";
 
@@ -128,7 +129,7 @@ function missedHoles({ parts, bought = [] }: Kit): string[] {
 }
 
 export function proveKit(kit: Kit): Finding[] {
-  return [...toolClashes(kit), ...faceToolClashes(kit), ...missedHoles(kit)]
+  return [...toolClashes(kit), ...faceToolClashes(kit), ...missedHoles(kit), ...stackClashes(kit)]
     .slice(0, 1)
     .map((fault) => error("internal-error", "", `hornsmith failed: ${fault}`, "please report this, with the input"));
 }

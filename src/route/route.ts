@@ -11,6 +11,7 @@ import type { ChokeRule } from "./choke-rules.js";
 import type { FaceTool } from "./face-grooving.js";
 import type { LimitName } from "./index.js";
 import type { RingRule } from "./ring-rules.js";
+import type { CutSheet, StackEntry } from "./stack-entry.js";
 import type { Tool } from "./tools.js";
 import type { PartView } from "./view.js";
 
@@ -44,12 +45,6 @@ export interface MadePart {
   readonly contour?: { readonly outline: Outline; readonly stage: "finished" | "pre-plate" };
   /** Its own drawing, or the id of the tabulated one that covers it. */
   readonly view: PartView | string;
-}
-
-export interface CutSheet {
-  readonly thicknessMm: number;
-  readonly stage: "finished" | "pre-plate";
-  readonly rings: readonly { readonly id: string; readonly boreMm: number; readonly outsideMm: number }[];
 }
 
 /** A screw, a stud or a pin in its place. */
@@ -86,20 +81,6 @@ export interface Plan extends Kit {
   readonly closure: Closure;
 }
 
-export interface StackEntry {
-  readonly id: string;
-  readonly ring: number;
-  readonly role: "slot" | "tooth";
-  readonly startZMm: number;
-  readonly thicknessMm: number;
-  readonly boreMm: number;
-  /** ± on that bore. */
-  readonly toleranceMm: number;
-  /** ± on the far face's z, from the sheets up to here. */
-  readonly worstMm: number;
-  readonly randomMm: number;
-}
-
 /** What errors a process makes, for `tolerance`. */
 export interface ErrorModel {
   /** Each wall is placed from its part's datum, or the thicknesses of rings add up. */
@@ -124,6 +105,8 @@ export interface Route<Limits extends ProcessTraits["limits"] = ProcessTraits["l
   limitShares?(design: Design, horn: Horn): number[];
   /** Only for a route that makes chokes. */
   readonly chokeRules?: readonly ChokeRule[];
+  /** Only for a route that makes ring-loaded slots. */
+  checkUndercuts?(workpiece: Workpiece): Finding[];
   /** Every other check. */
   check(workpiece: Workpiece): Finding[];
   /** For a route whose screws need a wide cylindrical body. */

@@ -29,12 +29,16 @@ function ringText({
   depthMm,
   widthMm,
   toothWidthMm,
+  pocket,
   tolerances,
   isCritical,
 }: Groove): string {
   const size = (valueMm: number): string => brief(valueMm, 6);
   const sizes = `tip Ø${size(2 * tipRadiusMm)} · floor Ø${size(2 * floorRadiusMm)} ±${shortDecimal(tolerances.diameterMm)} · depth ${size(depthMm)} · slot ${size(widthMm)} · tooth ${size(toothWidthMm)} mm`;
-  return `Ring ${number}${isCritical ? " (critical)" : ""} at z ${size(startZMm)}: ${sizes}`;
+  const loading = pocket
+    ? ` · pocket ${size(widthMm + pocket.lengthMm)} mm wide, from Ø${size(2 * pocket.innerRadiusMm)}`
+    : "";
+  return `Ring ${number}${isCritical ? " (critical)" : ""} at z ${size(startZMm)}: ${sizes}${loading}`;
 }
 
 function hornText({
