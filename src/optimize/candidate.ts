@@ -1,6 +1,10 @@
 // Rounded designs, scanned over the band and ranked.
+
 import type { Design } from "../design/design.js";
+import { APERTURE } from "../design/optimize.js";
 import { type Criterion, goalOf, judge, tightened, worstCost } from "../goals/criteria.js";
+import { isPinned } from "./leeway.js";
+import { bulkMm, isFeed, wantedWaistMm } from "./purpose.js";
 import type { ScanPoint } from "./scan.js";
 import { evenOnly } from "./scan.js";
 
@@ -54,15 +58,30 @@ export function steeringCriteria(criteria: readonly Criterion[], points?: readon
   });
 }
 
-export function isAmple(criteria: readonly Criterion[], { points, isAllowed }: Candidate): boolean {
+export function isAmple(criteria: readonly Criterion[], { design, points, isAllowed }: Candidate): boolean {
   const passes = (criterion: Criterion): boolean =>
     hasGoals(criteria)
       ? judge(criterion, points).cost <= AMPLE_COST
       : goalOf(criterion).bound !== "least" || judge(criterion, points).value >= AMPLE_EFFICIENCY;
-  return isAllowed && criteria.every(passes);
+  return isAllowed && !isOversize(design) && criteria.every(passes);
 }
 
-export function better(one: Candidate, other: Candidate): Candidate {
-  if (one.isAllowed !== other.isAllowed) return one.isAllowed ? one : other;
-  return other.cost < one.cost ? other : one;
+/** A feed whose aperture is so many waists makes its beam by flaring too fast, and a smaller one will do. */
+const MOST_APERTURE_WAISTS = 2.5;
+/** Up to this cost, goals are met with room for the final check, and size decides. */
+const SAFE_COST = 0.8;
+
+export function isOversize(design: Design): boolean {
+  const neededMm = Math.max(
+    2 * design.profile.inputRadiusMm,
+    MOST_APERTURE_WAISTS * (wantedWaistMm(design) ?? Infinity),
+  );
+  return isFeed(design) && !isPinned(design, APERTURE) && design.profile.apertureRadiusMm > neededMm;
+}
+
+/** For sorting, the best first. Of two that meet their goals it is the smaller, with 3 dB more room worth a tenth of the size. */
+export function compared(criteria: readonly Criterion[], one: Candidate, other: Candidate): number {
+  const weighed = ({ design, cost }: Candidate): number => bulkMm(design) * Math.max(cost, AMPLE_COST) ** 0.14;
+  const bySize = hasGoals(criteria) && Math.max(one.cost, other.cost) <= SAFE_COST && weighed(one) - weighed(other);
+  return Number(other.isAllowed) - Number(one.isAllowed) || bySize || one.cost - other.cost;
 }

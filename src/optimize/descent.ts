@@ -11,6 +11,7 @@ import type { Horn } from "../horn/horn.js";
 import type { Segment } from "../recipe/bore.js";
 import { dot } from "./dense.js";
 import { type Family, STAGES, type Stage } from "./family.js";
+import { withOwnOutside } from "./outside.js";
 import { probeShared, type WorkerPool } from "./probe.js";
 import { bestStep, type Excess, jointCost, type LinearModel, merit } from "./step.js";
 import { bandTerms } from "./terms.js";
@@ -32,6 +33,8 @@ export interface Round {
   readonly stage: Stage;
   /** Every step puts its own bore into this. */
   readonly model: SolverModel;
+  /** And its own outside. */
+  readonly solvesOutside: boolean;
   readonly discretisation: Discretisation;
   readonly frequenciesGHz: readonly number[];
   readonly steps: number;
@@ -42,6 +45,8 @@ export interface Round {
 }
 
 const NUDGE = 1e-5;
+/** Large beside the steps that the outside's mesh makes. */
+const OUTSIDE_NUDGE = 0.04;
 /** A step that promises less than this share of the cost is not worth its solves. */
 const LEAST_GAIN = 1e-3;
 
@@ -50,39 +55,57 @@ export function startOf(family: Family): Position {
 }
 
 function directionBetween(from: readonly Segment[], to: readonly Segment[]): Direction {
+  const rate = (before: number, after: number): number =>
+    Math.abs(after - before) < 1e-7 * NUDGE ? 0 : (after - before) / NUDGE;
   return from.flatMap((segment, index) => {
-    const rate = (size: "lengthMm" | "startRadiusMm" | "endRadiusMm"): number => {
-      const value = (at(to, index)[size] - segment[size]) / NUDGE;
-      return Math.abs(value) < 1e-7 ? 0 : value;
-    };
+    const moved = at(to, index);
     const sizes = {
-      lengthMm: rate("lengthMm"),
-      startRadiusMm: rate("startRadiusMm"),
-      endRadiusMm: rate("endRadiusMm"),
+      lengthMm: rate(segment.lengthMm, moved.lengthMm),
+      startRadiusMm: rate(segment.startRadiusMm, moved.startRadiusMm),
+      endRadiusMm: rate(segment.endRadiusMm, moved.endRadiusMm),
     };
-    return sizes.lengthMm || sizes.startRadiusMm || sizes.endRadiusMm ? move(index, sizes) : [];
+    const pocket = segment.pocket &&
+      moved.pocket && {
+        lengthMm: rate(segment.pocket.lengthMm, moved.pocket.lengthMm),
+        innerRadiusMm: rate(segment.pocket.innerRadiusMm, moved.pocket.innerRadiusMm),
+      };
+    return Object.values({ ...pocket }).some(Boolean) || Object.values(sizes).some(Boolean)
+      ? move(index, { ...sizes, pocket })
+      : [];
   });
 }
 
-/** The recipe is cheap beside a solve, so the way from variables to sizes is differenced. */
+/** The recipe is cheap beside a solve, so the way from variables to sizes is differenced. Undefined for a body that cannot be made. */
 async function modelAt(
   family: Family,
   values: readonly number[],
   free: readonly number[],
   round: Round,
-): Promise<LinearModel & { directions: Direction[] }> {
-  const shapeAt = (own: readonly number[]): { model: SolverModel; excesses: number[] } => {
+): Promise<(LinearModel & { directions: Direction[] }) | undefined> {
+  const { pool, criteria, discretisation, frequenciesGHz, solvesOutside } = round;
+  const moved = (index: number, step: number): number[] =>
+    values.with(index, at(values, index) + step * at(family.variables, index).scale);
+  const shapeAt = (own: readonly number[]): { bore: readonly Segment[]; excesses: number[] } => {
     const design = family.designOf(own);
     const horn = draftHorn(design);
-    return { model: { ...round.model, bore: horn.bore }, excesses: round.excessesOf(design, horn) };
+    return { bore: horn.bore, excesses: round.excessesOf(design, horn) };
   };
-  const { model, excesses } = shapeAt(values);
-  const nudged = free.map((index) =>
-    shapeAt(values.with(index, at(values, index) + NUDGE * at(family.variables, index).scale)),
-  );
-  const { pool, criteria, discretisation, frequenciesGHz } = round;
-  const directions = nudged.map((shape) => directionBetween(model.bore, shape.model.bore));
-  const probed = probeShared(pool, { model, discretisation, frequenciesGHz, criteria, directions });
+  const openAt = (own: readonly number[]): SolverModel | undefined => {
+    const design = family.designOf(own);
+    const horn = draftHorn(design);
+    return withOwnOutside({ ...round.model, bore: horn.bore }, design, horn, discretisation);
+  };
+  const { bore, excesses } = shapeAt(values);
+  const model = solvesOutside ? openAt(values) : { ...round.model, bore };
+  if (!model) return undefined;
+  const nudged = free.map((index) => shapeAt(moved(index, NUDGE)));
+  const directions = nudged.map((shape) => directionBetween(bore, shape.bore));
+  const variants = (solvesOutside ? free : []).flatMap((index, column) => {
+    const own = at(family.variables, index).stage === "profile" && openAt(moved(index, OUTSIDE_NUDGE));
+    const movesOutside = own && JSON.stringify(own.outsideProblem) !== JSON.stringify(model.outsideProblem);
+    return movesOutside ? { column, step: OUTSIDE_NUDGE, model: own } : [];
+  });
+  const probed = probeShared(pool, { model, discretisation, frequenciesGHz, criteria, directions, variants });
 
   const constraints = excesses.map((value, row) => ({
     value,
@@ -114,6 +137,7 @@ export async function descend(from: Position, round: Round): Promise<Position & 
   );
   let { values, damping } = from;
   const first = await modelAt(family, values, free, round);
+  if (!first) return { ...from, isSettled: true };
   const pushes = await Promise.all((round.pushes ?? []).map((push) => push(first.directions)));
   const pushed = ({ terms, excesses }: LinearModel, own: readonly number[]): LinearModel => {
     const way = Float64Array.from(
@@ -145,7 +169,8 @@ export async function descend(from: Position, round: Round): Promise<Position & 
       const { least, most, scale } = at(family.variables, index);
       tried[index] = Math.min(most, Math.max(least, at(values, index) + scale * at(step, column)));
     });
-    const next = pushed(await modelAt(family, tried, free, round), tried);
+    const reached = await modelAt(family, tried, free, round);
+    const next = reached ? pushed(reached, tried) : model;
     const kept = (merit(model, unit) - merit(next, unit)) / promised;
     damping *= kept > 0 ? Math.max(1 / 4, 1 - (2 * kept - 1) ** 3) : 5;
     if (kept > 0) [values, model] = [tried, next];

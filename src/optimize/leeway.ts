@@ -1,4 +1,5 @@
 // What a record's pins and bounds, and its mating sizes, leave of a search's freedom.
+
 import { at } from "../base/lists.js";
 import { roundDownTo, roundTo, roundUpTo } from "../base/numbers.js";
 import type { Design, RingOverride } from "../design/design.js";
@@ -6,10 +7,11 @@ import { APERTURE, covers, THROAT } from "../design/optimize.js";
 import { generateHorn } from "../horn/generate.js";
 import type { Horn, Ring } from "../horn/horn.js";
 import { exactWall } from "../horn/walls.js";
+import { isLine, isStraightLine } from "./purpose.js";
 import { sizesOf } from "./sizes.js";
 
 export const [LENGTH, PARALLEL, PITCH] = ["profile.length", "profile.parallelLength", "corrugations.pitch"];
-export const SLOTS = "corrugations.converter.slots";
+export const [SLOTS, FOCUS] = ["corrugations.converter.slots", "dish.focus"];
 
 /** A ring's number means a place only in a bore of the same rings. */
 export function namesRings({ optimize, rings }: Design): boolean {
@@ -21,7 +23,7 @@ export function isPinned(design: Design, path: string): boolean {
   const { pins, bounds } = design.optimize;
   if (pins.some((pin) => covers(pin, path))) return true;
   if (bounds[path]) return false;
-  if (path === APERTURE) return design.output === "guide";
+  if (path === APERTURE) return isLine(design);
   if (path === PITCH) return isPinned(design, LENGTH) || isPinned(design, PARALLEL);
   if (path === PARALLEL) return namesRings(design);
   const along = /^profile\.(points|segments)(\[\d+\](\.z|\.length)?)?$/;
@@ -33,11 +35,12 @@ export function isHeld(design: Design, path: string): boolean {
   return isPinned(design, path) || path in design.optimize.bounds;
 }
 
-/** No field that the record names may go, as it would if a spline took the curve's place. */
+/** No field that the record names may go, as it would if a spline took the curve's place. A straight line needs none. */
 export function keepsCurve(design: Design): boolean {
   const isOfAnySpline = (path: string): boolean =>
     design.profile.type === "spline" && [THROAT, APERTURE].includes(path);
-  return namesRings(design) || design.optimize.named.some((path) => covers("profile", path) && !isOfAnySpline(path));
+  if (namesRings(design) || (isStraightLine(design) && design.corrugations)) return true;
+  return design.optimize.named.some((path) => covers("profile", path) && !isOfAnySpline(path));
 }
 
 /** The nearest value that the field's bounds allow: a multiple of `step`, if they hold one. */

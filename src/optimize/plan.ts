@@ -23,8 +23,10 @@ import {
   ringFreedom,
   valuesOf,
 } from "./leeway.js";
+import { isFeed, isLine } from "./purpose.js";
 import type { Search } from "./search.js";
-import { asSpline, fittedTo, variation, withAperture, withCutPitch, withDeepSlots, withLengths } from "./starts.js";
+import { asSpline, fittedTo, withAperture, withCutPitch, withDeepSlots, withLengths } from "./starts.js";
+import { variation } from "./variations.js";
 
 type Freedom = "profile" | "spline" | "rings";
 
@@ -40,7 +42,10 @@ function cuttableByProcess(design: Design): Design {
   const slots = roundHalfUp((corrugations.converter.slots * corrugations.pitchMm) / pitchMm);
   if (Math.abs(pitchMm / corrugations.pitchMm - 1) < 0.01 && passing.slotRatio === corrugations.slotRatio)
     return design;
-  const converter = { ...corrugations.converter, slots: Math.min(12, Math.max(5, slots)) };
+  const converter = {
+    ...corrugations.converter,
+    slots: isLine(design) || corrugations.converter.slots > 12 ? slots : Math.min(12, Math.max(5, slots)),
+  };
   return { ...design, corrugations: { ...corrugations, pitchMm, slotRatio: passing.slotRatio, converter } };
 }
 
@@ -148,13 +153,18 @@ export function planSearch(
 
   const plain = freesRings ? withPlainRings(base) : base;
   const fresh = withDeepSlots(plain);
+  // More length helps a Gaussian beam, but a line's converter is tuned to its own, and a feed is better small.
+  const ownStartMm =
+    isLine(base) || isFeed(base) ? Math.min(longestMm, boreLengthMm(generateHorn(base).bore)) : longestMm;
   const firstIndices = new Map<string, number>();
   const startAt = (index: number): Design | undefined => {
     if (base.profile.sections) return index === 0 ? base : undefined;
-    const isSet = base.rings.some((ring) => ring.radiusMm !== undefined) && ownMm <= limitMm;
+    const isSet =
+      base.rings.some((ring) => (ring.radiusMm ?? (isLine(base) ? ring.slotDepthMm : undefined)) !== undefined) &&
+      ownMm <= limitMm;
     const own = (): Design =>
       withAperture(
-        isSet ? base : fittedTo(base.band.centerGHz < 1.1 * base.band.minGHz ? plain : fresh, longestMm),
+        isSet ? base : fittedTo(base.band.centerGHz < 1.1 * base.band.minGHz ? plain : fresh, ownStartMm),
         base.profile.apertureRadiusMm,
       );
     const shape =

@@ -3,7 +3,7 @@ import { brief, decimalSum, roundTo, sum, tidy } from "../base/numbers.js";
 import { ADVISED } from "../design/advised.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { usualResolutionMm } from "../recipe/formulas.js";
-import { confinedBore, isPinned, PITCH, valuesOf } from "./leeway.js";
+import { confinedBore, isPinned, PITCH, RING_SIZES, valuesOf } from "./leeway.js";
 import { sizesOf } from "./sizes.js";
 
 /** The sizes that have rules of their own. */
@@ -56,9 +56,11 @@ export function rounded(design: Design, given: Design): Design {
   }));
   const ring = (override: RingOverride): RingOverride => {
     const old = given.rings.find((other) => other.ring === override.ring);
-    const size = (key: "radiusMm" | "slotDepthMm"): number | undefined =>
-      override[key] === undefined || override[key] === old?.[key] ? override[key] : round(override[key]);
-    return { ...override, radiusMm: size("radiusMm"), slotDepthMm: size("slotDepthMm") };
+    const sizes = RING_SIZES.map((size) => {
+      const valueMm = override[`${size}Mm`];
+      return [`${size}Mm`, valueMm === undefined || valueMm === old?.[`${size}Mm`] ? valueMm : round(valueMm)];
+    });
+    return { ...override, ...Object.fromEntries(sizes) };
   };
   const own = {
     ...design,

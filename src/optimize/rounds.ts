@@ -1,4 +1,5 @@
 // The parts of a search: what one round of a descent samples and keeps to, and how its end is judged.
+
 import { at } from "../base/lists.js";
 import type { Design } from "../design/design.js";
 import type { Discretisation } from "../em/chain.js";
@@ -12,6 +13,8 @@ import { type Candidate, rankedCost, steeringCriteria } from "./candidate.js";
 import type { Constraints } from "./constraints.js";
 import { type Position, type Round, startOf } from "./descent.js";
 import type { Stage } from "./family.js";
+import { FOCUS, isHeld, isPinned, withinBounds } from "./leeway.js";
+import { outsideMatters } from "./outside.js";
 import type { WorkerPool } from "./probe.js";
 import { besideBand, peaksOf, resonanceExcess } from "./resonances.js";
 import { rounded } from "./rounding.js";
@@ -24,6 +27,7 @@ export interface SearchProblem {
   readonly given: Design;
   readonly criteria: readonly Criterion[];
   readonly constraints: Constraints;
+  readonly isWhole: boolean;
   /** What a shape is judged by. It holds `SEARCH_REACH` beyond the band. Undefined where that model cannot be had. */
   modelOf(design: Design, horn: Horn, discretisation: Discretisation): Promise<SolverModel | undefined>;
 }
@@ -54,26 +58,49 @@ export interface Assessed extends Candidate {
   readonly discretisation: Discretisation;
 }
 
-/** Starts are told apart by the matched model. */
+/** The model, and the design, with the focus where the solver found it, as far as the record's bounds allow. */
+function focused(design: Design, model: SolverModel): { design: Design; model: SolverModel } {
+  const [found, own] = [model.dish?.focusMm, design.dish?.focusMm];
+  if (!design.dish || !model.dish || own === undefined || found === undefined) return { design, model };
+  const focusMm = withinBounds(design, FOCUS, found);
+  return {
+    design: { ...design, dish: { ...design.dish, focusMm } },
+    model: { ...model, dish: { ...model.dish, focusMm } },
+  };
+}
+
+function withoutFreeFocus(design: Design): Design {
+  return design.dish && !isPinned(design, FOCUS) ? { ...design, dish: { ...design.dish, focusMm: undefined } } : design;
+}
+
+/** Starts are told apart by the matched model, unless their outside matters. */
 export async function assess(
-  { pool, criteria, constraints, given, modelOf }: SearchProblem,
+  { pool, criteria, constraints, given, modelOf, isWhole }: SearchProblem,
   { family, values }: Position,
   fineness: Fineness,
 ): Promise<Assessed> {
-  const design = rounded(family.designOf(values), given);
-  const horn = generateHorn(design);
-  const matched = solverModel(design, horn);
+  const shape = rounded(family.designOf(values), given);
+  const [horn, unfocused] = [generateHorn(shape), withoutFreeFocus(shape)];
+  const matched = solverModel(unfocused, horn);
   const discretisation = sizing(matched, given.band, fineness);
-  const own = fineness === "coarse" ? matched : await modelOf(design, horn, discretisation);
-  const model = own ?? matched;
+  const isQuick = fineness === "coarse" && !(isWhole && outsideMatters(shape));
+  const own = isQuick ? matched : await modelOf(unfocused, horn, discretisation);
+  const { design, model } = focused(shape, own ?? matched);
   const points = await scanBand(pool, { model, criteria, discretisation }, given.band, 20);
   const isAllowed = own !== undefined && constraints.allows(design);
   return { design, model, discretisation, points, cost: rankedCost(criteria, points), isAllowed };
 }
 
+/** In a narrow band a free focus follows the shape, at each frequency. In a wide one it stays where the last scan put it. */
+function roundFocusMm(design: Design, scanned?: Assessed): number | undefined {
+  const { minGHz, maxGHz } = design.band;
+  if (isHeld(design, FOCUS)) return (scanned?.design ?? design).dish?.focusMm;
+  return maxGHz < 1.15 * minGHz ? undefined : scanned?.model.dish?.focusMm;
+}
+
 /** `scanned` is that position's, and lends its feed and outside. Undefined for a horn too large to solve. */
 export function roundFrom(
-  { pool, criteria, constraints, given }: SearchProblem,
+  { pool, criteria, constraints, given, isWhole }: SearchProblem,
   { family, values }: Position,
   phase: Phase,
   goesOn: Round["goesOn"],
@@ -82,26 +109,36 @@ export function roundFrom(
   const isQuick = phase === "screening";
   const design = family.designOf(values);
   const draft = draftHorn(design);
-  const model = { ...(scanned?.model ?? solverModel(design, draft)), bore: draft.bore };
+  const lent = scanned?.model ?? solverModel(design, draft);
+  const solvesOutside = isWhole && outsideMatters(design);
+  const model = {
+    ...lent,
+    bore: draft.bore,
+    dish: lent.dish && { ...lent.dish, focusMm: roundFocusMm(design, scanned) },
+    ...(solvesOutside && { outside: undefined, outsideProblem: undefined }),
+  };
   const discretisation = affordableSizing(model, given.band, isQuick ? "coarse" : "usual");
   const excessesOf = constraints.excessesFrom(family.designOf(startOf(family).values));
   const leewayExcesses = (horn: Horn): number[] =>
     [1, -1].map((side) => side * apertureChange(model, horn) - APERTURE_LEEWAY);
   const pairs = Math.round((statesInBand(model.bore, given.band) * SAMPLING[phase]) / 2);
+  // A small feed changes slowly with frequency, and each of its solves is dear.
+  const fewest = solvesOutside ? Math.ceil(Math.log(given.band.maxGHz / given.band.minGHz) / 0.12) : isQuick ? 2 : 4;
   return (
     discretisation && {
       pool,
       criteria: steeringCriteria(criteria),
       excessesOf: (own, horn) => [...excessesOf(own, horn), ...leewayExcesses(horn)],
       model,
+      solvesOutside,
       stage: isQuick ? "profile" : phase,
       // The outside has no more modes than the scan had.
       discretisation: {
         ...discretisation,
         modeCount: Math.min(discretisation.modeCount, scanned?.discretisation.modeCount ?? Infinity),
       },
-      frequenciesGHz: evenGridGHz(given.band, 2 * Math.min(isQuick ? 6 : 15, Math.max(isQuick ? 2 : 4, pairs))),
-      steps: isQuick ? 16 : 8,
+      frequenciesGHz: evenGridGHz(given.band, 2 * Math.min(isQuick ? 6 : 15, Math.max(1, fewest, pairs))),
+      steps: isQuick && !solvesOutside ? 16 : 8,
       goesOn,
     }
   );

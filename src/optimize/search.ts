@@ -1,7 +1,7 @@
 // The plan of the search: many short, coarse descents, then the most promising in full, freeing rings only while goals need it.
 import { range } from "../base/lists.js";
 import type { Design } from "../design/design.js";
-import { AMPLE_COST, better, type Candidate, hasGoals, isAmple, rankedCost } from "./candidate.js";
+import { AMPLE_COST, type Candidate, compared, hasGoals, isAmple, isOversize, rankedCost } from "./candidate.js";
 import { descend, type Position, startOf } from "./descent.js";
 import { familyOf, STAGES, type Stage } from "./family.js";
 import { type Assessed, assess, informed, type Phase, roundFrom, type SearchProblem, wasHeldBack } from "./rounds.js";
@@ -31,7 +31,7 @@ const HANDOVER: Readonly<Record<Phase, number>> = { screening: 0.4, profile: 0.2
 
 class Searcher {
   wasCutShort = false;
-  /** The best start of the batch being screened. It is only coarsely solved, so it shows progress and judges other starts, but is never the result. */
+  /** The best start of the batch being screened. It is only coarsely solved, so it judges other starts, but is never the result. */
   private glimpse?: Candidate;
 
   constructor(
@@ -45,16 +45,20 @@ class Searcher {
     return hasTime;
   }
 
+  private better(one: Candidate, other: Candidate): Candidate {
+    return compared(this.search.criteria, one, other) > 0 ? other : one;
+  }
+
   private until(share: number, activity: string): () => boolean {
     return () => {
-      this.search.report(activity, better(this.best, this.glimpse ?? this.best));
+      this.search.report(activity, this.best);
       return this.hasTimeUntil(share);
     };
   }
 
   async consider(position: Position): Promise<Reached> {
     const scanned = await assess(this.search, position, "usual");
-    this.best = better(this.best, scanned);
+    this.best = this.better(this.best, scanned);
     return { position, scanned };
   }
 
@@ -76,7 +80,7 @@ class Searcher {
       roundFrom(search, first.position, "screening", goesOn);
     if (!again) return first;
     const second = await look(await descend(first.position, await informed(search, again, first.scanned, false)));
-    return better(first.scanned, second.scanned) === first.scanned ? first : second;
+    return this.better(first.scanned, second.scanned) === first.scanned ? first : second;
   }
 
   /** Best first. */
@@ -92,15 +96,13 @@ class Searcher {
         (await this.tryStart(design, this.until(found.length > 0 ? untilShare : 1, `trying start ${index + 1}`)));
       if (!reached) continue;
       found.push(reached);
-      this.glimpse = better(this.glimpse ?? reached.scanned, reached.scanned);
+      this.glimpse = this.better(this.glimpse ?? reached.scanned, reached.scanned);
       // A horn near the user's own is the least surprise.
-      if (index === 0 && hasGoals(criteria) && reached.scanned.isAllowed && reached.scanned.cost < AMPLE_COST / 2)
-        break;
+      const { isAllowed, cost, design: own } = reached.scanned;
+      if (index === 0 && hasGoals(criteria) && isAllowed && cost < AMPLE_COST / 2 && !isOversize(own)) break;
     }
     this.glimpse = undefined;
-    return found
-      .sort(({ scanned: a }, { scanned: b }) => Number(b.isAllowed) - Number(a.isAllowed) || a.cost - b.cost)
-      .map(({ position }) => position);
+    return found.sort(({ scanned: a }, { scanned: b }) => compared(criteria, a, b)).map(({ position }) => position);
   }
 
   async refine(start: Position): Promise<void> {
@@ -123,7 +125,7 @@ class Searcher {
         const reached = await descend(last.position, round);
         last = await this.consider(reached);
         stalls = last.scanned.cost < 0.98 * kept.scanned.cost ? 0 : stalls + 1;
-        if (better(kept.scanned, last.scanned) === last.scanned) kept = last;
+        if (this.better(kept.scanned, last.scanned) === last.scanned) kept = last;
         if (wasHeldBack(round, reached)) continue;
         if (reached.isSettled && (stalls > 0 || last.scanned.cost < 1.05 * reached.cost)) break;
       }

@@ -1,20 +1,17 @@
-// Where descents begin: the design itself, and seeded variations on it.
+// Where descents begin: the design itself, fitted to its limits.
 
 import { at, range } from "../base/lists.js";
-import { decimalSum, largest, roundTo, tidy } from "../base/numbers.js";
-import type { Random } from "../base/random.js";
+import { decimalSum, roundTo, tidy } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { flareRadiusMm } from "../design/flare.js";
 import { APERTURE } from "../design/optimize.js";
-import { goalEntries } from "../goals/index.js";
 import { generateHorn } from "../horn/generate.js";
 import { ringCounts } from "../horn/walls.js";
 import { boreLengthMm } from "../recipe/bore.js";
 import { widestAllowedMm } from "./constraints.js";
-import { SHALLOWEST_SLOTS } from "./family.js";
-import { isHeld, isPinned, LENGTH, PARALLEL, PITCH, SLOTS, withinBounds } from "./leeway.js";
+import { isHeld, isPinned, LENGTH, PARALLEL, PITCH, withinBounds } from "./leeway.js";
+import { shallowestTuningGHz } from "./purpose.js";
 import { cutPitchMm } from "./rounding.js";
-import { sizesOf } from "./sizes.js";
 
 /** A spline has a span for each so many wavelengths, within these counts. */
 const SPAN = { wavelengths: 1, fewest: 6, most: 24 } as const;
@@ -64,7 +61,7 @@ export function withCutPitch(design: Design): Design {
 export function withDeepSlots(design: Design): Design {
   const { corrugations, band } = design;
   if (!corrugations || isPinned(design, "corrugations.depthFrequency")) return design;
-  const depthGHz = Math.min(corrugations.depthGHz ?? band.centerGHz, SHALLOWEST_SLOTS * band.minGHz);
+  const depthGHz = Math.min(corrugations.depthGHz ?? band.centerGHz, shallowestTuningGHz(band));
   return { ...design, corrugations: { ...corrugations, depthGHz } };
 }
 
@@ -126,49 +123,4 @@ export function withAperture(design: Design, wantedMm: number): Design {
       knots: profile.knots?.map(({ zMm, radiusMm }) => ({ zMm, radiusMm: scaled(radiusMm) })),
     },
   };
-}
-
-/** The waist that the goals ask for, outright or through another target. */
-function wantedWaistMm({ goals, wavelengthMm }: Design): number | undefined {
-  return goalEntries().flatMap(
-    ([name, goal]) => (goals[name] && "waistMm" in goal && goal.waistMm?.(goals[name], wavelengthMm)) || [],
-  )[0];
-}
-
-/** Another pitch and converter, where they are bounded. */
-function withOtherCounts(design: Design, random: Random): Design {
-  const steps: Record<string, number> = { [PITCH]: design.resolutionMm, [SLOTS]: 1 };
-  return sizesOf(design).reduce((own, { path, set }) => {
-    const [bounds, step] = [design.optimize.bounds[path], steps[path]];
-    if (!bounds || step === undefined) return own;
-    return set(own, withinBounds(design, path, roundTo(random(bounds.least, bounds.most), step), step));
-  }, design);
-}
-
-/** Another aperture and length. A spline also gets another curve, from the sin-parallel family. */
-export function variation(given: Design, longestMm: number, makesSpline: boolean, random: Random): Design {
-  const design = withOtherCounts(given, random);
-  const { profile } = design;
-  const waistMm = wantedWaistMm(design);
-  // Most good designs use all the length that they may.
-  const lengthMm = Math.min(longestMm, random(0.6, 1.8) * longestMm);
-  const roomyMm = Math.sqrt(lengthMm * design.wavelengthMm);
-  const apertureMm = largest([
-    1.5 * profile.inputRadiusMm,
-    waistMm ? Math.min(random(1.6, 3) * waistMm, 1.5 * roomyMm) : random(0.45, 1.05) * roomyMm,
-  ]);
-  if (!makesSpline) {
-    const flareShare =
-      profile.parallelLengthMm > 0 || PARALLEL in design.optimize.bounds ? random(0.35, 0.85) : undefined;
-    return withAperture(fittedTo(design, lengthMm, flareShare), apertureMm);
-  }
-  const parameters = { A: random(0.4, 1), p: random(1, 3) };
-  const piece = {
-    type: "sin-parallel",
-    lengthMm: profile.lengthMm,
-    endRadiusMm: profile.apertureRadiusMm,
-    parameters,
-  } as const;
-  const curved = { ...design, profile: { ...profile, type: piece.type, knots: undefined, pieces: [piece] } };
-  return asSpline(withAperture(fittedTo(curved, lengthMm, Math.min(1, random(0.45, 1.3))), apertureMm));
 }

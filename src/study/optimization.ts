@@ -2,9 +2,10 @@ import { type Finding, note, warning } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import { withAccepted } from "../design/accept.js";
 import type { Discretisation } from "../em/chain.js";
+import { decibels } from "../em/complex.js";
 import type { ModelName } from "../em/response.js";
 import { criteriaOf } from "../goals/aims.js";
-import { type Criterion, judge, worstFigure } from "../goals/criteria.js";
+import { type Criterion, judge, worstCost, worstFigure } from "../goals/criteria.js";
 import type { GoalName } from "../goals/index.js";
 import { figureText, goalText } from "../goals/wording.js";
 import { solverModel } from "../horn/horn.js";
@@ -14,6 +15,7 @@ import { type Candidate, hasGoals, rankedCost, searchCriteria } from "../optimiz
 import { isOutOfBounds, keepsCurve } from "../optimize/leeway.js";
 import { planSearch } from "../optimize/plan.js";
 import type { WorkerPool } from "../optimize/probe.js";
+import { bulkMm } from "../optimize/purpose.js";
 import { SEARCH_REACH, type SearchProblem } from "../optimize/rounds.js";
 import type { ScanPoint } from "../optimize/scan.js";
 import { searchFrom } from "../optimize/search.js";
@@ -49,9 +51,9 @@ function fineSizing({ design, horn }: Pick<Model, "design" | "horn">): Discretis
 /** A shape whose body cannot be made, or whose outside cannot be solved, has no whole model. */
 function searchModels(name: ModelName): SearchProblem["modelOf"] {
   return async (design, horn, discretisation) => {
-    if (name === "matched") return solverModel(design, horn);
+    if (name === "matched" && !design.dish) return solverModel(design, horn);
     const { workpiece } = makeWorkpiece(design, horn, false);
-    return workpiece && !wholeObstacle(workpiece, fineSizing(workpiece))
+    return workpiece && (name === "matched" || !wholeObstacle(workpiece, fineSizing(workpiece)))
       ? namedModel(name, workpiece, discretisation, { reach: SEARCH_REACH })
       : undefined;
   };
@@ -115,9 +117,13 @@ function outcomeFindings(
   ];
 }
 
+/** One measure from start to end: the main figure, or with goals the room that the tightest of them has. */
 function progressText(criteria: readonly Criterion[], activity: string, { points }: Candidate): string {
-  const worst = criteria.reduce((one, other) => (judge(other, points).cost > judge(one, points).cost ? other : one));
-  return `${activity}; best so far: ${goalText(worst)} ${figureText(worst.goal, judge(worst, points).value)}`;
+  const main = at(criteria, 0);
+  if (!hasGoals(criteria))
+    return `${activity}; best so far: ${goalText(main)} ${figureText(main.goal, judge(main, points).value)}`;
+  const roomDb = -decibels(worstCost(criteria, points));
+  return `${activity}; best so far: ${Math.abs(roomDb).toFixed(1)} dB ${roomDb < 0 ? "short of" : "inside"} the goals`;
 }
 
 /** `name` is the new design's. The findings about the new record have its lines. */
@@ -156,14 +162,25 @@ export async function optimizeModel(
       : { design: given, points, cost: rankedCost(criteria, points), isAllowed: plan.constraints.allows(given) };
     const report = (activity: string, best: Candidate): void => tell(progressText(criteria, activity, best));
     searchBeganMs = performance.now();
-    const search = { ...plan, pool, given, criteria, modelOf: searchModels(chosen.name), shareUsed, report };
+    const search = {
+      ...plan,
+      pool,
+      given,
+      criteria,
+      isWhole: chosen.name === "whole",
+      modelOf: searchModels(chosen.name),
+      shareUsed,
+      report,
+    };
     const { best, wasCutShort } = await searchFrom(search, first);
     const ending = !wasCutShort ? "finished" : signal?.aborted ? "interrupted" : "out-of-time";
 
     tell("checking the result with more modes and frequencies");
     let written = await revise(model, name, best === first ? edits : [...goalEdits, ...shapeEdits(model, best.design)]);
     let after = best === first ? before : await checkFinely(pool, written.model, chosen.name);
-    if (first.isAllowed && rankedCost(criteria, after.points) > first.cost)
+    // A smaller horn that still meets its goals need not have more room.
+    const mostCost = hasGoals(criteria) && bulkMm(best.design) < bulkMm(given) ? Math.max(1, first.cost) : first.cost;
+    if (first.isAllowed && rankedCost(criteria, after.points) > mostCost)
       [written, after] = [await revise(model, name, edits), before];
 
     const goals = goalResults(before, after);
