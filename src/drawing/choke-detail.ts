@@ -86,7 +86,8 @@ export function chokeDetails({ tube: { chokes, inner } }: PartView, outline: Out
     left: backZMm - marginMm,
     right: frontZMm + marginMm,
     bottom: Math.max(0, aperture.rMm - marginMm),
-    top: radiusMm + marginMm,
+    // In the main view, the details' letters stand just above the rings.
+    top: radiusMm + Math.min(marginMm, radiusMm / 50),
   };
   const face = clipped(
     outline.map((point) => onPaper(point, 1)),
