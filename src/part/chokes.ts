@@ -1,6 +1,6 @@
 // Axial grooves round the aperture: a block on the body's end, with a flat back, that is grooved from the front.
 import { at } from "../base/lists.js";
-import { decimalSum, roundTo, roundUpTo, smallest } from "../base/numbers.js";
+import { decimalSum, roundUpTo, smallest } from "../base/numbers.js";
 import { roundedChokes } from "../design/chokes.js";
 import type { Design } from "../design/design.js";
 import { type PointZR, straightWall } from "./outline.js";
@@ -30,7 +30,8 @@ function backPlateMm({ wavelengthMm }: Design): number {
 /** `rim` is the body's outer corner at the aperture. */
 export function chokesAround(design: Design, rim: PointZR): Chokes | undefined {
   if (design.chokes.length === 0) return undefined;
-  let radiusMm = roundTo(rim.rMm, design.resolutionMm);
+  // Upward, so that the first groove takes nothing from the wall.
+  let radiusMm = design.resolutionMm > 0 ? roundUpTo(rim.rMm, design.resolutionMm) : rim.rMm;
   const grooves = roundedChokes(design).map(({ widthMm, depthMm, wallMm, setbackMm }, index): ChokeGroove => {
     const [innerRadiusMm, outerRadiusMm] = [radiusMm, decimalSum(radiusMm, widthMm)];
     const topZMm = decimalSum(rim.zMm, -setbackMm);

@@ -20,6 +20,8 @@ async function drawingPicture(name: string, input: DesignInput, pdfSuffix: strin
 mkdirSync(PICTURES, { recursive: true });
 await drawingPicture("drawing", { file: "templates/sin-parallel-94.yaml" }, "-drawing.pdf");
 await drawingPicture("wr10", { file: "templates/wr10-electroformed-94.yaml" }, "-drawing.pdf");
+const [, choked = ""] = readFileSync("docs/chokes.md", "utf8").split(/```(?:yaml)?/);
+await drawingPicture("chokes", { record: parse(choked) }, "-drawing.pdf");
 const template: DesignRecord = parse(readFileSync("templates/sin-parallel-94.yaml", "utf8"));
 for (const process of PROCESSES) {
   const record: DesignRecord = {
