@@ -1,6 +1,7 @@
 // The figures that the terminal and the report both show.
 import { brief } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
+import type { ErrorEstimate } from "../em/mode-count.js";
 import type { PowerFigures, Response, ResponsePoint } from "../em/response.js";
 import { kindOf } from "../goals/aims.js";
 import { nearestPoint } from "../recipe/band.js";
@@ -35,9 +36,19 @@ export function pointRows(points: readonly ResponsePoint[], design: Design): str
   ];
 }
 
+/** The share whose error says most about this kind of horn. */
+export function shareError(estimate: ErrorEstimate, design: Design): { words: string; error: number } {
+  if (kindOf(design) === "line") return { words: "the HE11 share", error: estimate.he11 };
+  const { apertureEfficiency, gaussicity } = estimate;
+  return apertureEfficiency === undefined
+    ? { words: "Gaussicity", error: gaussicity }
+    : { words: "the aperture efficiency", error: apertureEfficiency };
+}
+
 export function accuracyText({ model, modes, errorEstimate }: Response, design: Design): string {
+  const { words, error } = shareError(errorEstimate, design);
   const into = kindOf(design) === "line" ? "into a matched guide" : `in the ${model} model`;
-  return `${modes} modes of each kind, ${into}; with ${errorEstimate.secondModes}, at the band's edges and centre, S11 differs by ${brief(errorEstimate.s11, 2)} and Gaussicity by ${brief(errorEstimate.gaussicity, 2)}.`;
+  return `${modes} modes of each kind, ${into}; with ${errorEstimate.secondModes}, at the band's edges and centre, S11 differs by ${brief(errorEstimate.s11, 2)} and ${words} by ${brief(error, 2)}.`;
 }
 
 export function powerText({

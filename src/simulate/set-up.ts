@@ -57,7 +57,12 @@ export async function setUp(
 ): Promise<{ name: ModelName; problem: Problem; modes: number; errorEstimate: ErrorEstimate; findings: Finding[] }> {
   const { design, horn } = model;
   const { centerGHz, maxGHz } = design.band;
-  const problem = { model: solverModel(design, horn), centerGHz, topGHz: Math.max(maxGHz, largest(frequenciesGHz)) };
+  const problem = {
+    model: solverModel(design, horn),
+    centerGHz,
+    topGHz: Math.max(maxGHz, largest(frequenciesGHz)),
+    isLine: design.output === "guide",
+  };
   const isFixed = settings.modes !== undefined;
   if (!isFixed) refuseLongSolveOfSlip(model, problem);
   const inside = settleModes(problem, firstModes(problem, settings.modes), bandProbesGHz(design.band), isFixed);

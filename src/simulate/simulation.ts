@@ -2,6 +2,7 @@ import { type Finding, note, warning } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import { brief } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
+import type { Design } from "../design/design.js";
 import { fillSweep, seedFrequenciesGHz } from "../em/between/fill.js";
 import type { Figures } from "../em/figures.js";
 import { ACCURACY, discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
@@ -14,6 +15,7 @@ import { criteriaOf } from "../goals/aims.js";
 import { edgeDegOf } from "../goals/criteria.js";
 import type { Model } from "../model/model.js";
 import { inBand, nearestPoint, spanOf } from "../recipe/band.js";
+import { shareError } from "../report/tables.js";
 import type { Platform } from "../threads/platform.js";
 import { withSweep } from "../threads/sweep.js";
 import { unscannedNote, verdictFindings } from "../verdict/findings.js";
@@ -62,7 +64,8 @@ export interface Simulation {
   solver(): Solver;
 }
 
-function solverFindings(swept: readonly SweptPoint[], { s11, gaussicity }: ErrorEstimate): Finding[] {
+function solverFindings(swept: readonly SweptPoint[], estimate: ErrorEstimate, design: Design): Finding[] {
+  const [{ s11 }, { words, error }] = [estimate, shareError(estimate, design)];
   const findings: Finding[] = [];
   const where = (key: "nudged" | "usedCascade"): string =>
     listWords(
@@ -80,8 +83,8 @@ function solverFindings(swept: readonly SweptPoint[], { s11, gaussicity }: Error
     const message = `at ${where("usedCascade")} GHz the fast form failed its own check, and the slower cascade gave the result`;
     findings.push(note("solved-by-cascade", "", message, ""));
   }
-  if (s11 > ACCURACY.s11 || gaussicity > ACCURACY.gaussicity) {
-    const message = `a second solve differs by ${brief(s11, 2)} in S11 and ${brief(gaussicity, 2)} in Gaussicity, more than the usual ${ACCURACY.s11} and ${ACCURACY.gaussicity}`;
+  if (s11 > ACCURACY.s11 || error > ACCURACY.gaussicity) {
+    const message = `a second solve differs by ${brief(s11, 2)} in S11 and ${brief(error, 2)} in ${words}, more than the usual ${ACCURACY.s11} and ${ACCURACY.gaussicity}`;
     findings.push(warning("not-converged", "", message, "use more modes; close to a resonance, more may not help"));
   }
   return findings;
@@ -214,7 +217,7 @@ export async function simulateModel(
       ...verdictFindings(model, verdict, name),
       ...findings,
       ...(verdict && !settings.skipsScan ? unscannedNote(verdict, "use fewer --modes, or a narrower --freq") : []),
-      ...solverFindings(swept, errorEstimate),
+      ...solverFindings(swept, errorEstimate, design),
       ...conversionFindings(
         inBand(
           swept.map(({ outlet }) => outlet),

@@ -39,9 +39,11 @@ export function heatAlong(
   }));
   if (!transition) return stretches;
   const [first, middleZMm] = [at(stretches, 0), (transition.startZMm + transition.endZMm) / 2];
+  const sharePerMm = first.sharePerMm + feedShare / middleZMm;
   return [
-    { startZMm: 0, endZMm: middleZMm, sharePerMm: first.sharePerMm + feedShare / middleZMm },
+    { startZMm: 0, endZMm: transition.startZMm, sharePerMm },
+    { startZMm: transition.startZMm, endZMm: middleZMm, sharePerMm },
     { ...first, startZMm: middleZMm },
     ...stretches.slice(1),
-  ];
+  ].filter(({ startZMm, endZMm }) => endZMm > startZMm);
 }

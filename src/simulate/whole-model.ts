@@ -80,8 +80,11 @@ export function settledWithRim(whole: Whole, problem: Problem, inside: Settled, 
     return { ...problem.model, outside };
   };
   const { modes, errorEstimate } = settleModes(problem, inside.modes, [problem.centerGHz], isFixed, modelFor);
-  const worse = (figure: "s11" | "gaussicity"): number => Math.max(errorEstimate[figure], inside.errorEstimate[figure]);
-  return { modes, errorEstimate: { ...errorEstimate, s11: worse("s11"), gaussicity: worse("gaussicity") } };
+  const worse = (["s11", "gaussicity", "he11"] as const).map((figure) => [
+    figure,
+    Math.max(errorEstimate[figure], inside.errorEstimate[figure]),
+  ]);
+  return { modes, errorEstimate: { ...errorEstimate, ...Object.fromEntries(worse) } };
 }
 
 /** About a model that `namedModel` made. */

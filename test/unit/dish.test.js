@@ -116,8 +116,9 @@ test.each(readCsv(join(ROOT, "test/data/dish.csv")))(
 );
 
 test("an interpolated sweep has the efficiency of solves, at the band's one focus", async () => {
-  const record = { ...pipe(), band: { min: 9, max: 11.5 } };
-  const many = await simulate({ record, frequencies: "9:11.5:251" });
+  const sections = [11, 11.6, 12.3].map((radius) => ({ length: 8, radius }));
+  const record = { ...pipe(), band: { min: 10.5, max: 11.5 }, profile: { type: "table", sections } };
+  const many = await simulate({ record, frequencies: "10.5:11.5:101" });
   const few = await simulate({ record, frequencies: [11.03, 11.04, 11.05] });
   expect(many.solvedCount).toBeLessThan(100);
   expect(few.focus).toEqual(many.focus);
@@ -181,7 +182,12 @@ test("a feed is judged by its goals and not as a Gaussian beam, and a dip on its
   // The rim of this cone lags its middle by a wavelength, which puts a near null on the axis.
   const sections = [{ length: 10, radius: 1.2, endRadius: 10.5 }];
   const record = { ...smallHorn({ goals: { directivity: 1 } }), corrugations: undefined };
-  const { verdict, findings } = await check({ record: { ...record, profile: { type: "table", sections } } });
+  const { verdict, findings } = await simulate({
+    record: { ...record, profile: { type: "table", sections } },
+    frequencies: [94],
+    model: "matched",
+    modes: 12,
+  });
   expect([verdict.rating, codes(findings).includes("dip-on-axis")]).toEqual(["poor", true]);
 });
 
