@@ -102,9 +102,12 @@ function fileList(files: BuiltPackage["files"]): string {
   return columns(rows);
 }
 
-function packageText({ name, folder, files, summary, verdict }: BuiltPackage): string {
+function packageText({ name, folder, files, summary, verdict }: BuiltPackage, chokeCount: number): string {
+  const chokes = chokeCount === 1 ? "1 choke" : `${chokeCount} chokes`;
+  const rings = `${summary.ringCount} rings`;
+  const grooves = chokeCount === 0 ? rings : summary.ringCount === 0 ? chokes : `${rings}, ${chokes}`;
   const mass = summary.massG === null ? "" : `, ${brief(summary.massG, 3)} g`;
-  const heading = `${oneLine(name)}: ${summary.ringCount} rings, ${mm(summary.overallLengthMm ?? summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}${mass}`;
+  const heading = `${oneLine(name)}: ${grooves}, ${mm(summary.overallLengthMm ?? summary.lengthMm)} long, Ø${mm(summary.outerDiameterMm)}${mass}`;
   return `${heading}\n${verdict ? `${verdict.text}\n` : ""}Wrote to ${folder}\n${fileList(files)}`;
 }
 
@@ -155,6 +158,11 @@ export const buildCommand: Command<typeof OPTIONS, { packages: BuiltPackage[] }>
     findings.push(...folders.flatMap((plan) => plan.findings));
     const packages = built.map(({ name, ...rest }, index) => ({ name, ...writtenBy(at(folders, index)), ...rest }));
     const result = { packages, findings: unlessRefused(findings, strict) };
-    return { result, folders, text: () => packages.map(packageText).join("\n\n") };
+    return {
+      result,
+      folders,
+      text: () =>
+        packages.map((each, index) => packageText(each, at(designs, index).model.design.chokes.length)).join("\n\n"),
+    };
   },
 };

@@ -57,21 +57,6 @@ export function statedCriteria(
   return criteria.sort((a, b) => Number("within" in a) - Number("within" in b));
 }
 
-/** With no goals, efficiency is all that counts. With some, the horn must also stay one that `check` calls good. */
-export function withDefaults(stated: readonly Criterion[]): Criterion[] {
-  const covered = stated.flatMap((criterion) => [criterion.goal, goalOf(criterion).replaces]);
-  const defaults = goalEntries().flatMap(([name, goal]) =>
-    "usual" in goal &&
-    goal.usual !== undefined &&
-    ["efficiency", "s11"].includes(name) &&
-    !covered.includes(name) &&
-    (stated.length > 0 || name === "efficiency")
-      ? { goal: name, wanted: goal.usual({}), isDefault: true }
-      : [],
-  );
-  return [...stated, ...defaults];
-}
-
 export function edgeDegOf(criteria: readonly Criterion[]): number | undefined {
   return criteria.find(({ angleDeg }) => angleDeg !== undefined)?.angleDeg;
 }

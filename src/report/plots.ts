@@ -35,7 +35,7 @@ export function patternCurves(
 function patternPlot(subject: Curves, { size, pinned }: PlotOptions): Plot {
   const { curves, min, max } = patternCurves(subject, pinned);
   const { dish } = subject.design;
-  const onDish = dish ? `; the dish, to ${brief(dish.halfAngleDeg, 3)}°, is shaded` : "";
+  const onDish = dish ? "; dish shaded" : "";
   const title = `Far field at ${brief(subject.center.frequencyGHz, 6)} GHz${onDish}`;
   const lastDeg = at(subject.pattern, -1).thetaDeg;
   const [x, y] = [

@@ -34,7 +34,7 @@ const ROUGH_WALLS =
 const STANDS_ALONE =
   "The body stands alone in free space, closed at its input face and without holes. A guide or a mount behind it changes the back lobes.";
 const FEEDS_GUIDE =
-  "The last section goes on as a matched guide, so nothing comes back from the line, and the line's own slots are not solved. The feed carries TE11 alone.";
+  "The horn feeds a matched guide of its last radius, so nothing comes back from the line, and the line's own slots are not solved. The feed carries TE11 alone.";
 const FEED_JOINT = "The transition meets the horn in TE11 alone. What it turns into other modes counts as lost.";
 const OUTSIDE_KEY =
   "Gain is the horn's own directivity less what is reflected and, where the table gives it, the wall's loss. Cross-pol and Sidelobe are the highest in the forward half, and Back is straight back, all relative to the peak. By Ludwig's third definition, the E and H planes have no cross-polar field, and in the 45° plane the back lobe counts as cross-polar.";

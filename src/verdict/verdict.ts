@@ -47,8 +47,6 @@ export interface Subject {
   readonly horn: Horn;
 }
 
-export const verdictCriteria = criteriaOf;
-
 function judgedGoals({ design, horn }: Subject, { points }: Pick<Survey, "points">): Judged[] {
   const center = nearestPoint(points, centerInBandGHz(design.band));
   // A target at the centre says nothing of a sweep that misses the centre.
