@@ -5,11 +5,15 @@ import { checkCommand } from "../commands/check.js";
 import type { Command, Outcome } from "../commands/command.js";
 import { choiceOption, oneOf, option, parseOptions, refuseOption, withDefault } from "../commands/option.js";
 import { DESIGN_OPTIONS } from "../commands/shared-options.js";
+import { overriddenText } from "../model/overrides.js";
 import { toMm } from "../record/quantities.js";
 import { PROCESSES } from "../route/index.js";
 import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
 import { frequencyList } from "../simulate/frequencies.js";
-import { newRecordText, type RecordWishes } from "../start/new-record.js";
+import { newRecordText, type RecordWishes, templateFor } from "../start/new-record.js";
+
+/** A larger plain number is more likely an angle or a diameter. */
+const MOST_BARE_F_OVER_D = 5;
 
 function parseBand(text: string): NonNullable<RecordWishes["band"]> {
   const ends = frequencyList(text.split(":"));
@@ -24,6 +28,33 @@ function parseWaist(text: string): string {
   return /[\d.]$/.test(text) && !text.includes("/") ? `${text} mm` : text;
 }
 
+function parseDish(text: string): NonNullable<RecordWishes["dish"]> {
+  const [, amount = "", degrees] = /^(?:f\/d[ =]*)?([\d.,]+) ?(°|deg(?:rees)?)?$/i.exec(text.trim()) ?? [];
+  const value = toMm(amount, Number.NaN);
+  if (degrees && value > 0) return { halfAngle: value };
+  if (value > 0 && value < MOST_BARE_F_OVER_D) return { fOverD: value };
+  const remedy = "give its f/D, such as --dish 0.4, or half the angle that it subtends, such as --dish 32deg";
+  return refuseOption(`"${excerpt(text)}" is not a dish's shape`, remedy);
+}
+
+function parseDiameterMm(text: string): number {
+  const diameterMm = toMm(text.replace(/^[Øø⌀]/, ""), Number.NaN);
+  if (diameterMm > 0) return diameterMm;
+  return refuseOption(
+    `"${excerpt(text)}" is not a line's diameter`,
+    "give its bore, such as --line 12.7mm or --line 1.25in",
+  );
+}
+
+/** Each of the first two chooses the kind of horn, and sizes it. */
+function refuseClashes(given: Readonly<Record<"dish" | "line" | "template" | "waist" | "band", unknown>>): void {
+  const [first, second] = (["dish", "line", "template", "waist"] as const).filter((flag) => given[flag] !== undefined);
+  if (second && (first === "dish" || first === "line"))
+    refuseOption(`--${first} chooses the horn and its size, and so does --${second}`, "give only one of them");
+  if (given.dish && !given.band)
+    refuseOption("a dish feed needs its band", "add --band MIN:MAX in GHz, such as 10:10.5");
+}
+
 function parseFile(name: string): string {
   if (/(^|[/\\])[\s.]*(\.ya?ml)?$/i.test(name))
     refuseOption("the design has no name", 'give one, as in "hornsmith new my-horn"');
@@ -32,15 +63,15 @@ function parseFile(name: string): string {
 
 const OPTIONS = {
   name: withDefault("", option({ describe: "The design's name", form: "operand" }, parseFile)),
-  template: withDefault(
-    "sin-parallel-94",
-    option({ describe: "A template's name (default: sin-parallel-94)" }, (name: string) =>
-      oneOf("a template", templateNames())(name),
-    ),
+  template: option({ describe: "A template's name (default: the one that suits the other flags)" }, (name: string) =>
+    oneOf("a template", templateNames())(name),
   ),
   band: option({ describe: "MIN:MAX in GHz, such as 89:99" }, parseBand),
   waist: option({ describe: "The beam's waist radius, such as 3mm" }, parseWaist),
+  dish: option({ describe: "Feed a dish: its f/D, such as 0.4, or its half angle, such as 32deg" }, parseDish),
+  line: option({ describe: "Feed a corrugated line of this diameter, such as 12.7mm" }, parseDiameterMm),
   process: choiceOption(`Suit the corrugations to a route: ${listWords(PROCESSES)}`, "a process", PROCESSES),
+  set: DESIGN_OPTIONS.set,
   strict: DESIGN_OPTIONS.strict,
 };
 
@@ -48,16 +79,20 @@ export const newCommand: Command<typeof OPTIONS> = {
   name: "new",
   summary: "Write a commented NAME.yaml to start from",
   options: OPTIONS,
-  async run({ name: file, template, strict, ...wishes }, host): Promise<Outcome<{ file: string }>> {
-    const start = newRecordText(await readTemplate(template), {
-      ...wishes,
+  async run({ name: file, set, strict, ...given }, host): Promise<Outcome<{ file: string }>> {
+    refuseClashes(given);
+    const wishes = {
+      ...given,
+      lineDiameterMm: given.line,
       name: parse(file).name,
       schemaLocation: schemaLocationFor(file),
-    });
-    const checked = await checkCommand.run(parseOptions(checkCommand.options, { text: start.text }), host);
+    };
+    const start = newRecordText(await readTemplate(templateFor(wishes)), wishes);
+    const text = overriddenText(start.text, set);
+    const checked = await checkCommand.run(parseOptions(checkCommand.options, { text }), host);
     const findings = [...start.findings, ...checked.result.findings];
     if (refuses(findings, strict)) throw new Refusal(findings.map(({ line, column, ...unplaced }) => unplaced));
-    await createRecord(file, start.text);
+    await createRecord(file, text);
     const quoted = /^[\w./-]+$/.test(file) ? file : `"${file}"`;
     return {
       result: { file, findings: findings.map((finding) => ({ file, ...finding })) },

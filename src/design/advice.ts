@@ -3,6 +3,7 @@
 import { type Finding, type ValueEdit, warning } from "../base/finding.js";
 import { brief, mm, roundDownTo, roundUpTo } from "../base/numbers.js";
 import { proposing, setting } from "../base/proposal.js";
+import { kindOf } from "../goals/aims.js";
 import { centerGHz as usualCenterGHz, WIDEST_BAND_RATIO } from "../recipe/formulas.js";
 import { isFormula, referenceOf } from "../recipe/profiles/index.js";
 import { ADVISED, beyondRecipe, isWithin, pitchEdits, widestPitchWavelengths } from "./advised.js";
@@ -21,7 +22,7 @@ export interface Range {
   readonly effect: string;
 }
 
-export function advisedRanges({ profile, corrugations, wavelengthMm }: Design): Range[] {
+function paperRanges({ profile, corrugations, wavelengthMm, band }: Design): Range[] {
   if (!corrugations) return [];
   const { slotRatio, converter, pitchMm } = corrugations;
   // The paper's lengths are for its own apertures, so each range is stretched toward the scaled default.
@@ -78,9 +79,22 @@ export function advisedRanges({ profile, corrugations, wavelengthMm }: Design): 
       path: "corrugations.converter.sigma",
       value: converter.sigma,
       ...ADVISED.sigma,
+      // Over a wide band, it must not be much over half a wave deep at the top.
+      least: Math.min(ADVISED.sigma.least, (0.5 * band.centerGHz) / band.maxGHz),
       effect: "a first slot near half a wavelength deep matches the smooth guide",
     },
   ];
+}
+
+/** The paper's are for a Gaussian beam from plain slots. Of other kinds of horn, only some hold. */
+export function advisedRanges(design: Design): Range[] {
+  const kind = kindOf(design);
+  const isLoaded = design.corrugations?.converter.type === "ring-loaded";
+  const hasLapsed = ({ path }: Range): boolean =>
+    (kind === "line" && path !== "corrugations.pitch") ||
+    (kind === "dish" && path.startsWith("profile")) ||
+    (isLoaded && path.includes("converter"));
+  return paperRanges(design).filter((range) => !hasLapsed(range));
 }
 
 /** The nearest value inside the range. Rings with their own sizes are told by number, so nothing that renumbers them is tried. */
@@ -145,9 +159,10 @@ function bandAdvice({ band: { minGHz, maxGHz, centerGHz }, profile, corrugations
 function flareAdvice(design: Design): Finding[] {
   const { profile } = design;
   const { inputRadiusMm, apertureRadiusMm } = profile;
-  if (profile.sections) return checkDirection(profile.sections);
+  const mayNarrow = design.output === "guide";
+  if (profile.sections) return mayNarrow ? [] : checkDirection(profile.sections);
   const findings: Finding[] = [];
-  if (apertureRadiusMm < inputRadiusMm) {
+  if (apertureRadiusMm < inputRadiusMm && !mayNarrow) {
     const message = `the aperture radius, ${mm(apertureRadiusMm)}, is below the throat's ${mm(inputRadiusMm)}, so the horn narrows`;
     const remedy = "check its unit: a plain number is in mm";
     findings.push(warning("horn-narrows", aperturePath(design), message, remedy));

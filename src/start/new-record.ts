@@ -1,24 +1,42 @@
 import { type Finding, refuse } from "../base/finding.js";
 import type { Design } from "../design/design.js";
+import { halfAngleOfDeg } from "../design/dish.js";
 import { resolveDesign } from "../design/resolve.js";
+import { hasWaist } from "../goals/aims.js";
 import { checkRingCount } from "../horn/check-recipe.js";
-import { isNarrowBand } from "../recipe/formulas.js";
-import { type Edit, editRecord } from "../record/edit.js";
+import { type Edit, editRecord, groupEdits } from "../record/edit.js";
 import { parseSource } from "../record/source.js";
 import type { Process } from "../route/index.js";
 import { ROUTES } from "../route/index.js";
 import { validateRecord } from "../schema/validate.js";
+import { feedEdits, suitsChokes } from "./dish-feed.js";
 import { fitAperture } from "./fit-waist.js";
 import { guideEdits } from "./guide-edits.js";
+import { converterEdits, diameterEdits } from "./line.js";
 import { corrugationEdits, lipEdits, methodEdits } from "./route-edits.js";
+import { isWide, wideBandEdits, wideFlareEdits } from "./wide-band.js";
 
 export interface RecordWishes {
   readonly name: string;
+  /** Without it, the one that suits the other wishes. */
+  readonly template?: string;
   readonly band?: { readonly minGHz: number; readonly maxGHz: number };
   readonly waist?: string;
+  readonly dish?: { readonly fOverD: number } | { readonly halfAngle: number };
+  readonly lineDiameterMm?: number;
   readonly process?: Process;
   /** Where editors find the JSON Schema. */
   readonly schemaLocation: string;
+}
+
+/** Edits that follow from the design as the earlier steps left it. */
+type Step = (design: Design) => Edit[];
+
+export function templateFor({ template, band, dish, lineDiameterMm }: RecordWishes): string {
+  if (template) return template;
+  if (lineDiameterMm) return "line-converter-94";
+  if (dish && suitsChokes("fOverD" in dish ? halfAngleOfDeg(dish.fOverD) : dish.halfAngle)) return "choked-feed-10";
+  return dish || (band && isWide(band)) ? "tanh-94" : "sin-parallel-94";
 }
 
 function bandEdits({ minGHz, maxGHz }: NonNullable<RecordWishes["band"]>): Edit[] {
@@ -26,7 +44,6 @@ function bandEdits({ minGHz, maxGHz }: NonNullable<RecordWishes["band"]>): Edit[
     { path: "band.min", value: minGHz },
     { path: "band.max", value: maxGHz },
     { path: "band.center", comment: "" },
-    ...(isNarrowBand(minGHz, maxGHz) ? [] : [{ path: "corrugations.pitch", value: "0.1 lambda" }]),
   ];
 }
 
@@ -59,41 +76,58 @@ export function processEdits(process: Process): Edit[] {
   return [{ path: "fabrication.process", value: process }, ...(ROUTES[process].startEdits ?? [])];
 }
 
-/** A template with the user's wishes written into it. */
-export function newRecordText(
-  template: string,
-  { name, band, waist, process, schemaLocation }: RecordWishes,
-): { text: string; findings: Finding[] } {
-  if ((band || waist) && designOf(template)?.profile.knots) {
+/** `templateText` is that of `templateFor`, and gets the user's wishes written into it. */
+export function newRecordText(templateText: string, wishes: RecordWishes): { text: string; findings: Finding[] } {
+  const { name, template, band, waist, dish, lineDiameterMm, process, schemaLocation } = wishes;
+  const own = designOf(templateText);
+  if ((band || waist) && own?.profile.knots) {
     const message = "this template was optimised for its own band and beam";
-    refuse("invalid-option", message, "start from another template, and run hornsmith optimize on that");
+    refuse("invalid-option", message, "leave out --template, and run hornsmith optimize on the new record");
   }
+  if (waist && own && !hasWaist(own))
+    refuse("invalid-option", "this template is not made for a Gaussian beam", "leave out --waist, or --template");
   const edits = [
     { path: "name", value: name },
     ...(band ? bandEdits(band) : []),
     ...(waist ? waistEdits(waist) : []),
+    ...(dish ? groupEdits("dish", { ...dish, ...("halfAngle" in dish && { fOverD: undefined }) }, "band") : []),
+    ...(lineDiameterMm ? diameterEdits(lineDiameterMm) : []),
     ...(process ? processEdits(process) : []),
   ];
-  const hintless = process ? template.replace(/^ *# process:.*\n/m, "") : template;
+  const hintless = process ? templateText.replace(/^ *# process:.*\n/m, "") : templateText;
   let text = editRecord(hintless, edits).replace(/\$schema=.*/, () => `$schema=${schemaLocation}`);
+
   const findings: Finding[] = [];
-  const fittedEdits = (design: Design): Edit[] => {
+  const isLine = own?.output === "guide";
+  const suitsBand = band !== undefined && isWide(band) && !isLine;
+  const hasWideFlare = suitsBand && !template && !dish;
+  const fittedEdits: Step = (design) => {
+    const sized = (apertureMm: number): Edit[] => [
+      ...(hasWideFlare ? wideFlareEdits(design, apertureMm) : []),
+      apertureEdit(apertureMm),
+    ];
     const fitted = fitAperture(design, design.beam.waistRadiusMm ?? 0, (apertureMm) =>
-      designOf(editRecord(text, [apertureEdit(apertureMm)])),
+      designOf(editRecord(text, sized(apertureMm))),
     );
     findings.push(...fitted.findings);
-    return fitted.apertureMm ? [apertureEdit(fitted.apertureMm)] : [];
+    return fitted.apertureMm ? sized(fitted.apertureMm) : [];
   };
+  const suitsRoute = process !== undefined || suitsBand;
   // Each step builds on those before: the waist and the lip depend on the teeth, and the sections on all three.
-  for (const editsFor of [
+  const steps: (Step | false | undefined)[] = [
     band && guideEdits,
-    process && corrugationEdits,
-    waist ? fittedEdits : undefined,
-    process && lipEdits,
-    process && methodEdits,
-  ]) {
-    const design = designOf(text);
-    if (editsFor && design) text = editRecord(text, editsFor(design));
+    suitsBand && wideBandEdits,
+    hasWideFlare && !waist && wideFlareEdits,
+    (dish ?? band) && feedEdits,
+    suitsRoute && corrugationEdits,
+    isLine && converterEdits,
+    waist !== undefined && fittedEdits,
+    suitsRoute && lipEdits,
+    suitsRoute && methodEdits,
+  ];
+  for (const step of steps) {
+    const design = step && designOf(text);
+    if (design) text = editRecord(text, step(design));
   }
   return { text, findings };
 }

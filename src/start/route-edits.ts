@@ -26,7 +26,7 @@ export function corrugationEdits(design: Design): Edit[] {
 
 export function lipEdits(design: Design): Edit[] {
   const { workpiece } = makeWorkpiece(design, generateHorn(design), false);
-  const lipMm = workpiece ? passingLipMm(design, workpiece.grooves) : 0;
+  const lipMm = workpiece && routeOf(design) ? passingLipMm(design, workpiece.grooves) : 0;
   return lipMm > 0
     ? [{ path: "body.lip", value: `${lipMm} mm`, comment: "thickens the last tooth, which gets faced" }]
     : [];

@@ -37,7 +37,7 @@ const MAY_IMPORT = {
     "build commands design em formats goals horn mesh model part record report route simulate study table threads verdict",
   shell: "node commands model record table threads",
   "index.ts": "node build commands em mesh record shell type:verdict",
-  cli: "node commands em record route shell simulate solid start threads",
+  cli: "node commands em model record route shell simulate solid start threads",
   tooling:
     "node commands em goals handoff index.ts record report route schema shell simulate studio type:model type:part",
 };
