@@ -21,14 +21,17 @@ const CHAIN_NOTE =
   "TOLERANCE CHAINS adds up the parts' errors: at worst, and statistically as the root of the sum of their squares. The horn's own drawing states the worst case, or what was asked if that is more.";
 
 function stackingTable(stack: readonly StackEntry[]): TableData {
+  const hasNotches = stack.some(({ notchDeg }) => notchDeg !== undefined);
   const rows = stack.map((entry, index) => [
     `${index + 1}`,
     entry.id,
     entry.startZMm,
     entry.thicknessMm,
     (sizes: SizeWriter): string => `±${sizes.atLeast(entry.worstMm)}`,
+    ...(hasNotches ? [entry.notchDeg === undefined ? "NOSE" : `${entry.notchDeg}°`] : []),
   ]);
-  return { title: "STACKING", headings: ["NO.", "PART", "FROM\nZ", "T", "THE RINGS'\nSTACK-UP"], rows };
+  const headings = ["NO.", "PART", "FROM\nZ", "T", "THE RINGS'\nSTACK-UP", ...(hasNotches ? ["NOTCH\nAT"] : [])];
+  return { title: "STACKING", headings, rows };
 }
 
 function chainRows(chain: Chain): Words[][] {

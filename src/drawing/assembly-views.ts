@@ -1,6 +1,7 @@
 // The views of a route's parts in their places, with their holes, screws and pins.
 import { at, neighbours, range } from "../base/lists.js";
 import { largest, smallest } from "../base/numbers.js";
+import type { HolePattern } from "../part/flange.js";
 import type { Outline } from "../part/outline.js";
 import { ePlaneOutside } from "../part/tube.js";
 import { slice, widestMm } from "../part/walls.js";
@@ -9,7 +10,7 @@ import type { Fastener } from "../route/route.js";
 import type { PartView } from "../route/view.js";
 import { type Balloon, balloons } from "./balloons.js";
 import { brokenOut } from "./break-line.js";
-import { type Box, circle, type Figure, line, loop, rectangle, scaledBox, sizeOf } from "./figure.js";
+import { type Box, boundsOf, circle, type Figure, line, loop, rectangle, scaledBox, sizeOf } from "./figure.js";
 import { fitWindow, leastFitScale } from "./fit-detail.js";
 import { label, TEXT_MM } from "./lettering.js";
 import { crossHoleLines, hatchAround, holeLines, holesInPlane, mirrored } from "./part-shape.js";
@@ -85,12 +86,19 @@ export function fastenerItems(
 }
 
 /** Those along z are turned into the plane. Of those across it, the shank is cut. */
-function boughtItems({ item, pieces }: Items["bought"][number], scale: number): { items: Item[]; mark: Balloon } {
+function boughtItems(
+  { item, pieces }: Items["bought"][number],
+  scale: number,
+  sides: readonly number[],
+): { items: Item[]; mark: Balloon } {
   const piece = at(pieces, 0);
   if (piece.axis === "z") {
     const [x, y] = [piece.startMm[2] * scale, Math.hypot(piece.startMm[0], piece.startMm[1]) * scale];
     const tipX = x - (piece.diameterMm * scale) / 2;
-    return { items: [y, -y].flatMap((each) => fastenerItems(piece, [x, each], scale)), mark: { item, tip: [tipX, y] } };
+    return {
+      items: sides.flatMap((side) => fastenerItems(piece, [x, side * y], scale)),
+      mark: { item, tip: [tipX, y] },
+    };
   }
   // Seen from half A with the input on the left, y runs down.
   const centers = pieces.map(({ startMm: [, yMm, zMm] }): Point => [zMm * scale, -yMm * scale]);
@@ -106,6 +114,15 @@ function boughtItems({ item, pieces }: Items["bought"][number], scale: number): 
   };
 }
 
+/** What is left of a ring's face on either side of a hole, if it reaches that far. */
+function beside(face: readonly Point[], hole: HolePattern | undefined, scale: number): (readonly Point[])[] {
+  if (!hole) return [face];
+  const edgeY = (side: number): number => (((hole.circleDiameterMm ?? 0) + side * hole.diameterMm) / 2) * scale;
+  const whole = boundsOf([loop("OUTLINE", face)]);
+  if (whole.top <= edgeY(-1)) return [face];
+  return [{ top: edgeY(-1) }, { bottom: edgeY(1) }].map((window) => clipped(face, { ...whole, ...window }));
+}
+
 export function lengthwiseView(items: Items, detail?: Box): View {
   const shown = shownOf(items);
   const faces = shown.flatMap(({ made }) => faceOf(made.view));
@@ -118,15 +135,20 @@ export function lengthwiseView(items: Items, detail?: Box): View {
   const rings = items.tabulated.parts.flatMap(({ section, shiftsZMm }) =>
     shiftsZMm.map((shiftMm) => section.map(({ zMm, rMm }) => ({ zMm: zMm + shiftMm, rMm }))),
   );
+  // A stack's dowels take the screws' place below the axis.
+  const ringHoles = items.tabulated.holes;
+  const dowels = items.bought.find(({ pieces }) => ringHoles.length > 0 && !at(pieces, 0).headMm);
   const draw = (scale: number, title: string): Figure => {
     // A flange's pins would lie over its screw holes here, so the end view has them.
     const bought = items.bought
       .filter(({ pieces }) => at(pieces, 0).axis === "x" || at(pieces, 0).headMm)
-      .map((each) => boughtItems(each, scale));
+      .map((each) => boughtItems(each, scale, dowels ? [1] : [1, -1]));
     const ringFaces = rings.map((ring) => ring.map((point) => onPaper(point, scale)));
-    const ringTips = ringFaces
-      .slice(rings.length >> 2, (rings.length >> 2) + 1)
-      .map((face): Point => [(at(face, 0)[0] + at(face, 2)[0]) / 2, (at(face, 0)[1] + at(face, 2)[1]) / 2]);
+    const ringTips = ringFaces.slice(rings.length >> 2, (rings.length >> 2) + 1).map((face): Point => {
+      const [[frontX, innerY], [backX, outerY]] = [at(face, 0), at(face, -2)];
+      const holeY = ((ringHoles[0]?.circleDiameterMm ?? Infinity) - 2 * (ringHoles[0]?.diameterMm ?? 0)) * (scale / 2);
+      return [(frontX + backX) / 2, (innerY + Math.min(outerY, holeY)) / 2];
+    });
     const marks = [
       ...shown.slice(0, MOST_BALLOONS).map(({ item, made }) => ({ item, tip: tipOf(made.view, scale) })),
       ...ringTips.map((tip) => ({ item: items.tabulated.item, tip })),
@@ -138,7 +160,11 @@ export function lengthwiseView(items: Items, detail?: Box): View {
       [
         ...shown.flatMap((each) => partItems(each, scale)),
         // Rings are too thin to line.
-        ...ringFaces.flatMap((face) => [loop("OUTLINE_FINE", face), loop("OUTLINE_FINE", mirrored(face))]),
+        ...ringFaces.flatMap((face) => [
+          ...beside(face, ringHoles[0], scale).map((piece) => loop("OUTLINE_FINE", piece)),
+          ...beside(face, ringHoles[1], scale).map((piece) => loop("OUTLINE_FINE", mirrored(piece))),
+        ]),
+        ...(dowels ? boughtItems(dowels, scale, [-1]).items : []),
         ...bought.flatMap((each) => each.items),
         line("CENTER", [startZMm * scale - 4, 0], [endZMm * scale + 4, 0]),
         ...balloons(marks, radiusMm * scale),

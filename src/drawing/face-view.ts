@@ -13,7 +13,7 @@ import type { View } from "./view.js";
 
 const LEAST_SIZE_ON_PAPER_MM = 38;
 
-interface Face {
+export interface Face {
   readonly title: string;
   /** Seen from the input, x runs to the left. */
   readonly xSign: 1 | -1;
@@ -55,7 +55,7 @@ function calledOut(face: Face, rules: HoleRules, scale: number): Item[] {
   });
 }
 
-function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
+export function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
   const { sizeMm, bore, patterns, stepDiametersMm = [], xSign } = face;
   const half = (sizeMm * scale) / 2;
   const box = (x: number, y: number): Item => rectangle("OUTLINE", { left: -x, right: x, bottom: -y, top: y });
@@ -113,35 +113,22 @@ function flangeFace(flange: Flange, { inner, transition }: Tube): Face {
   };
 }
 
-/** A flat ring, whose section alone is hardly more than a line. Its sizes are in that section. */
-export function ringFace({ inner, outside }: Tube): View {
-  const radiusMm = widestMm(outside);
+/** The face that has a part's other holes. `tube` has the horn's z. */
+export function holesFace({ holes, inner, outside }: Tube): Face {
+  const { startZMm, endZMm } = at(holes, 0);
+  const wallAt = (wall: Tube["inner"]): Tube["inner"] => slice(wall, startZMm, endZMm);
   return {
-    title: "TYPICAL RING, SEEN ON A",
-    subject: { widthMm: 2 * radiusMm, heightMm: 2 * radiusMm, leastScale: LEAST_SIZE_ON_PAPER_MM / radiusMm },
-    draw(scale, title): Figure {
-      const armMm = radiusMm * scale + 3;
-      const circles = [radiusMm, narrowestMm(inner)].map((rMm) => circle("OUTLINE", [0, 0], rMm * scale));
-      return headed(
-        [...circles, line("CENTER", [-armMm, 0], [armMm, 0]), line("CENTER", [0, -armMm], [0, armMm])],
-        title,
-      );
-    },
+    title: `CLAMP SCREWS${holes.length > 1 ? " AND DOWELS" : ""}, FROM THE INPUT SIDE`,
+    xSign: -1,
+    sizeMm: 2 * widestMm(wallAt(outside)),
+    bore: narrowestMm(wallAt(inner)),
+    patterns: holes,
   };
 }
 
-/** One view for each flange and each other pattern of holes. `tube` has the horn's z. */
+/** One view for each flange, and one for any other holes. */
 export function faceViews(tube: Tube, rules: HoleRules): View[] {
-  const others = tube.holes.map((pattern): Face => {
-    const wallAt = (wall: Tube["inner"]): Tube["inner"] => slice(wall, pattern.startZMm, pattern.endZMm);
-    return {
-      title: "CLAMP SCREWS, FROM THE INPUT SIDE",
-      xSign: -1,
-      sizeMm: 2 * widestMm(wallAt(tube.outside)),
-      bore: narrowestMm(wallAt(tube.inner)),
-      patterns: [pattern],
-    };
-  });
+  const others = tube.holes.length > 0 ? [holesFace(tube)] : [];
   return [...tube.flanges.map((flange) => flangeFace(flange, tube)), ...others].map((face) => ({
     title: face.title,
     subject: { widthMm: face.sizeMm, heightMm: face.sizeMm, leastScale: LEAST_SIZE_ON_PAPER_MM / face.sizeMm },

@@ -96,6 +96,3 @@ export function pocketNotes({ grooves, held }: PartView, sizes: SizeWriter): str
 export function pocketSizesMm(groove: Groove): number[] {
   return groove.pocket ? [floorWidthMm(groove), 2 * groove.pocket.innerRadiusMm] : [];
 }
-
-// For the callers that have not moved to `grooveTables`.
-export { beforePlatingTable, grooveTable };

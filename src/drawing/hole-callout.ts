@@ -30,9 +30,10 @@ export function positionControl(zoneMm: number, { sizes, datums }: Omit<HoleRule
 
 function sizeLines(pattern: HolePattern, sizes: SizeWriter): Line[] {
   const { centers, thread, diameterMm, threadDepthMm, startZMm, endZMm, purpose } = pattern;
-  const depth = threadDepthMm ? `, ${sizes.short(decimalSum(endZMm, -startZMm))} DEEP` : " THRU";
+  const depth = threadDepthMm || pattern.isBlind ? `, ${sizes.short(decimalSum(endZMm, -startZMm))} DEEP` : " THRU";
   if (!thread) {
-    const mostMm = decimalSum(diameterMm, purpose === "pin" ? PRESS_FIT.toleranceMm : OVERSIZE_MM[purpose]);
+    const mostMm =
+      pattern.mostMm ?? decimalSum(diameterMm, purpose === "pin" ? PRESS_FIT.toleranceMm : OVERSIZE_MM[purpose]);
     return [
       [`${centers.length}× Ø${sizes.limits(diameterMm, mostMm)}${depth}${purpose === "pin" ? ", FOR PINS" : ""}`],
     ];
@@ -71,7 +72,10 @@ export function holeCallout(pattern: HolePattern, rules: HoleRules): Figure {
   const lines = [...sizeLines(pattern, rules.sizes), ...placeLines(pattern, rules.sizes)];
   const items = [
     ...lines.flatMap((pieces, index) => lineItems(pieces, (lines.length - index) * LINE_MM - 2)),
-    ...controlFrame(positionControl(holePositionMm(pattern, rules.diameterMm), rules), [1.2, -FRAME_HEIGHT_MM / 2]),
+    ...controlFrame(positionControl(pattern.positionMm ?? holePositionMm(pattern, rules.diameterMm), rules), [
+      1.2,
+      -FRAME_HEIGHT_MM / 2,
+    ]),
   ];
   return [...items, line("DIMENSIONS", [0, 0], [boundsOf(items).right, 0])];
 }

@@ -11,7 +11,11 @@ export type DrawnPart = MadePart & { readonly view: PartView };
 /** A plan's parts with their item numbers. All that share a tabulated drawing are one item. */
 export interface Items {
   readonly drawn: readonly { readonly item: number; readonly made: DrawnPart; readonly liningMm: number }[];
-  readonly tabulated: { readonly item: number; readonly parts: readonly MadePart[] };
+  readonly tabulated: {
+    readonly item: number;
+    readonly parts: readonly MadePart[];
+    readonly holes: PartView["tube"]["holes"];
+  };
   readonly bought: readonly (Bought & { readonly item: number })[];
 }
 
@@ -25,7 +29,11 @@ export function itemsOf({ parts, tabulated, bought = [] }: Plan): Items {
       made,
       liningMm: at(LININGS_MM, placed.indexOf(made) % LININGS_MM.length),
     })),
-    tabulated: { item: madeCount, parts: parts.filter((made) => typeof made.view === "string") },
+    tabulated: {
+      item: madeCount,
+      parts: parts.filter((made) => typeof made.view === "string"),
+      holes: tabulated?.view.tube.holes ?? [],
+    },
     bought: bought.map((each, index) => ({ ...each, item: madeCount + index + 1 })),
   };
 }

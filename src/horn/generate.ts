@@ -70,11 +70,42 @@ function depthOfMm(ring: readonly Segment[]): number {
   return at(ring, -2).startRadiusMm - at(ring, -1).startRadiusMm;
 }
 
+/** A stepped ring takes one sheet for its slot and its tooth, which share it as they shared the pitch. A given width is kept. */
+function sharingSheet(design: Design, plain: readonly Segment[], override?: RingOverride): RingOverride | undefined {
+  const { slotWidthMm, toothWidthMm } = override ?? {};
+  const slotMm = slotWidthMm ?? boreLengthMm(plain.slice(0, -1));
+  const pitchMm = slotMm + (toothWidthMm ?? at(plain, -1).lengthMm);
+  const sheetMm = stockedMm(design, pitchMm);
+  if (sheetMm === undefined) return override;
+  const sharedMm =
+    toothWidthMm === undefined
+      ? roundTo(tidy((slotMm * sheetMm) / pitchMm), design.resolutionMm)
+      : decimalSum(sheetMm, -toothWidthMm);
+  const widthMm = slotWidthMm ?? sharedMm;
+  return {
+    ring: 0,
+    path: "",
+    tolerances: {},
+    ...override,
+    slotWidthMm: widthMm,
+    toothWidthMm: decimalSum(sheetMm, -widthMm),
+  };
+}
+
 /** A ring-loaded slot's mouth keeps its share of the depth, unless an override gives its own. */
 function finishRing(design: Design, exact: readonly Segment[], lipMm: number, override?: RingOverride): Segment[] {
   const round = (valueMm: number): number => roundTo(valueMm, design.resolutionMm);
   const { plain, mouth } = withoutMouth(exact);
-  const ring = finishPlainRing(design, plain, lipMm, override);
+  const { fabrication } = design;
+  const ring =
+    fabrication.platelets === "stepped"
+      ? finishPlainRing(
+          { ...design, fabrication: { ...fabrication, stockMm: [] } },
+          plain,
+          lipMm,
+          sharingSheet(design, plain, override),
+        )
+      : finishPlainRing(design, plain, lipMm, override);
   const widthMm = override?.mouthWidthMm ?? (mouth && round(mouth.widthMm));
   if (widthMm === undefined) return ring;
   const depthMm = mouth ? mouth.depthMm * (depthOfMm(ring) / depthOfMm(plain)) : USUAL_MOUTH_SHARE * depthOfMm(ring);

@@ -19,6 +19,11 @@ export interface HolePattern {
   readonly endZMm: number;
   /** For a blind hole, which opens at `startZMm`: how deep its full thread goes. */
   readonly threadDepthMm?: number;
+  /** For a plain hole that opens at `startZMm` alone. */
+  readonly isBlind?: boolean;
+  /** Its upper limit and its zone of position, where they are not the usual ones for its purpose. */
+  readonly mostMm?: number;
+  readonly positionMm?: number;
 }
 
 type Limits = readonly [leastMm: number, mostMm: number];

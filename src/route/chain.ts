@@ -36,8 +36,8 @@ export type Offsets = Link | { readonly name: string; readonly of: keyof Mating;
 export interface ErrorSources {
   readonly shifts?: readonly Shifts[];
   readonly offsets?: readonly Offsets[];
-  /** A stack's walls are placed by the shifts alone. */
-  readonly hasNoOrdinates?: boolean;
+  /** Only for a stack, whose walls are placed by the shifts: for each ring, the ± on its recess's depth, or 0 if it has none. */
+  readonly recessesMm?: readonly number[];
   /** What the process cannot do better than, whatever the record asks. */
   readonly coarsest?: Partial<Omit<Held, "isAxisFromBore">>;
   readonly isAxisFromBore?: boolean;

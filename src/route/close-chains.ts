@@ -70,11 +70,11 @@ function planesZMm({ horn: { bore, transition } }: Workpiece): number[] {
  * `assembledAxial` stands in for the general tolerance, and not for one that a ring was given by itself. But those that
  * `tolerance` derives are for the parts, where these have walls to put them on, and it writes their sum as `assembledAxial`.
  */
-function ringAsks({ design, grooves }: Workpiece, { coarsest, hasNoOrdinates }: ErrorSources): RingAsk[] {
+function ringAsks({ design, grooves }: Workpiece, { coarsest, recessesMm }: ErrorSources): RingAsk[] {
   const { axialMm, assembledAxialMm = 0, derivedFor } = design.fabrication.tolerances;
-  const areForParts = derivedFor !== undefined && !hasNoOrdinates;
-  return grooves.map(({ tolerances }) => {
-    const isOwn = tolerances.axialMm !== axialMm && !areForParts;
+  return grooves.map(({ tolerances }, index) => {
+    const isForPart = derivedFor !== undefined && recessesMm?.[index] !== 0;
+    const isOwn = tolerances.axialMm !== axialMm && !isForPart;
     return { allowedMm: Math.max(tolerances.axialMm, coarsest?.axialMm ?? 0, isOwn ? 0 : assembledAxialMm), isOwn };
   });
 }
@@ -90,7 +90,7 @@ interface Axial {
 
 function closeAxial(
   workpiece: Workpiece,
-  { shifts = [], coarsest, hasNoOrdinates }: ErrorSources,
+  { shifts = [], coarsest, recessesMm }: ErrorSources,
   asks: readonly RingAsk[],
   finestMm: number,
 ): Axial {
@@ -100,9 +100,9 @@ function closeAxial(
   const general = (share: number): number => tightened(asked(axialMm), share, finestMm);
   const rings = grooves.map(
     ({ endZMm, tolerances }, index): Budget => ({
-      ownMm: hasNoOrdinates ? 0 : asked(tolerances.axialMm),
+      ownMm: recessesMm ? 0 : asked(tolerances.axialMm),
       allowedMm: at(asks, index).allowedMm,
-      addedMm: (share) => shiftedMm(shifts, endZMm, general(share)),
+      addedMm: (share) => decimalSum(shiftedMm(shifts, endZMm, general(share)), recessesMm?.[index] ?? 0),
     }),
   );
   const zMm = planesZMm(workpiece);
@@ -128,12 +128,19 @@ function closeAxial(
       { name, eachMm: lastMm > 0 ? [lastMm] : [] },
     ].filter((link) => link.eachMm.length > 0),
   });
+  const onPartMm = (index: number): number => at(recessesMm ?? ownMm, index);
   const usedShares = rings.map(({ allowedMm }, index) => at(ringsMm, index) / allowedMm);
   const worst = usedShares.lastIndexOf(largest(usedShares));
   const ringChains = grooves
     .filter((_, index) => index === worst)
     .map(({ number, endZMm }) =>
-      chain(`Z2 of slot ${number}`, endZMm, at(rings, worst), "the wall, on its own part", at(ownMm, worst)),
+      chain(
+        `Z2 of slot ${number}`,
+        endZMm,
+        at(rings, worst),
+        recessesMm ? "the recess's depth" : "the wall, on its own part",
+        onPartMm(worst),
+      ),
     );
   const plainChains = zMm
     .slice(0, grooves.length > 0 ? 0 : -1)
@@ -143,7 +150,7 @@ function closeAxial(
     partMm,
     hornMm: largest([asked(axialMm), ...planes.slice(0, -1).map((plane) => plane.addedMm(share))]),
     lengthMm: Math.max(asked(axialMm), at(planes, -1).addedMm(share)),
-    ringsOnPartsMm: grooves.map(({ tolerances }, index) => at(ownMm, index) || tolerances.axialMm),
+    ringsOnPartsMm: grooves.map(({ tolerances }, index) => onPartMm(index) || tolerances.axialMm),
     ringsOnHornMm: grooves.map(({ tolerances }, index) => Math.max(tolerances.axialMm, at(ringsMm, index))),
     chains: [
       ...ringChains,

@@ -1,38 +1,41 @@
 // Screws, studs and dowels that run through a stack, tried in every part that they pass.
+import { edgesOf } from "../base/lists.js";
+import { largest, smallest } from "../base/numbers.js";
+import type { Outline } from "../part/outline.js";
 import type { Hole } from "../part/part.js";
-import { endOf, startOf, widestMm } from "../part/walls.js";
 import type { Fastener, Kit, MadePart } from "./route.js";
 
 const SLACK_MM = 1e-7;
 
-function holeFor({ part }: MadePart, { startMm: [x, y] }: Fastener): Hole | undefined {
-  return part.cuts.find(
-    (cut): cut is Hole => cut.kind === "hole" && Math.hypot(cut.startMm[0] - x, cut.startMm[1] - y) < SLACK_MM,
-  );
+/** Where a line along z at this radius enters and leaves the metal. */
+function crossingsZMm(outline: Outline, rMm: number): number[] {
+  return edgesOf(outline)
+    .filter(([a, b]) => a.rMm > rMm !== b.rMm > rMm)
+    .map(([a, b]) => a.zMm + ((b.zMm - a.zMm) * (rMm - a.rMm)) / (b.rMm - a.rMm));
 }
 
-/** What is wrong where this piece meets this part, if anything. A tapped hole is modelled smaller than its screw. */
-function faultIn(made: MadePart, piece: Fastener): string | undefined {
-  const { startMm, lengthMm, diameterMm } = piece;
-  const byZ = made.part.outline.toSorted((a, b) => a.zMm - b.zMm);
-  const isPassed = (shiftMm: number): boolean =>
-    startOf(byZ) + shiftMm < startMm[2] + lengthMm - SLACK_MM && endOf(byZ) + shiftMm > startMm[2] + SLACK_MM;
-  const isOutside = Math.hypot(startMm[0], startMm[1]) - diameterMm / 2 >= widestMm(byZ);
-  if (isOutside || !made.shiftsZMm.some(isPassed)) return undefined;
-  const hole = holeFor(made, piece);
-  if (!hole) return "finds no hole in";
-  const isThreaded = piece.headMm !== undefined && typeof made.view !== "string";
-  if (!isThreaded && hole.diameterMm < diameterMm) return "is wider than its hole in";
-  const bottomZMm = hole.startMm[2] + hole.lengthMm;
-  const isBlind = typeof made.view !== "string" && bottomZMm < endOf(byZ) - SLACK_MM && bottomZMm > startOf(byZ);
-  const isLast = endOf(byZ) >= startMm[2] + lengthMm;
-  return isBlind && isLast && startMm[2] + lengthMm > bottomZMm + SLACK_MM ? "is too long for its hole in" : undefined;
+/** What is wrong where this piece meets this part, if anything. */
+function faultIn({ part, shiftsZMm, view }: MadePart, piece: Fastener): string | undefined {
+  const [x, y, startZMm] = piece.startMm;
+  const metalZMm = crossingsZMm(part.outline, Math.hypot(x, y));
+  const hole = part.cuts.find(
+    (cut): cut is Hole => cut.kind === "hole" && Math.hypot(cut.startMm[0] - x, cut.startMm[1] - y) < SLACK_MM,
+  );
+  // A tapped hole is modelled at its drill's size, and no ring has one.
+  const mayBeTapped = piece.headMm !== undefined && typeof view !== "string";
+  for (const shiftMm of shiftsZMm) {
+    const fromZMm = Math.max(smallest(metalZMm), startZMm - shiftMm);
+    const toZMm = Math.min(largest(metalZMm), startZMm + piece.lengthMm - shiftMm);
+    if (!(toZMm - fromZMm > SLACK_MM)) continue;
+    if (!hole) return "finds no hole in";
+    if (!mayBeTapped && hole.diameterMm < piece.diameterMm) return "is wider than its hole in";
+    if (toZMm > hole.startMm[2] + hole.lengthMm + SLACK_MM) return "is too long for its hole in";
+  }
+  return undefined;
 }
 
 export function stackClashes({ parts, bought = [], stack }: Kit): string[] {
-  if (!stack) return [];
-  // An insert lies inside its block, well within the screws.
-  const placed = parts.filter((made) => !made.isTooling);
+  const placed = stack ? parts.filter(({ isTooling }) => !isTooling) : [];
   return bought.flatMap(({ description, pieces }) =>
     pieces.flatMap((piece) =>
       placed.flatMap((made) => {

@@ -1,35 +1,22 @@
 // The flat rings of a stack, as parts: their shared drawing, their spares and their cut files.
 import { at } from "../base/lists.js";
-import { decimalSum, roundDownTo, shortDecimal, smallest } from "../base/numbers.js";
+import { roundDownTo, shortDecimal, smallest } from "../base/numbers.js";
+import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
-import { straightWall } from "../part/outline.js";
-import { type Tube, tubePart } from "../part/tube.js";
-import type { Closure } from "./chain.js";
-import type { Limits } from "./fits.js";
+import { sizesFor } from "../part/sizes.js";
+import type { Closure, Holding } from "./chain.js";
+import type { Fit } from "./fits.js";
 import { partName, sectionOf } from "./horn-view.js";
 import { layersWords } from "./plating-notes.js";
+import { cutRing, notchOf, ringPart, ringTube } from "./ring-shape.js";
 import type { Kit, MadePart, Workpiece } from "./route.js";
 import { sheetMm } from "./stack.js";
-import type { CutSheet, StackEntry } from "./stack-entry.js";
+import type { CutSheet, RingOutsides, StackEntry } from "./stack-entry.js";
 import type { Cell, DataTable, PartView } from "./view.js";
 
 const SPARE_SHARE = 0.1;
 const LEAST_SPARES = 3;
-
-/** The outside that every ring has. */
-export interface RingOutside extends Limits {
-  readonly radiusMm: number;
-}
-
-function ringTube({ boreMm, thicknessMm }: StackEntry, radiusMm: number): Tube {
-  return {
-    inner: straightWall(0, thicknessMm, boreMm / 2),
-    outside: straightWall(0, thicknessMm, radiusMm),
-    flanges: [],
-    holes: [],
-  };
-}
 
 function groupBy<Key>(stack: readonly StackEntry[], keyOf: (entry: StackEntry) => Key): StackEntry[][] {
   const groups = new Map<Key, StackEntry[]>();
@@ -53,49 +40,122 @@ function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
   };
 }
 
+type Kind = readonly StackEntry[];
+type Column = readonly [heading: Cell, cell: (entry: StackEntry, kind: Kind) => Cell];
+
+function ringsTable({ fabrication }: Design, { grooves }: Holding, kinds: readonly Kind[]): DataTable {
+  const entries = kinds.map((kind) => at(kind, 0));
+  const tolerance = ({ ring }: StackEntry, key: "diameterMm" | "axialMm"): Cell => ({
+    as: "tolerance",
+    mm: at(grooves, ring - 1).tolerances[key],
+  });
+  const isCritical = ({ ring }: StackEntry): boolean => at(grooves, ring - 1).isCritical === true;
+  const [hasRecess, hasPocket] = [entries.some(({ recess }) => recess), entries.some(({ recess }) => recess?.pocket)];
+  const only = (isWanted: boolean, ...columns: Column[]): Column[] => (isWanted ? columns : []);
+  const columns: Column[] = [
+    ["PART", ({ id }, kind) => `${kind.some(isCritical) ? "* " : ""}${id}`],
+    ["QTY", (_, kind) => `${kind.length}`],
+    ["ØD", ({ boreMm }) => boreMm],
+    ...only(hasRecess, ["ØR", ({ recess }) => recess?.diameterMm ?? ""]),
+    ...only(hasPocket, ["ØL", ({ recess }) => recess?.pocket?.lipMm ?? ""]),
+    [hasRecess ? "Ø\nTOL." : "ØD\nTOL.", (entry) => tolerance(entry, "diameterMm")],
+    [{ as: "tolerance", mm: fabrication.limits.sheetTolerance, prefix: "T\n" }, ({ thicknessMm }) => thicknessMm],
+    ...only(hasRecess, ["H", ({ recess }) => recess?.depthMm ?? ""]),
+    ...only(hasPocket, ["P", ({ recess }) => recess?.pocket?.depthMm ?? ""]),
+    ...only(hasRecess, [
+      hasPocket ? "H, P\nTOL." : "H\nTOL.",
+      (entry) => (entry.recess ? tolerance(entry, "axialMm") : ""),
+    ]),
+    ...only(fabrication.holder === "dowels", [
+      "NOTCH\nAT",
+      ({ notchDeg }) => (notchDeg === undefined ? "NOSE" : `${notchDeg}°`),
+    ]),
+  ];
+  return {
+    title: "RINGS",
+    headings: columns.map(([heading]) => heading),
+    rows: kinds.map((kind) => columns.map(([, cell]) => cell(at(kind, 0), kind))),
+  };
+}
+
+function recessNotes(design: Design, { held }: Holding, stack: readonly StackEntry[]): string[] {
+  const recesses = stack.flatMap(({ recess }) => recess ?? []);
+  if (recesses.length === 0) return [];
+  const { atMost } = sizesFor(design);
+  const { cutting, stockMm } = design.fabrication;
+  const [hasPlain, hasPocket] = [recesses.some(({ pocket }) => !pocket), recesses.some(({ pocket }) => pocket)];
+  const sunk = cutting === "etched" ? "Half-etch" : "Counterbore";
+  const unstocked = [...new Set(stack.map((entry) => sheetMm(design, entry)))].filter(
+    (each) => !stockMm.includes(each),
+  );
+  return [
+    ...(hasPlain
+      ? [
+          `${sunk} each ring's recess, ØR by H deep, into A. In the cut files it is on the layer RECESS, which does not go through.`,
+        ]
+      : []),
+    ...(hasPocket
+      ? [
+          `A ring with ØL and P is ring-loaded${cutting === "etched" ? ", and is machined, not etched" : ""}. Counterbore ØR to H, then face-groove or mill the pocket between ØL and ØR to P, and leave the lip sharp. In the cut files ØR is on the layer RECESS, and ØL on POCKET.`,
+        ]
+      : []),
+    `H${hasPocket ? " and P are" : " is"} measured from A. ØR${hasPocket ? " and ØL run" : " runs"} out no more than ${atMost(held.runoutMm)}, to the bore and to ${stack[0]?.notchDeg === undefined ? "the outside" : "a nose ring's outside"}. Inside corners: radius ${atMost(held.cornerRadiusMm)} max.`,
+    ...(stockMm.length > 0 && unstocked.length > 0
+      ? [
+          `Face or lap the sheet that is not stocked, ${listWords(unstocked.map(sizesFor(design).short), "and")}, from a thicker one.`,
+        ]
+      : []),
+  ];
+}
+
+function pinningNotes(design: Design, { held }: Holding, { fitted, pinned }: RingOutsides): string[] {
+  if (!pinned) return [];
+  const { atMost, limits } = sizesFor(design);
+  return [
+    "Cut the holes in the same setting as the bore. NOTCH AT is measured from X toward Y, to ±1°: the notch shows a ring's side and its place in the stack.",
+    `The NOSE rings lie in the aperture plate. They have no holes and no notch, and their outside is Ø${limits(fitted.upperMm, fitted.lowerMm)}${fitted.grade ? ` ${fitted.grade}` : ""}, which runs out no more than ${atMost(held.runoutMm)} to A and B.`,
+  ];
+}
+
 function ringView(
   { design, grooves }: Workpiece,
   { onParts }: Closure,
-  kinds: readonly StackEntry[][],
-  outside: RingOutside,
+  kinds: readonly Kind[],
+  outsides: RingOutsides,
 ): PartView {
-  const { limits, cutting, plating } = design.fabrication;
-  const tube = ringTube(at(at(kinds, 0), 0), outside.radiusMm);
-  const critical = kinds.filter((kind) => kind.some(({ ring }) => at(grooves, ring - 1).isCritical));
-  const rows = kinds.map((kind): Cell[] => {
-    const { id, boreMm, ring, thicknessMm } = at(kind, 0);
-    const { diameterMm } = at(onParts.grooves, ring - 1).tolerances;
-    return [
-      `${critical.includes(kind) ? "* " : ""}${id}`,
-      `${kind.length}`,
-      boreMm,
-      { as: "tolerance", mm: diameterMm },
-      thicknessMm,
-    ];
-  });
-  const thickness: Cell = { as: "tolerance", mm: limits.sheetTolerance, prefix: "T\n" };
-
+  const { cutting, plating } = design.fabrication;
+  const stack = kinds.flat();
+  // The one that is drawn has every feature that any has.
+  const alike = stack.filter(({ notchDeg }) => (notchDeg === undefined) === !outsides.pinned);
+  const typical = alike.find(({ recess }) => recess?.pocket) ?? alike.find(({ recess }) => recess) ?? at(alike, 0);
+  const tube = ringTube(typical, outsides);
+  const fit: Fit = {
+    ...outsides.fitted,
+    kind: "spigot",
+    freeZMm: typical.thicknessMm,
+    rootZMm: 0,
+    runoutMm: onParts.held.runoutMm,
+  };
+  const hasRecess = stack.some(({ recess }) => recess);
   return {
     style: "tabulated",
     tube,
+    ring: { notch: notchOf(typical, outsides), hasRecess, hasPocket: stack.some(({ recess }) => recess?.pocket) },
     held: onParts.held,
     datumZMm: 0,
-    datums: ["either face", "the axis of the bore"],
-    left: [{ point: at(tube.inner, 0) }],
+    datums: [hasRecess || outsides.pinned ? "the face toward the input" : "either face", "the axis of the bore"],
+    left: [{ point: at(tube.inner, -2) }],
     right: [],
     ordinatesZMm: [],
-    fits: [
-      { ...outside, kind: "spigot", freeZMm: at(tube.outside, 1).zMm, rootZMm: 0, runoutMm: onParts.held.runoutMm },
-    ],
+    fits: outsides.pinned ? [] : [fit],
     grooves: [],
-    tables: [
-      { title: "RINGS", headings: ["PART", "QTY", "ØD", "ØD\nTOL.", thickness], rows },
-      sparesTable(design, kinds.flat()),
-    ],
+    tables: [ringsTable(design, onParts, kinds), sparesTable(design, stack)],
     notes: [
-      `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting. The cut files have every ring that is used at 1:1, one file for each thickness.  T is measured over any burr.`,
-      "Also make the spare blanks, finished but for their bore, so that a spoilt ring can be replaced from the same sheet.",
-      ...(critical.length > 0
+      `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting. The cut files have every ring that is used at 1:1, one file for each thickness${hasRecess || outsides.pinned ? ", seen on A." : ". "} T is measured over any burr.`,
+      ...recessNotes(design, onParts, stack),
+      ...pinningNotes(design, onParts, outsides),
+      `Also make the spare blanks, finished but for their ${listWords(["bore", ...(hasRecess ? ["recess"] : []), ...(outsides.pinned ? ["notch"] : [])], "and")}, so that a spoilt ring can be replaced from the same sheet.`,
+      ...(grooves.some(({ isCritical }) => isCritical)
         ? [
             "CRITICAL: the parts marked by * in the table. The horn's performance depends most on them: measure and record their sizes.",
           ]
@@ -110,44 +170,44 @@ function ringView(
   };
 }
 
-function cutSheets(design: Design, stack: readonly StackEntry[], radiusMm: number): CutSheet[] {
-  const bothSidesMm = 2 * platingAllowanceMm(design);
+function cutSheets(design: Design, stack: readonly StackEntry[], outsides: RingOutsides): CutSheet[] {
+  const platingMm = platingAllowanceMm(design);
   return groupBy(stack, (entry) => entry.thicknessMm).map((entries) => ({
     thicknessMm: sheetMm(design, at(entries, 0)),
-    stage: bothSidesMm > 0 ? "pre-plate" : "finished",
-    rings: entries.map(({ id, boreMm }) => ({
-      id,
-      boreMm: decimalSum(boreMm, bothSidesMm),
-      outsideMm: decimalSum(2 * radiusMm, -bothSidesMm),
-    })),
+    stage: platingMm > 0 ? "pre-plate" : "finished",
+    rings: entries.map((entry) => cutRing(entry, outsides, platingMm)),
   }));
+}
+
+function titleOf({ role, recess, boreMm, thicknessMm }: StackEntry): string {
+  const name = recess?.pocket ? "Ring-loaded" : { slot: "Slot", tooth: "Tooth", pitch: "Stepped" }[role];
+  return `${name} ring, Ø${shortDecimal(boreMm)} × ${shortDecimal(thicknessMm)}`;
 }
 
 export function ringKit(
   workpiece: Workpiece,
   closure: Closure,
   stack: readonly StackEntry[],
-  outside: RingOutside,
+  outsides: RingOutsides,
 ): Kit {
   const { design } = workpiece;
   const kinds = groupBy(stack, (entry) => entry.id);
   const parts = kinds.map((kind): MadePart => {
-    const { id, role, boreMm, thicknessMm } = at(kind, 0);
-    const tube = ringTube(at(kind, 0), outside.radiusMm);
+    const entry = at(kind, 0);
     return {
-      id,
-      title: `${role === "slot" ? "Slot" : "Tooth"} ring, Ø${shortDecimal(boreMm)} × ${shortDecimal(thicknessMm)}`,
-      part: tubePart(partName(workpiece, id), tube),
-      section: sectionOf(tube),
-      shiftsZMm: kind.map((entry) => entry.startZMm),
-      blank: `sheet ${shortDecimal(sheetMm(design, at(kind, 0)))} mm`,
+      id: entry.id,
+      title: titleOf(entry),
+      part: ringPart(partName(workpiece, entry.id), entry, outsides),
+      section: sectionOf(ringTube(entry, outsides)),
+      shiftsZMm: kind.map(({ startZMm }) => startZMm),
+      blank: `sheet ${shortDecimal(sheetMm(design, entry))} mm`,
       view: "rings",
     };
   });
   return {
     parts,
-    tabulated: { id: "rings", title: "Rings", view: ringView(workpiece, closure, kinds, outside) },
+    tabulated: { id: "rings", title: "Rings", view: ringView(workpiece, closure, kinds, outsides) },
     stack,
-    cutSheets: cutSheets(design, stack, outside.radiusMm),
+    cutSheets: cutSheets(design, stack, outsides),
   };
 }

@@ -1,4 +1,4 @@
-// The flat rings of a stacked horn: one for each slot, and one for each tooth but the last, which is the sleeve's lip.
+// A stack's rings in their order, and what their sheets and their cutting can hold.
 
 import { error, type Finding, note, type ValueEdit, warning } from "../base/finding.js";
 import { at } from "../base/lists.js";
@@ -10,38 +10,37 @@ import type { Design } from "../design/design.js";
 import { hasOwnSizes } from "../design/own-sizes.js";
 import { ringsText } from "../horn/check-bore.js";
 import { generateHorn } from "../horn/generate.js";
-import { groovesOf } from "../horn/horn.js";
+import { floorWidthMm, groovesOf, webMm } from "../horn/horn.js";
 import { platingAllowanceMm } from "../horn/plating.js";
-import { ordinatesMm } from "../recipe/bore.js";
+import { etchErrorMm, plateletsOf } from "./platelets.js";
 import { relaxLimit } from "./ring-rules.js";
 import type { Workpiece } from "./route.js";
 import type { StackEntry } from "./stack-entry.js";
+import { DOWEL_OFFSET_DEG, noseIndex, screwAngleDeg } from "./stack-radii.js";
 
-export function stackOf({ design, horn: { bore, rings } }: Workpiece): StackEntry[] {
-  const { sheetTolerance } = design.fabrication.limits;
-  const ordinates = ordinatesMm(bore);
-  const sheets = rings.flatMap((ring) =>
-    bore.slice(ring.firstSegment, ring.toothSegment + 1).map(({ role, lengthMm, startRadiusMm }, step) => ({
-      ring,
-      role: role as StackEntry["role"],
-      startZMm: at(ordinates, ring.firstSegment + step),
-      thicknessMm: lengthMm,
-      boreMm: 2 * startRadiusMm,
-    })),
-  );
-  const ids = new Map<string, string>();
-  return sheets.slice(0, -1).map(({ ring, ...sheet }, index) => {
-    const toleranceMm = ring.tolerances.diameterMm;
-    const key = [sheet.thicknessMm, sheet.boreMm, toleranceMm].join();
-    const id = ids.get(key) ?? `ring-${String(ids.size + 1).padStart(3, "0")}`;
-    ids.set(key, id);
+/** A notch stays within the quarter after the first dowel, so that it shows the side, and steps with the part number's last digit. */
+function notchDeg(design: Design, partNumber: number): number {
+  return tidy(screwAngleDeg(design) - DOWEL_OFFSET_DEG + 9 + 8 * (partNumber % 10));
+}
+
+export function stackOf({ design, horn, body }: Workpiece): StackEntry[] {
+  const { holder, limits } = design.fabrication;
+  const platelets = plateletsOf(design, horn);
+  const pinnedCount = holder === "dowels" ? noseIndex(design, horn, body.barrel.endZMm, platelets) : 0;
+  const numbers = new Map<string, number>();
+  return platelets.map((platelet, index) => {
+    const { thicknessMm, boreMm, recess, ring } = platelet;
+    const { diameterMm, axialMm } = at(horn.rings, ring - 1).tolerances;
+    const key = JSON.stringify([thicknessMm, boreMm, diameterMm, recess && [recess, axialMm], index < pinnedCount]);
+    const number = numbers.get(key) ?? numbers.size + 1;
+    numbers.set(key, number);
     return {
-      ...sheet,
-      id,
-      ring: ring.number,
-      toleranceMm,
-      worstMm: tidy((index + 1) * sheetTolerance),
-      randomMm: roundUpTo(Math.sqrt(index + 1) * sheetTolerance, 1e-4),
+      ...platelet,
+      id: `ring-${String(number).padStart(3, "0")}`,
+      toleranceMm: diameterMm,
+      notchDeg: index < pinnedCount ? notchDeg(design, number) : undefined,
+      worstMm: tidy((index + 1) * limits.sheetTolerance),
+      randomMm: roundUpTo(Math.sqrt(index + 1) * limits.sheetTolerance, 1e-4),
     };
   });
 }
@@ -69,18 +68,11 @@ function checkStackUp({ design }: Workpiece, stack: readonly StackEntry[]): Find
   return proposing(finding, () => coarserTries(design, worstMm / lengthMm / stackUp), { none, limit, excess });
 }
 
-/** Thinner sheet than this etches no better. */
-const THINNEST_ETCH_MM = 0.13;
-
-export function etchErrorMm(etchShare: number, thicknessMm: number): number {
-  return etchShare * Math.max(THINNEST_ETCH_MM, thicknessMm);
-}
-
 function checkEtching({ design, grooves }: Workpiece, stack: readonly StackEntry[]): Finding[] {
   const { cutting, limits } = design.fabrication;
   const ringsOf = (entries: readonly StackEntry[]): string =>
     ringsText([...new Set(entries.map((entry) => at(grooves, entry.ring - 1)))]);
-  const errorMm = (entry: StackEntry): number => etchErrorMm(limits.etchShare, entry.thicknessMm);
+  const errorMm = (entry: StackEntry): number => etchErrorMm(design, entry);
   const coarse = stack.filter((entry) => errorMm(entry) > entry.toleranceMm);
   const small = stack.filter((entry) => entry.boreMm < limits.etchHole * entry.thicknessMm);
   const findings: Finding[] = [];
@@ -98,6 +90,15 @@ function checkEtching({ design, grooves }: Workpiece, stack: readonly StackEntry
         : note("etch-accuracy", "fabrication.process", `${message}, so the rings must be turned or wire-cut`, ""),
     );
   }
+  const axialMm = (entry: StackEntry): number => at(grooves, entry.ring - 1).tolerances.axialMm;
+  const shallow = stack.filter((entry) => entry.recess && errorMm(entry) > axialMm(entry));
+  if (shallow.length > 0 && cutting === "etched") {
+    const worstMm = largest(shallow.map(errorMm));
+    const message = `in ${ringsOf(shallow)}, a half-etched recess would hold its depth, which is the slot's width, to only ±${brief(worstMm, 2)} mm, and the record asks for ±${mm(smallest(shallow.map(axialMm)))}`;
+    const otherwise = `use washers, or loosen fabrication.tolerances.axial to ${roundUpTo(worstMm, 0.001)} if the horn bears it`;
+    const finding = warning("etch-accuracy", "fabrication.cutting", message, `set it to machined, or ${otherwise}`);
+    findings.push(setting(finding, "machined", { otherwise }));
+  }
   if (small.length > 0 && cutting === "etched") {
     const ratio = smallest(small.map((entry) => entry.boreMm / entry.thicknessMm));
     const message = `in ${ringsOf(small)}, the bore is ${brief(ratio, 3)} times the thickness, and etching needs ${limits.etchHole}`;
@@ -108,26 +109,27 @@ function checkEtching({ design, grooves }: Workpiece, stack: readonly StackEntry
 
 /** Also without a process, since stock changes the bore whatever the route. */
 export function checkStock({ design, grooves }: Workpiece): Finding[] {
-  const { stockMm, limits } = design.fabrication;
+  const { stockMm, platelets, limits } = design.fabrication;
   if (stockMm.length === 0 || grooves.length === 0) return [];
   const wanted = groovesOf(generateHorn({ ...design, fabrication: { ...design.fabrication, stockMm: [] } }));
   return (
     [
-      ["slots", "widthMm"],
-      ["teeth", "toothWidthMm"],
+      ["slots", floorWidthMm],
+      ["teeth", webMm],
     ] as const
-  ).flatMap(([noun, key]) => {
-    const changeMm = (index: number): number => Math.abs(at(grooves, index)[key] - at(wanted, index)[key]);
+  ).flatMap(([noun, sizeOf]) => {
+    const changeMm = (index: number): number => Math.abs(sizeOf(at(grooves, index)) - sizeOf(at(wanted, index)));
     const changed = grooves.filter((_, index) => changeMm(index) > limits.sheetTolerance + 1e-9);
     if (changed.length === 0) return [];
     const first = at(changed, 0);
-    const wantedMm = at(wanted, first.number - 1)[key];
-    const message = `in ${ringsText(changed)}, stock makes the ${noun} ${mm(first[key])} instead of ${mm(wantedMm)}; every file shows the horn as it will then be`;
-    const pitchMm = tidy(first.widthMm + at(grooves, 0).toothWidthMm);
-    const otherwise = `add ${mm(wantedMm)} to the stock, if your supplier has it`;
+    const own = at(wanted, first.number - 1);
+    const message = `in ${ringsText(changed)}, stock makes the ${noun} ${mm(sizeOf(first))} instead of ${mm(sizeOf(own))}; every file shows the horn as it will then be`;
+    const pitchMm = tidy(floorWidthMm(first) + webMm(at(grooves, 0)));
+    const wantedMm = platelets === "stepped" ? tidy(own.widthMm + own.toothWidthMm) : sizeOf(own);
+    const otherwise = `add ${mm(wantedMm - 2 * platingAllowanceMm(design))} to the stock, if your supplier has it`;
     if (!design.corrugations || hasOwnSizes(design))
       return warning("stock-changes-design", "fabrication.stock", message, otherwise);
-    const slotRatio = Number(brief(first.widthMm / pitchMm));
+    const slotRatio = Number(brief(floorWidthMm(first) / pitchMm));
     const remedy = `design for it with a pitch of ${mm(pitchMm)} and a slotRatio of ${slotRatio}, or ${otherwise}`;
     const edits = [lengthEdit("corrugations.pitch", pitchMm), { path: "corrugations.slotRatio", value: slotRatio }];
     return proposing(warning("stock-changes-design", "fabrication.stock", message, remedy), edits, { otherwise });
@@ -142,30 +144,25 @@ export function sheetMm(design: Design, { thicknessMm }: StackEntry): number {
 function checkSheets({ design }: Workpiece, stack: readonly StackEntry[]): Finding[] {
   const sheets = listWords([...new Set(stack.map((entry) => mm(sheetMm(design, entry))))].slice(0, 6), "and");
   const platingMm = 2 * platingAllowanceMm(design);
-  const withPlating = platingMm > 0 ? `, each with ${mm(platingMm)} added for its plating` : "";
-  const remedy = `list what your supplier has as fabrication.stock${withPlating}, and the rings will take those`;
+  const remedy = "list what your supplier has as fabrication.stock, and the rings will take those";
   if (design.fabrication.stockMm.length === 0)
     return [note("no-stock-given", "fabrication.stock", `the rings need sheet of ${sheets}`, remedy)];
-  const message = `the stock gives each ring's thickness after plating, so the sheet to buy is ${sheets}`;
-  return platingMm > 0 ? [note("stock-is-plated", "fabrication.stock", message, remedy)] : [];
+  const message = `the sheet to buy is ${sheets}; plated, each ring is ${mm(platingMm)} thicker, as every file shows it`;
+  return platingMm > 0 ? [note("stock-is-plated", "fabrication.stock", message, "")] : [];
 }
 
-/** The least length of feed block behind the neck, for a collar, a gap and a spigot. */
+/** The least length of feed block behind the neck: for a collar, a gap and a spigot, or to guide the dowels. */
 const LEAST_BLOCK_MM = 2;
 
-export function checkRoom({ design, body, grooves }: Workpiece): Finding[] {
+export function checkBlock({ design, body, grooves }: Workpiece): Finding[] {
   const blockMm = at(grooves, 0).startZMm - body.barrel.startZMm;
-  if (body.barrel.endZMm <= at(grooves, 0).startZMm) {
-    const message = "the aperture flange is longer than the stack, and leaves no sleeve";
-    return [error("no-room-for-screws", "apertureFlange.thickness", message, "make it thinner")];
-  }
   if (blockMm >= LEAST_BLOCK_MM) return [];
-  const message = `the feed block has ${mm(Math.max(0, blockMm))} for its collar and spigot, and needs ${mm(LEAST_BLOCK_MM)}`;
+  const use = design.fabrication.holder === "dowels" ? "its screws and dowels" : "its collar and spigot";
+  const message = `the feed block has ${mm(Math.max(0, blockMm))} for ${use}, and needs ${mm(LEAST_BLOCK_MM)}`;
   const feed = mm(roundUpTo(design.feed.lengthMm + LEAST_BLOCK_MM - blockMm + design.resolutionMm, 0.1));
   return [setting(error("no-room-for-screws", "feed.length", message, `set feed.length to ${feed} or more`), feed)];
 }
 
-export function checkStack(workpiece: Workpiece): Finding[] {
-  const stack = stackOf(workpiece);
+export function checkStack(workpiece: Workpiece, stack: readonly StackEntry[]): Finding[] {
   return [checkStackUp(workpiece, stack), ...checkEtching(workpiece, stack), ...checkSheets(workpiece, stack)];
 }

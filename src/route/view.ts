@@ -5,6 +5,7 @@ import type { PointZR } from "../part/outline.js";
 import type { Tube } from "../part/tube.js";
 import type { ThreadName } from "../recipe/threads.js";
 import type { Fit } from "./fits.js";
+import type { Disc } from "./stack-entry.js";
 
 /** Words, a size in mm, or a size with the way to write it in the sheet's units and the words before it. */
 export type Cell =
@@ -86,6 +87,8 @@ export interface PartView {
   /** Two flats parallel to the feed's broad walls, by which a mandrel is clocked. */
   readonly clockingFlats?: { readonly radiusMm: number; readonly acrossMm: number };
   readonly tables?: readonly DataTable[];
+  /** For a stack's typical ring: its notch, and what any of the tabled rings has. */
+  readonly ring?: { readonly notch?: Disc; readonly hasRecess: boolean; readonly hasPocket: boolean };
   readonly showsToolSketch?: boolean;
   readonly notes: readonly string[];
 }

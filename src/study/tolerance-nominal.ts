@@ -3,6 +3,7 @@
 import type { Finding } from "../base/finding.js";
 import type { Design } from "../design/design.js";
 import type { ModelName } from "../em/response.js";
+import { mainGoal } from "../goals/aims.js";
 import { judge, statedCriteria } from "../goals/criteria.js";
 import { solverModel } from "../horn/horn.js";
 import type { Model } from "../model/model.js";
@@ -41,6 +42,7 @@ function tellingGHz(design: Design, scanned: readonly ScanPoint[]): number[] {
   const { criteria } = budgetOf(
     statedCriteria(design, nearestPoint(even, design.band.centerGHz).waistRadiusMm),
     probed,
+    mainGoal(design),
   );
   const worse = criteria.filter(
     (criterion) => 1 - judge(criterion, even).cost < 0.85 * (1 - judge(criterion, probed).cost),
@@ -72,6 +74,7 @@ export async function solveNominal(
   const { criteria, missed } = budgetOf(
     statedCriteria(design, nearestPoint(points, design.band.centerGHz).waistRadiusMm),
     points,
+    mainGoal(design),
   );
 
   const dimensions = dimensionsOf(design, horn, plan?.closure.shifts ?? []);

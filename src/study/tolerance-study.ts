@@ -8,6 +8,7 @@ import type { Edit } from "../record/edit.js";
 import { groupEdits } from "../record/edit.js";
 import { asRecorded, type Holding, shiftedMm } from "../route/chain.js";
 import { errorModelOf } from "../route/index.js";
+import { plateletsOf } from "../route/platelets.js";
 
 import { sweptGHz, withBandOf } from "../simulate/swept.js";
 import type { Platform } from "../threads/platform.js";
@@ -52,12 +53,13 @@ function asDrawn(model: Model, groups: readonly Group[]): Allocation {
 function assembledEdits(
   { plan, grooves, summary }: Model,
   { general, rings }: Pick<ToleranceStudy, "general" | "rings">,
-  isStack: boolean,
+  holdsOwn: (ring: number) => boolean,
 ): Edit[] {
   const shifts = plan?.closure.shifts.filter(({ fromZMm }) => fromZMm.length > 0) ?? [];
   if (shifts.length === 0) return [];
   const sumsMm = grooves.map(
-    ({ endZMm }, index) => shiftedMm(shifts, endZMm, general.axialMm) + (isStack ? 0 : at(rings, index).axialMm),
+    ({ endZMm }, index) =>
+      shiftedMm(shifts, endZMm, general.axialMm) + (holdsOwn(index + 1) ? at(rings, index).axialMm : 0),
   );
   const plainMm = [0, summary.lengthMm].map((zMm) => general.axialMm + shiftedMm(shifts, zMm, general.axialMm));
   const value = roundUpTo(largest([...sumsMm, ...plainMm]), 1e-4);
@@ -124,14 +126,16 @@ function toleranceEdits(
     cornerRadius: cornerRadiusMm,
   };
   const isStack = errorModelOf(design).axial === "thicknesses";
+  const recessed = new Set(plateletsOf(design, model.horn).flatMap(({ ring, recess }) => (recess ? ring : [])));
+  const holdsOwn = (ring: number): boolean => !isStack || recessed.has(ring);
   return [
     ...groupEdits("fabrication.tolerances", value),
-    ...(isProven ? assembledEdits(model, { general, rings }, isStack) : []),
+    ...(isProven ? assembledEdits(model, { general, rings }, holdsOwn) : []),
     ringsEdit(model, rings.length, (typed) => {
       const { diameterMm, axialMm, critical } = at(rings, typed.ring - 1);
-      // No part of a stack can hold a ring's own axial tolerance, and a proven horn bears the sum instead.
+      // No washer can hold a ring's own axial tolerance, and a proven horn bears the sum instead.
       const onStack = isProven ? undefined : typed.tolerances?.axial;
-      const axial = isStack ? onStack : axialMm;
+      const axial = holdsOwn(typed.ring) ? axialMm : onStack;
       const tolerances = { diameter: diameterMm, ...(axial !== undefined && { axial }) };
       return { ...typed, tolerances, critical: typed.critical ?? (critical || undefined) };
     }),
@@ -145,14 +149,21 @@ function yieldFindings({ design }: Model, study: ToleranceStudy, { allocate, sca
     "errors that break the circular symmetry are outside the model: runout, ovality, tilt, offset rings, and a split block's gap",
     "",
   );
-  if (study.yield >= LEAST_YIELD || scale !== 1) return [asymmetry];
+  const chokes = note(
+    "chokes-not-sampled",
+    "chokes",
+    "every sample has the perfect chokes: their errors are not drawn",
+    "",
+  );
+  const notes = [asymmetry, ...(design.chokes.length > 0 ? [chokes] : [])];
+  if (study.yield >= LEAST_YIELD || scale !== 1) return notes;
   const tightestMm = smallest(study.sensitivities.map(({ toleranceMm }) => toleranceMm));
   const limit = errorModelOf(design).finest;
   const message = `the yield is only ${brief(100 * study.yield, 3)} %${allocate ? `, with tolerances down to ±${mm(tightestMm)}` : ""}`;
   const remedy = allocate
     ? `ease the goals, optimize for more room, or lower fabrication.limits.${limit} if your shop can hold less`
     : "leave out --no-allocate, to have tolerances derived";
-  return [warning("low-yield", "fabrication", message, remedy), asymmetry];
+  return [warning("low-yield", "fabrication", message, remedy), ...notes];
 }
 
 /** `name` is the new record's. */

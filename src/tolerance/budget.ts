@@ -3,7 +3,7 @@ import { at } from "../base/lists.js";
 import { largest } from "../base/numbers.js";
 import type { Figures } from "../em/figures.js";
 import { type Criterion, judge, worstFigure } from "../goals/criteria.js";
-import { goalEntries } from "../goals/index.js";
+import { type GoalName, goalEntries } from "../goals/index.js";
 import { termCost } from "../optimize/step.js";
 import type { Term } from "../optimize/terms.js";
 
@@ -11,9 +11,11 @@ import type { Term } from "../optimize/terms.js";
 export function budgetOf(
   stated: readonly Criterion[],
   nominal: readonly Figures[],
+  main: GoalName = "efficiency",
 ): { criteria: Criterion[]; missed: Criterion[] } {
   const kept = stated.filter((criterion) => judge(criterion, nominal).cost < 1);
   const defaults = goalEntries().flatMap(([name, goal]) => {
+    if (name !== "s11" && name !== main) return [];
     if (!("budget" in goal && goal.budget) || kept.some((criterion) => criterion.goal === name)) return [];
     return { goal: name, wanted: goal.budget(worstFigure(name, nominal)), isDefault: true };
   });

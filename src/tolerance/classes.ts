@@ -2,10 +2,10 @@
 
 import { largest, preferredBelow, smallest } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
-import type { Horn } from "../horn/horn.js";
+import { type Horn, mouthDepthMm, pocketHeightMm, webMm } from "../horn/horn.js";
 import { errorModelOf, routeOf } from "../route/index.js";
+import { etchErrorMm, plateletsOf } from "../route/platelets.js";
 import { cutGrooves } from "../route/ring-rules.js";
-import { etchErrorMm } from "../route/stack.js";
 import type { Group } from "./dimensions.js";
 
 /** A shop can keep about this many apart. */
@@ -29,17 +29,15 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
       .filter(({ role }, index) => (role !== "slot" && role !== "tooth") || index === horn.bore.length - 1)
       .map(({ lengthMm }) => lengthMm),
   );
+  const etched = cutting === "etched" ? plateletsOf(design, horn) : [];
   return groups.map(({ ring, kind }) => {
     const groove = grooves[ring - 1];
-    const toothMm = Math.min(groove?.toothWidthMm ?? Infinity, grooves[ring - 2]?.toothWidthMm ?? Infinity);
+    const toothMm = smallest(grooves.slice(Math.max(0, ring - 2), ring).map(webMm));
     const spareMm = hasToothRule && toothMm > limits.tooth ? (toothMm - limits.tooth) / 2 : Infinity;
-    const sizeMm =
-      kind === "diameterMm" ? (groove?.depthMm ?? Infinity) : groove ? Math.min(groove.widthMm, toothMm) : plainMm;
-    const etchedMm =
-      cutting === "etched" && groove && kind === "diameterMm"
-        ? etchErrorMm(limits.etchShare, Math.max(groove.widthMm, groove.toothWidthMm))
-        : 0;
-    const leastMm = Math.max(finestMm, etchedMm);
+    const depthMm = groove ? Math.min(mouthDepthMm(groove), pocketHeightMm(groove)) : Infinity;
+    const sizeMm = kind === "diameterMm" ? depthMm : groove ? Math.min(groove.widthMm, toothMm) : plainMm;
+    const own = etched.filter((platelet) => platelet.ring === ring && (kind === "diameterMm" || platelet.recess));
+    const leastMm = largest([finestMm, ...own.map((platelet) => etchErrorMm(design, platelet))]);
     const mostMm = smallest([design.wavelengthMm / 30, MOST_SHARE * sizeMm, kind === "axialMm" ? spareMm : Infinity]);
     // The feed must fit the guide before it, which is outside the model, so its tolerance is never loosened.
     const fitMm = ring === 0 && kind === "diameterMm" ? tolerances.diameterMm : Infinity;

@@ -7,6 +7,7 @@ import { beforePlating, platingAllowanceMm } from "../horn/plating.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import type { Shifts } from "../route/chain.js";
 import { errorModelOf } from "../route/index.js";
+import { plateletsOf } from "../route/platelets.js";
 
 /** Names a tolerance: one of a ring's two, or with ring 0 one of the general two. */
 export interface Group {
@@ -70,13 +71,15 @@ function diameters(horn: Horn): Dimension[] {
 /** Each wall is placed from its part's datum, so its error goes no further. Past a joint, all that follows moves too. */
 function ordinates(horn: Horn, jointsZMm: readonly number[]): Dimension[] {
   const [numbers, zMm] = [ringNumbers(horn), ordinatesMm(horn.bore)];
-  return horn.bore.map(({ role }, segment): Dimension => {
+  return horn.bore.flatMap(({ role, pocket }, segment): Dimension | Dimension[] => {
+    if (pocket) return recessDepths(horn, at(numbers, segment), segment);
     const next = horn.bore[segment + 1];
     const own = move(segment, { lengthMm: 1 });
     const ring = at(numbers, next?.role === "slot" ? segment + 1 : segment);
     if (jointsZMm.includes(at(zMm, segment + 1)))
       return { ring, name: "joint", direction: [own], tolerance: groupOf(0, "axialMm") };
-    const direction = next ? [own, move(segment + 1, { lengthMm: -1 })] : [own];
+    // A ring-loaded slot's other walls go with its first.
+    const direction = next ? [own, move(segment + (next.pocket ? 2 : 1), { lengthMm: -1 })] : [own];
     if (role !== "slot" && next?.role !== "slot")
       return {
         ring: 0,
@@ -89,26 +92,50 @@ function ordinates(horn: Horn, jointsZMm: readonly number[]): Dimension[] {
   });
 }
 
-/** In a stack every thickness adds up, and rings of one thickness come from one sheet. */
-function thicknesses({ fabrication }: Design, horn: Horn): Dimension[] {
+/** A lip's outside is cut with the floor beside it, so a tool that is set too far out makes both too large. */
+function lips(horn: Horn): Dimension[] {
   const numbers = ringNumbers(horn);
-  return horn.bore.map(({ role, lengthMm }, segment) => {
+  return horn.bore.flatMap(({ pocket }, segment): Dimension[] => {
+    if (!pocket) return [];
+    const ring = at(numbers, segment);
+    const direction = [move(segment, { pocket: { innerRadiusMm: 0.5 } })];
+    const common = { cause: "grooving tool's setting", sign: 1 };
+    return [{ ring, name: "lip Ø", direction, tolerance: groupOf(ring, "diameterMm"), common }];
+  });
+}
+
+/** The widths of a slot that is measured from its own first wall. What the slot gains its tooth loses, so nothing adds up. */
+function recessDepths({ bore }: Horn, ring: number, slot: number): Dimension[] {
+  const shared = { ring, tolerance: groupOf(ring, "axialMm"), common: { cause: "recess's depth setting", sign: 1 } };
+  const direction = [move(slot, { lengthMm: 1, pocket: { lengthMm: -1 } }), move(slot + 1, { lengthMm: -1 })];
+  if (!at(bore, slot).pocket) return [{ ...shared, name: "slot width", direction }];
+  return [
+    { ...shared, name: "mouth width", direction },
+    { ...shared, name: "pocket width", direction: [move(slot, { pocket: { lengthMm: 1 } })] },
+  ];
+}
+
+/** In a stack every thickness adds up, and rings of one thickness come from one sheet. A stepped ring's error is its web's. */
+function thicknesses(design: Design, horn: Horn): Dimension[] {
+  const numbers = ringNumbers(horn);
+  const platelets = new Map(plateletsOf(design, horn).map((platelet) => [platelet.segment, platelet]));
+  return horn.bore.flatMap(({ role }, segment): Dimension[] => {
     const [ring, direction] = [at(numbers, segment), [move(segment, { lengthMm: 1 })]];
-    if (ring === 0 || segment === horn.bore.length - 1)
-      return {
+    const platelet = platelets.get(segment);
+    if (platelets.get(segment + 1)?.recess) return recessDepths(horn, ring, segment);
+    if (!platelet)
+      return [
+        { ring, name: ring === 0 ? `${role} length` : "lip thickness", direction, tolerance: groupOf(0, "axialMm") },
+      ];
+    return [
+      {
         ring,
-        name: ring === 0 ? `${role} length` : "lip thickness",
+        name: `${platelet.recess ? "ring" : role} thickness`,
         direction,
-        tolerance: groupOf(0, "axialMm"),
-      };
-    const tolerance = { fixedMm: fabrication.limits.sheetTolerance };
-    return {
-      ring,
-      name: `${role} thickness`,
-      direction,
-      tolerance,
-      common: { cause: `sheet of ${lengthMm} mm`, sign: 1 },
-    };
+        tolerance: { fixedMm: design.fabrication.limits.sheetTolerance },
+        common: { cause: `sheet of ${platelet.thicknessMm} mm`, sign: 1 },
+      },
+    ];
   });
 }
 
@@ -134,6 +161,7 @@ function plating(design: Design, horn: Horn): Dimension[] {
       lengthMm: (at(horn.bore, segment).lengthMm - lengthMm) / thicknessMm,
       startRadiusMm: -1,
       endRadiusMm: -1,
+      pocket: { innerRadiusMm: 1 },
     }),
   );
   return [
@@ -150,5 +178,5 @@ function plating(design: Design, horn: Horn): Dimension[] {
 export function dimensionsOf(design: Design, horn: Horn, shifts: readonly Shifts[]): Dimension[] {
   const jointsZMm = shifts.flatMap(({ fromZMm }) => fromZMm);
   const axial = errorModelOf(design).axial === "thicknesses" ? thicknesses(design, horn) : ordinates(horn, jointsZMm);
-  return [...diameters(horn), ...axial, ...facings(horn, shifts), ...plating(design, horn)];
+  return [...diameters(horn), ...lips(horn), ...axial, ...facings(horn, shifts), ...plating(design, horn)];
 }

@@ -3,6 +3,7 @@ import { at, range } from "../base/lists.js";
 import { seededRandom } from "../base/random.js";
 import { movedBore } from "../em/gradient.js";
 import type { Probed, ProbeTask, WorkerPool } from "../optimize/probe.js";
+import type { Segment } from "../recipe/bore.js";
 import type { Dimension } from "./dimensions.js";
 import { drawErrors } from "./errors.js";
 
@@ -14,6 +15,17 @@ export interface Trial {
   /** Each sample has a stream of its own, counted from here. */
   readonly firstStream: number;
   readonly count: number;
+}
+
+/** A pocket that errors have closed is a plain slot, but its web and its lip must remain. */
+function standsUp(
+  { lengthMm, startRadiusMm, endRadiusMm, pocket }: Segment,
+  index: number,
+  bore: readonly Segment[],
+): boolean {
+  const tooth = pocket && at(bore, index + 1);
+  const metalMm = tooth ? [tooth.lengthMm - pocket.lengthMm, pocket.innerRadiusMm - tooth.startRadiusMm] : [];
+  return Math.min(lengthMm, startRadiusMm, endRadiusMm, ...metalMm) > 0;
 }
 
 /** Solves each sample in full. */
@@ -33,9 +45,7 @@ export async function solveSamples(
         (share, each) => share * at(sizesMm, each),
       );
       const bore = movedBore(nominal.model.bore, directions, errorsMm);
-      if (
-        bore.some(({ lengthMm, startRadiusMm, endRadiusMm }) => !(Math.min(lengthMm, startRadiusMm, endRadiusMm) > 0))
-      ) {
+      if (!bore.every(standsUp)) {
         const message = "within these tolerances a tooth or a slot can vanish, so there is no horn to solve";
         const remedy = "tighten them, or choose a finer process";
         refuse("tolerance-too-loose", message, remedy, {

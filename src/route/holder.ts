@@ -1,0 +1,143 @@
+// What holds a stack's rings: a sleeve, or dowels. Either way they are pressed between the feed block and a lip.
+import type { Finding } from "../base/finding.js";
+import { at } from "../base/lists.js";
+import { brief, decimalSum, largest, preferredBelow } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
+import { platingAllowanceMm } from "../horn/plating.js";
+import type { HolePattern } from "../part/flange.js";
+import { straightWall } from "../part/outline.js";
+import { sizesFor } from "../part/sizes.js";
+import type { Tube } from "../part/tube.js";
+import { endOf, joined } from "../part/walls.js";
+import type { Closure, ErrorSources } from "./chain.js";
+import { type Fit, fitBeforePlating, fitWall, locatingFit } from "./fits.js";
+import { cutTube, hornView } from "./horn-view.js";
+import type { Turning } from "./lathe-part.js";
+import { etchedMm } from "./platelets.js";
+import type { Kit, Workpiece } from "./route.js";
+import { screwLoadN, torqueNm } from "./screws.js";
+import { torqueWords } from "./shop-words.js";
+import { sectionBetween } from "./spigot.js";
+import type { Clamp } from "./stack-clamp.js";
+import type { FittedOutside, RingOutsides, StackEntry } from "./stack-entry.js";
+import { radii } from "./stack-radii.js";
+
+export interface Holder {
+  /** Whatever makes it impossible, before any of its sizes are worked out. */
+  checkRoom(workpiece: Workpiece, stack: readonly StackEntry[]): Finding[];
+  check(workpiece: Workpiece, stack: readonly StackEntry[]): Finding[];
+  errorSources(workpiece: Workpiece, stack: readonly StackEntry[]): Pick<ErrorSources, "offsets" | "loosestCentringMm">;
+  outsides(workpiece: Workpiece, stack: readonly StackEntry[]): RingOutsides;
+  /** All but the rings. */
+  kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closure): Kit;
+}
+
+/** In diameters: a twist drill wanders in a deeper hole. */
+const DEEP_HOLE = 10;
+/** Below the yield of annealed copper, the softest metal that a horn is turned from. */
+const LIP_STRESS_MPA = 60;
+
+/** What etching holds on the thickest sheet, or 0 where nothing is etched. */
+export function coarsestEtchMm(design: Design, stack: readonly StackEntry[]): number {
+  return largest(stack.map((entry) => etchedMm(design, entry)));
+}
+
+export function fittedOutside({ design, horn }: Workpiece, stack: readonly StackEntry[]): FittedOutside {
+  const [radiusMm, errorMm] = [radii(design, horn).ringMm, coarsestEtchMm(design, stack)];
+  if (errorMm === 0) return { ...locatingFit(radiusMm).spigot, radiusMm };
+  return {
+    radiusMm: decimalSum(radiusMm, -errorMm / 2),
+    lowerMm: decimalSum(2 * radiusMm, -2 * errorMm),
+    upperMm: 2 * radiusMm,
+  };
+}
+
+/** The most play of a ring in its bore. */
+export function fittedPlayMm(workpiece: Workpiece, stack: readonly StackEntry[]): number {
+  const { socket } = locatingFit(radii(workpiece.design, workpiece.horn).ringMm);
+  return decimalSum(socket.upperMm, -fittedOutside(workpiece, stack).lowerMm);
+}
+
+/** The bore that centres rings, from its mouth to the lip. */
+export function ringSocket(
+  { design, horn, grooves }: Workpiece,
+  stack: readonly StackEntry[],
+  mouth: Pick<Fit, "freeZMm" | "chamferMm" | "lengthToleranceMm">,
+): Fit {
+  const radiusMm = radii(design, horn).ringMm;
+  const widthMm = Math.min(1, preferredBelow(0.7 * at(stack, -1).thicknessMm));
+  const groove = { name: "UNDERCUT", widthMm, depthMm: Math.min(widthMm, design.fabrication.limits.holeMetal) / 2 };
+  return {
+    ...locatingFit(radiusMm).socket,
+    ...mouth,
+    kind: "socket",
+    radiusMm,
+    rootZMm: at(grooves, -1).endZMm,
+    groove,
+  };
+}
+
+export function drillingNotes({ startZMm, endZMm, diameterMm }: HolePattern, face: string): string[] {
+  const depths = Math.round((endZMm - startZMm) / diameterMm);
+  const note = `The clamp holes are ${depths} diameters deep: gun-drill them, or drill from both ends. Their position applies at ${face}.`;
+  return depths > DEEP_HOLE ? [note] : [];
+}
+
+/** The part at the aperture, whose lip is the last tooth. */
+export function lippedPart(
+  workpiece: Workpiece,
+  closure: Closure,
+  names: Pick<Turning, "id" | "title">,
+  socket: Fit,
+  holes: readonly HolePattern[],
+  notes: readonly string[],
+): Turning {
+  const { design, body } = workpiece;
+  const last = at(closure.onParts.grooves, -1);
+  const tubeOf = (whole: Tube, fit: Fit): Tube => {
+    const lip = straightWall(fit.rootZMm, endOf(whole.inner), at(whole.inner, -1).rMm);
+    return {
+      ...sectionBetween(whole, fit),
+      inner: joined(fitWall(fit), lip),
+      flanges: whole.flanges.filter(({ faceZMm }) => faceZMm > 0),
+      holes,
+    };
+  };
+  const tube = tubeOf(body.tube, socket);
+  const view = hornView(workpiece, closure.onParts, tube, last.endZMm);
+  const cut = tubeOf(cutTube(workpiece, body.tube), fitBeforePlating(socket, platingAllowanceMm(design)));
+  return {
+    ...names,
+    cut: { ...cut, holes: holes.map((each) => ({ ...each, endZMm: Math.min(each.endZMm, endOf(cut.outside)) })) },
+    platedFaces: "face A and the aperture's face",
+    boreName: "the lip's bore",
+    view: {
+      ...view,
+      held: { ...view.held, runoutMm: closure.mating.centringMm },
+      datums: ["the back of the lip", "the axis of the large bore"],
+      right: [{ point: at(tube.inner, -1), tolerance: last.tolerances.diameterMm }],
+      fits: [socket],
+      notes: [
+        "The lip is the horn's last tooth, and the rings bear on it. The undercut lets the last one seat, and is narrower than it.",
+        ...notes,
+      ],
+    },
+  };
+}
+
+export function stackLengthMm({ grooves }: Workpiece): number {
+  return decimalSum(at(grooves, -1).endZMm, -at(grooves, 0).startZMm);
+}
+
+export function measuringNote(workpiece: Workpiece, stack: readonly StackEntry[]): string {
+  const [{ short }, { worstMm, randomMm }] = [sizesFor(workpiece.design), at(stack, -1)];
+  return `The stack is ${short(stackLengthMm(workpiece))} long: ±${short(worstMm)} at worst, and ±${short(Number(brief(randomMm, 2)))} if the errors are random. Measure it, and record the figure.`;
+}
+
+/** The last ring bears on the lip between its own bore and its outside, and the lip bends as a cantilever. */
+export function tighteningNote({ design, horn, grooves }: Workpiece, { bought, fastening }: Clamp): string {
+  const [{ ringMm, screw }, { toothWidthMm, floorRadiusMm }] = [radii(design, horn), at(grooves, -1)];
+  const lipLoadN = (LIP_STRESS_MPA * toothWidthMm ** 2 * 2 * Math.PI * ringMm) / (3 * (ringMm - floorRadiusMm));
+  const loadN = Math.min(lipLoadN / bought.pieces.length, screwLoadN(screw, 200));
+  return `Tighten the ${fastening.shape.stud ? "nuts" : "screws"} in turn to ${torqueWords(design, torqueNm(screw, loadN))}, with a low-strength thread locker. More would bend the lip, which carries their load.`;
+}
