@@ -1,4 +1,15 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
+
+/** Vitest starts with the largest files. These are small and slow, and would end the run with a core idle. */
+const SLOWEST = ["crosscheck/install", "unit/optimize", "unit/tolerance", "unit/properties", "unit/goals"];
+
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => SLOWEST.some((name) => moduleId.endsWith(`/${name}.test.js`));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 const outputFile = process.env.TEST_RESULTS;
 const reporters = outputFile ? ["default", ["json", { outputFile }]] : ["default"];
@@ -12,6 +23,7 @@ export default defineConfig({
     testTimeout: 480_000,
     hookTimeout: 480_000,
     reporters,
+    sequence: { sequencer: SlowestFirst },
     globalSetup: "test/support/set-up.js",
   },
 });

@@ -1,6 +1,12 @@
 // Compiles the solver's kernels into a module that needs no file or network to load.
+// It runs without tsx, which would take three times as long to read the compiler as that takes to compile.
 import { writeFileSync } from "node:fs";
-import { main } from "assemblyscript/asc";
+import { setFlagsFromString } from "node:v8";
+
+// The compiler is WebAssembly itself, and is done before optimising it would pay.
+setFlagsFromString("--no-wasm-dynamic-tiering");
+setFlagsFromString("--no-wasm-tier-up");
+const { main } = await import("assemblyscript/asc");
 
 let binary = "";
 const flags = [
