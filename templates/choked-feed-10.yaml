@@ -4,6 +4,9 @@
 version: 1
 name: choked-feed-10
 
+accept:
+  - port-outside-metal # the guide has no flange, so in CST pick the port's face by hand
+
 band:
   min: 10 # GHz
   max: 10.5

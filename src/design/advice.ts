@@ -92,7 +92,7 @@ export function advisedRanges(design: Design): Range[] {
   const isLoaded = design.corrugations?.converter.type === "ring-loaded";
   const hasLapsed = ({ path }: Range): boolean =>
     (kind === "line" && path !== "corrugations.pitch") ||
-    (kind === "dish" && path.startsWith("profile")) ||
+    ((kind === "dish" || isLoaded) && path.startsWith("profile")) ||
     (isLoaded && path.includes("converter"));
   return paperRanges(design).filter((range) => !hasLapsed(range));
 }

@@ -46,6 +46,8 @@ function chokedEdits(design: Design, halfAngleDeg: number): Edit[] {
       value: inWavelengths(design, radiusMm),
     })),
     { path: "body.wall", value: wall },
+    // No route cuts chokes in halves.
+    { path: "fabrication.split", comment: "" },
     ...range(RINGS).flatMap((ring) =>
       Object.entries({
         width: inWavelengths(design, sized("width")),
@@ -79,7 +81,6 @@ function corrugatedFeedEdits(design: Design, halfAngleDeg: number): Edit[] {
     },
     { path: "profile.length", value: inWavelengths(design, lengthMm), comment: "keeps the phase error small" },
     ...["A", "B"].map((key) => ({ path: `profile.${key}`, comment: "" })),
-    { path: "corrugations.slotRatio", value: 0.7 },
   ];
 }
 

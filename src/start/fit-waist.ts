@@ -8,9 +8,10 @@ import { percent } from "../goals/wording.js";
 import { generateHorn } from "../horn/generate.js";
 import { bandProbesGHz } from "../recipe/band.js";
 import { quickPoints } from "../simulate/performance.js";
+import { isWide } from "./wide-band.js";
 
 const WAIST_SHARE = 0.01;
-const LEAST_EFFICIENCY = 0.99;
+const LEAST_EFFICIENCY = { narrow: 0.99, wide: 0.97 };
 const MOST_TRIALS = 12;
 /** For each trial. The waist needs far fewer modes than S11 does. */
 const SEARCH_FLOPS = [3e8, 2e10];
@@ -60,11 +61,12 @@ export function fitAperture(
   const { design } = best;
   const points = quickPoints(design, generateHorn(design), bandProbesGHz(design.band), SEARCH_FLOPS[0]);
   const efficiency = points && bandFigures(points).worstEfficiency;
-  if (Math.abs(best.waistMm / wantedMm - 1) <= WAIST_SHARE && (efficiency ?? 1) >= LEAST_EFFICIENCY)
+  const least = LEAST_EFFICIENCY[isWide(design.band) ? "wide" : "narrow"];
+  if (Math.abs(best.waistMm / wantedMm - 1) <= WAIST_SHARE && (efficiency ?? 1) >= least)
     return { apertureMm: best.apertureMm, findings: [] };
   const reached = `the nearest has a waist of ${brief(best.waistMm)} mm${efficiency === undefined ? "" : ` and at worst ${percent(efficiency)} at the band's edges and centre`}`;
-  const message = `this recipe cannot give both a waist of ${mm(wantedMm)} and ${100 * LEAST_EFFICIENCY} % efficiency over the band: ${reached}`;
-  const remedy = "try the other template, a larger waist or a narrower band";
+  const message = `this recipe cannot give both a waist of ${mm(wantedMm)} and ${100 * least} % efficiency over the band: ${reached}`;
+  const remedy = "try another template, a larger waist or a narrower band, or run hornsmith optimize";
   return {
     apertureMm: best.apertureMm,
     findings: [warning("waist-out-of-reach", "beam.waistRadius", message, remedy)],

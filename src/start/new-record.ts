@@ -14,7 +14,7 @@ import { fitAperture } from "./fit-waist.js";
 import { guideEdits } from "./guide-edits.js";
 import { converterEdits, diameterEdits } from "./line.js";
 import { corrugationEdits, lipEdits, methodEdits } from "./route-edits.js";
-import { isWide, wideBandEdits, wideFlareEdits } from "./wide-band.js";
+import { isWide, needsRingLoading, waistAllowanceEdits, wideBandEdits, wideFlareEdits } from "./wide-band.js";
 
 export interface RecordWishes {
   readonly name: string;
@@ -36,6 +36,7 @@ export function templateFor({ template, band, dish, lineDiameterMm }: RecordWish
   if (template) return template;
   if (lineDiameterMm) return "line-converter-94";
   if (dish && suitsChokes("fOverD" in dish ? halfAngleOfDeg(dish.fOverD) : dish.halfAngle)) return "choked-feed-10";
+  if (band && needsRingLoading(band)) return "ring-loaded-60-120";
   return dish || (band && isWide(band)) ? "tanh-94" : "sin-parallel-94";
 }
 
@@ -99,8 +100,9 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
 
   const findings: Finding[] = [];
   const isLine = own?.output === "guide";
-  const suitsBand = band !== undefined && isWide(band) && !isLine;
-  const hasWideFlare = suitsBand && !template && !dish;
+  const isLoaded = own?.corrugations?.converter.type === "ring-loaded";
+  const suitsBand = band !== undefined && (isWide(band) || isLoaded) && !isLine;
+  const hasWideFlare = !dish && (isLoaded || (suitsBand && !template));
   const fittedEdits: Step = (design) => {
     const sized = (apertureMm: number): Edit[] => [
       ...(hasWideFlare ? wideFlareEdits(design, apertureMm) : []),
@@ -118,10 +120,11 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
     band && guideEdits,
     suitsBand && wideBandEdits,
     hasWideFlare && !waist && wideFlareEdits,
-    (dish ?? band) && feedEdits,
+    (dish ?? band ?? process) && feedEdits,
     suitsRoute && corrugationEdits,
     isLine && converterEdits,
     waist !== undefined && fittedEdits,
+    waist !== undefined && suitsBand && waistAllowanceEdits,
     suitsRoute && lipEdits,
     suitsRoute && methodEdits,
   ];

@@ -1,4 +1,4 @@
-// What `new` writes for a band that the paper's recipe does not suit. `docs/kinds.md` says where the figures come from.
+// What `new` writes for a band that the paper's recipe does not suit. The figures are fits by the solver, as `docs/kinds.md` says.
 import { brief } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import type { Band } from "../recipe/band.js";
@@ -6,19 +6,37 @@ import { cutoffRadiusMm, inputRadiusMm, TM11_ROOT, wavelengthMm } from "../recip
 import type { Edit } from "../record/edit.js";
 import { accepting, inWavelengths } from "./written.js";
 
-/** Past this ratio the paper's horns fall below 98 %, and their slots trap a surface wave at the lower edge. */
-const WIDE_RATIO = 1.15;
-/** In wavelengths of the band's lower edge. A narrower throat reflects more than −20 dB there. */
-const [NARROWEST_THROAT, OVERMODED_THROAT] = [0.38, 0.44];
+type Edges = Pick<Band, "minGHz" | "maxGHz">;
 
-export function isWide({ minGHz, maxGHz }: Pick<Band, "minGHz" | "maxGHz">): boolean {
-  return maxGHz > WIDE_RATIO * minGHz;
+/** Sizes are in wavelengths of the band's lower edge, but the pitch is in those of its top. */
+const STARTS = {
+  plain: { throat: 0.425, pitch: 0.2, aperture: 2.44, shortest: 5, lengthFactor: 1.1, A: 0.64, B: 1.86 },
+  loaded: { throat: 0.406, pitch: 0.36, aperture: 1.17, shortest: 2.5, lengthFactor: 1.84, A: 0.88, B: 2 },
+};
+/** A narrower throat reflects more than −20 dB at the lower edge. */
+const NARROWEST_THROAT = 0.38;
+
+/** Past this ratio the paper's horns fall below 98 %, and their slots trap a surface wave at the lower edge. */
+export function isWide({ minGHz, maxGHz }: Edges): boolean {
+  return maxGHz > 1.15 * minGHz;
+}
+
+/** Past this ratio a plain slot that matches at the lower edge resonates at the top. */
+export function needsRingLoading({ minGHz, maxGHz }: Edges): boolean {
+  return maxGHz > 1.8 * minGHz;
+}
+
+function isLoaded({ corrugations }: Design): boolean {
+  return corrugations?.converter.type === "ring-loaded";
+}
+
+function startOf(design: Design): (typeof STARTS)["plain"] {
+  return isLoaded(design) ? STARTS.loaded : STARTS.plain;
 }
 
 function throatEdits(design: Design): Edit[] {
-  const { band } = design;
-  const lowMm = wavelengthMm(band.minGHz);
-  const singleModeMm = 0.992 * cutoffRadiusMm(TM11_ROOT, band.maxGHz);
+  const lowMm = wavelengthMm(design.band.minGHz);
+  const singleModeMm = 0.992 * cutoffRadiusMm(TM11_ROOT, design.band.maxGHz);
   const throat = (radiusMm: number, comment: string): Edit => ({
     path: "profile.inputRadius",
     value: inWavelengths(design, radiusMm),
@@ -27,45 +45,71 @@ function throatEdits(design: Design): Edit[] {
   if (singleModeMm >= NARROWEST_THROAT * lowMm)
     return [throat(Math.min(singleModeMm, inputRadiusMm(design.wavelengthMm)), "TM11 is cut off over the band")];
   return [
-    throat(OVERMODED_THROAT * lowMm, "wide enough to match at the band's lower edge"),
-    ...accepting(design, "feed-overmoded", "a throat that matches so wide a band carries TM11 at its top"),
+    throat(startOf(design).throat * lowMm, "matches at the band's lower edge, and so carries TM11 at its top"),
+    ...accepting(design, "feed-overmoded"),
+  ];
+}
+
+function frequencyEdit(key: string, valueGHz: number, comment?: string): Edit {
+  return { path: `corrugations.${key}`, value: Number(brief(valueGHz)), comment };
+}
+
+function slotEdits(design: Design): Edit[] {
+  const { minGHz, maxGHz, centerGHz } = design.band;
+  if (isLoaded(design))
+    return [
+      frequencyEdit("depthFrequency", 1.18 * minGHz),
+      frequencyEdit("outputFrequency", Math.max(1.18 * minGHz, 0.74 * maxGHz)),
+      { path: "corrugations.converter.sigma", value: Number(brief((0.203 * centerGHz) / minGHz, 3)) },
+    ];
+  return [
+    frequencyEdit("depthFrequency", 1.05 * minGHz, "deep slots, which carry no surface wave in the band"),
+    { path: "corrugations.converter.slots", value: 7 },
+    {
+      path: "corrugations.converter.sigma",
+      value: Number(brief(Math.min(0.49, (0.56 * centerGHz) / maxGHz), 3)),
+      comment: "the first slot's depth in wavelengths; a deeper one resonates at the band's top",
+    },
   ];
 }
 
 export function wideBandEdits(design: Design): Edit[] {
-  const { band, corrugations } = design;
-  if (!corrugations) return [];
-  const topMm = wavelengthMm(band.maxGHz);
+  if (!design.corrugations) return [];
+  const { pitch } = startOf(design);
   return [
     ...throatEdits(design),
-    { path: "corrugations.pitch", value: inWavelengths(design, topMm / 5), comment: "a fifth of the shortest wave" },
     {
-      path: "corrugations.depthFrequency",
-      value: Number(brief(1.04 * band.minGHz)),
-      comment: "deep slots, which carry no surface wave in the band",
+      path: "corrugations.pitch",
+      value: inWavelengths(design, pitch * wavelengthMm(design.band.maxGHz)),
+      comment: `${pitch} of the shortest wave`,
     },
-    { path: "corrugations.converter.slots", value: 7 },
-    {
-      path: "corrugations.converter.sigma",
-      value: Number(brief(Math.min(0.49, (0.55 * topMm) / design.wavelengthMm), 3)),
-      comment: "a deeper first slot resonates at the band's top",
-    },
+    ...slotEdits(design),
   ];
 }
 
-/** A short, open flare, from which the beam leaves before its modes drift apart. */
-export function wideFlareEdits(design: Design, apertureMm = 1.9 * wavelengthMm(design.band.minGHz)): Edit[] {
+/** An open flare, from which the beam leaves before its modes drift apart. */
+export function wideFlareEdits(design: Design, givenMm?: number): Edit[] {
+  const { aperture, shortest, lengthFactor, A, B } = startOf(design);
   const lowMm = wavelengthMm(design.band.minGHz);
-  const lengthMm = Math.max(4.5 * lowMm, (1.2 * apertureMm ** 2) / lowMm);
+  const apertureMm = givenMm ?? aperture * lowMm;
+  const lengthMm = Math.max(shortest * lowMm, (lengthFactor * apertureMm ** 2) / lowMm);
+  return [
+    { path: "profile.apertureRadius", value: inWavelengths(design, apertureMm), comment: "" },
+    { path: "profile.length", value: inWavelengths(design, lengthMm), comment: "grows with the aperture's area" },
+    { path: "profile.A", value: A },
+    { path: "profile.B", value: B },
+    ...(isLoaded(design) ? [] : [{ path: "corrugations.slotRatio", value: 0.7 }]),
+  ];
+}
+
+/** A waist shrinks as the frequency rises, so over a wide band it can be held only at the centre. */
+export function waistAllowanceEdits({ band, beam }: Design): Edit[] {
+  const share = Math.max(0.05, 1 - band.centerGHz / band.maxGHz);
   return [
     {
-      path: "profile.apertureRadius",
-      value: inWavelengths(design, apertureMm),
-      comment: "the waist is near 0.43 of this",
+      path: "goals.within.waistRadius",
+      value: `${brief(share * (beam.waistRadiusMm ?? 0), 2)} mm`,
+      comment: "over the band; at its centre the waist is held to 2 %",
     },
-    { path: "profile.length", value: inWavelengths(design, lengthMm), comment: "grows with the aperture's area" },
-    { path: "profile.A", value: 0.42 },
-    { path: "profile.B", value: 1.85 },
-    { path: "corrugations.slotRatio", value: 0.7 },
   ];
 }

@@ -9,6 +9,6 @@ export function inWavelengths({ wavelengthMm }: Design, sizeMm: number, digits =
   return `${brief(sizeMm / wavelengthMm, digits)} lambda`;
 }
 
-export function accepting({ accept }: Design, code: WarningCode, comment: string): Edit[] {
-  return accept.includes(code) ? [] : [{ path: `accept[${accept.length}]`, value: code, comment, after: "name" }];
+export function accepting({ accept }: Design, code: WarningCode): Edit[] {
+  return accept.includes(code) ? [] : [{ path: `accept[${accept.length}]`, value: code, after: "name" }];
 }
