@@ -15,4 +15,5 @@ export const apertureEfficiency: LimitGoal = {
     const lost = dish ? dishResiduals(illuminationOf(aperture, dish)) : [1];
     return [lost.map((value) => value / Math.sqrt(1 - wanted))];
   },
+  budget: (worst) => worst - 0.005,
 };

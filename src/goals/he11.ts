@@ -8,4 +8,5 @@ export const he11: LimitGoal = {
   replaces: "efficiency",
   read: (point) => point.modeContent.he11,
   terms: ({ aperture }, wanted) => [he11Residuals(aperture).map((value) => value / Math.sqrt(1 - wanted))],
+  budget: (worst) => worst - 0.001,
 };

@@ -6,7 +6,7 @@ import { bestFocusMm, dishFigures, dishResiduals, illuminationBy } from "../../s
 import { move, movedBore } from "../../src/em/gradient.js";
 import { criteriaOf } from "../../src/goals/aims.js";
 import { solverModel } from "../../src/horn/horn.js";
-import { build, check, simulate } from "../../src/index.js";
+import { build, check, simulate, tolerance } from "../../src/index.js";
 import { probe } from "../../src/optimize/probe.js";
 import { between } from "../support/designs.js";
 import { codes, modelOf, ROOT, readCsv, scratch } from "../support/project.js";
@@ -137,6 +137,12 @@ test("check takes the whole model for a dish, and the matched one says that it l
   expect(codes(matched.findings)).toContain("chokes-not-modelled");
   const defocused = await check({ record: { ...pipe(), dish: { fOverD: 0.4, focus: "-1 lambda" } } });
   expect(defocused.findings).toContainEqual(expect.objectContaining({ code: "poor-efficiency", path: "dish" }));
+});
+
+test("a made dish feed must keep its aperture efficiency, and not its Gaussian beam", async () => {
+  const { budget } = await tolerance({ record: pipe(), samples: 2, jobs: 1 });
+  expect(budget.map(({ goal }) => goal)).toEqual(["apertureEfficiency", "s11"]);
+  expect(budget[0].nominal - budget[0].wanted).toBeCloseTo(0.005, 9);
 });
 
 test("build marks the focus that it found without changing the design, and says so where it has none", async () => {
