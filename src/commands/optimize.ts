@@ -63,6 +63,7 @@ const OPTIONS = {
     describe: "Keeps a field within PATH=LOW:HIGH, such as profile.length=20:30; repeat it for more",
     fromWords: boundsOf,
   }),
+  robust: switchOption("Also raise the yield under the route's tolerances, and report it"),
   ...STUDY_OPTIONS,
   force: switchOption("Replace the new record if it exists"),
   ...DESIGN_OPTIONS,

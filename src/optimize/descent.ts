@@ -3,7 +3,7 @@
 import { at } from "../base/lists.js";
 import type { Design } from "../design/design.js";
 import type { Discretisation } from "../em/chain.js";
-import { type Direction, move } from "../em/gradient.js";
+import { type Direction, move, movedBore } from "../em/gradient.js";
 import type { SolverModel } from "../em/solver.js";
 import type { Criterion } from "../goals/criteria.js";
 import { draftHorn } from "../horn/generate.js";
@@ -12,7 +12,7 @@ import type { Segment } from "../recipe/bore.js";
 import { dot } from "./dense.js";
 import { type Family, STAGES, type Stage } from "./family.js";
 import { withOwnOutside } from "./outside.js";
-import { probeShared, type WorkerPool } from "./probe.js";
+import { type ProbeTask, probeShared, type WorkerPool } from "./probe.js";
 import { bestStep, type Excess, jointCost, type LinearModel, merit } from "./step.js";
 import { bandTerms } from "./terms.js";
 
@@ -23,6 +23,13 @@ export interface Position {
   readonly damping: number;
   /** Joint, and with any penalty, at the frequencies last sampled. */
   readonly cost: number;
+}
+
+/** The horn with errors of making, which must do well at one frequency too. */
+export interface Scenario {
+  readonly frequencyGHz: number;
+  readonly directions: readonly Direction[];
+  readonly amounts: Float64Array;
 }
 
 export interface Round {
@@ -37,6 +44,7 @@ export interface Round {
   readonly solvesOutside: boolean;
   readonly discretisation: Discretisation;
   readonly frequenciesGHz: readonly number[];
+  readonly scenarios?: readonly Scenario[];
   readonly steps: number;
   /** Constraints that are found once, for the free variables' directions, and taken as straight from there. */
   readonly pushes?: readonly ((directions: readonly Direction[]) => Promise<Excess>)[];
@@ -75,6 +83,12 @@ function directionBetween(from: readonly Segment[], to: readonly Segment[]): Dir
   });
 }
 
+function withErrors(task: ProbeTask, { frequencyGHz, directions, amounts }: Scenario): ProbeTask {
+  const made = (model: SolverModel): SolverModel => ({ ...model, bore: movedBore(model.bore, directions, amounts) });
+  const variants = task.variants?.map((variant) => ({ ...variant, model: made(variant.model) }));
+  return { ...task, model: made(task.model), variants, frequenciesGHz: [frequencyGHz] };
+}
+
 /** The recipe is cheap beside a solve, so the way from variables to sizes is differenced. Undefined for a body that cannot be made. */
 async function modelAt(
   family: Family,
@@ -105,7 +119,11 @@ async function modelAt(
     const movesOutside = own && JSON.stringify(own.outsideProblem) !== JSON.stringify(model.outsideProblem);
     return movesOutside ? { column, step: OUTSIDE_NUDGE, model: own } : [];
   });
-  const probed = probeShared(pool, { model, discretisation, frequenciesGHz, criteria, directions, variants });
+  const task = { model, discretisation, frequenciesGHz, criteria, directions, variants };
+  const probed = Promise.all([
+    probeShared(pool, task),
+    ...(round.scenarios ?? []).map((scenario) => pool.run(withErrors(task, scenario))),
+  ]);
 
   const constraints = excesses.map((value, row) => ({
     value,
@@ -123,7 +141,7 @@ async function modelAt(
     directions,
     terms: bandTerms(
       criteria,
-      (await probed).flatMap(({ terms }) => terms),
+      (await probed).flat().flatMap(({ terms }) => terms),
     ),
     excesses: [...constraints.filter(({ gradient }) => gradient.some((slope) => Math.abs(slope) > 1e-7)), ...bounds],
   };

@@ -40,7 +40,7 @@ function ofCorrugations(design: Design, key: string, value: number): Usual | und
   ];
   const ofLine = isLine(design);
   const isLoaded = corrugations?.converter.type === "ring-loaded";
-  const ratio: Usual = ofLine ? [0.2, 0.9, 0.05] : advised(ADVISED.slotRatio, 0.05);
+  const ratio: Usual = ofLine ? [0.3, 0.9, 0.05] : advised(ADVISED.slotRatio, 0.05);
   const topGHz = ofLine ? Math.max(1.1 * band.centerGHz, shallowestTuningGHz(band)) : shallowestTuningGHz(band);
   const usual: Record<string, Usual | undefined> = {
     sigma: isLoaded ? [0.12, 0.5, 0.03] : ofLine ? [0.4, 0.55, 0.01] : advised(ADVISED.sigma, 0.03),

@@ -9,6 +9,8 @@ import { evenOnly } from "./scan.js";
 
 export interface Search extends SearchProblem {
   readonly freesRings: boolean;
+  /** Of horns that meet their goals. Otherwise the one with the most room is the best. */
+  readonly prefersSmall: boolean;
   /** The first is the design's own shape. */
   startAt(index: number): Design | undefined;
   /** Of the time allowed; 1 or more stops the search. */
@@ -46,7 +48,7 @@ class Searcher {
   }
 
   private better(one: Candidate, other: Candidate): Candidate {
-    return compared(this.search.criteria, one, other) > 0 ? other : one;
+    return compared(this.search.prefersSmall, one, other) > 0 ? other : one;
   }
 
   private until(share: number, activity: string): () => boolean {
@@ -102,7 +104,9 @@ class Searcher {
       if (index === 0 && hasGoals(criteria) && isAllowed && cost < AMPLE_COST / 2 && !isOversize(own)) break;
     }
     this.glimpse = undefined;
-    return found.sort(({ scanned: a }, { scanned: b }) => compared(criteria, a, b)).map(({ position }) => position);
+    return found
+      .sort(({ scanned: a }, { scanned: b }) => compared(this.search.prefersSmall, a, b))
+      .map(({ position }) => position);
   }
 
   async refine(start: Position): Promise<void> {

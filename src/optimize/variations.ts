@@ -36,7 +36,7 @@ function lineVariation(design: Design, longestMm: number, random: Random): Desig
   const wantedMm = random(0.45, 0.9) * ka * profile.inputRadiusMm + 2 * pitchMm;
   const fitted = fittedTo(design, Math.min(longestMm, feedLengthMm(design) + Math.max(wantedMm, 12 * pitchMm)));
   const { flare, parallel } = ringCounts(fitted);
-  const slotRatio = fabrication.stockMm.length > 0 ? corrugations.slotRatio : random(0.25, 0.6);
+  const slotRatio = fabrication.stockMm.length > 0 ? corrugations.slotRatio : random(0.3, 0.6);
   const slots = Math.max(1, Math.min(flare + parallel - 2, Math.round(wantedMm / pitchMm)));
   const eased = converter.type === "depth" && {
     sigma: 0.495,

@@ -34,6 +34,10 @@ export interface Optimization {
   /** True when every goal is. */
   readonly met: boolean;
   readonly goals: readonly GoalResult[];
+  /** The usual limits that stood in where the goals are silent. */
+  readonly aims: readonly GoalResult[];
+  /** With `robust`, unless it was interrupted: the share of horns made to the route's tolerances that keep their goals. */
+  readonly yield?: { readonly before: number; readonly after: number; readonly samples: number };
   readonly before: HornFigures;
   readonly after: HornFigures;
   /** Of the new horn. */

@@ -32,6 +32,7 @@ import { resonanceFindings } from "../verdict/resonances.js";
 import { type Verdict, verdictOf } from "../verdict/verdict.js";
 import type { GoalResult, HornFigures, Optimization } from "./optimization-result.js";
 import { pooledSurvey } from "./pooled-survey.js";
+import { sampledYield, searchRobustly, YIELD_SAMPLES } from "./robust.js";
 import type { OptimizeSettings } from "./settings.js";
 import { shapeEdits } from "./shape-edits.js";
 
@@ -89,9 +90,11 @@ async function checkFinely(pool: WorkerPool, model: Model, name: ModelName): Pro
   };
 }
 
-function goalResults({ verdict: before }: Checked, { verdict: after }: Checked): GoalResult[] {
+function goalResults({ verdict: before }: Checked, { verdict: after }: Checked, areSilent: boolean): GoalResult[] {
   return after.goals.flatMap(({ isDefault, value, frequencyGHz, met, ...requirement }, index) =>
-    isDefault ? [] : { ...requirement, before: at(before.goals, index).value, after: value, met },
+    Boolean(isDefault) !== areSilent
+      ? []
+      : { ...requirement, before: at(before.goals, index).value, after: value, met },
   );
 }
 
@@ -133,7 +136,7 @@ export async function optimizeModel(
   name: string,
   platform: Platform,
 ): Promise<{ optimization: Optimization; text: string; findings: Finding[] }> {
-  const { vary, time, seed, jobs, signal, onProgress } = settings;
+  const { vary, robust, time, seed, jobs, signal, onProgress } = settings;
   const { model, edits: goalEdits } = withGoals(await withLeeway(requireBand(read), settings), settings.goals);
   const edits = [...goalEdits, ...withoutGoneRings(model)];
   const given = model.design;
@@ -161,29 +164,40 @@ export async function optimizeModel(
       ? { design: given, points, cost: Infinity, isAllowed: false }
       : { design: given, points, cost: rankedCost(criteria, points), isAllowed: plan.constraints.allows(given) };
     const report = (activity: string, best: Candidate): void => tell(progressText(criteria, activity, best));
+    const yieldOf = (checked: Checked): Promise<number> => {
+      tell("sampling the yield");
+      const meetsGoals = checked.verdict.goals.every(({ isDefault, met }) => isDefault || met);
+      return sampledYield(checked.model, meetsGoals, { seed, jobs, model: chosen.name }, platform);
+    };
+    const yieldBefore = robust ? await yieldOf(before) : 0;
     searchBeganMs = performance.now();
     const search = {
       ...plan,
       pool,
       given,
       criteria,
+      prefersSmall: hasGoals(criteria) && !robust,
       isWhole: chosen.name === "whole",
       modelOf: searchModels(chosen.name),
       shareUsed,
       report,
     };
-    const { best, wasCutShort } = await searchFrom(search, first);
+    const { best, wasCutShort } = await (robust ? searchRobustly : searchFrom)(search, first);
     const ending = !wasCutShort ? "finished" : signal?.aborted ? "interrupted" : "out-of-time";
 
     tell("checking the result with more modes and frequencies");
     let written = await revise(model, name, best === first ? edits : [...goalEdits, ...shapeEdits(model, best.design)]);
     let after = best === first ? before : await checkFinely(pool, written.model, chosen.name);
-    // A smaller horn that still meets its goals need not have more room.
-    const mostCost = hasGoals(criteria) && bulkMm(best.design) < bulkMm(given) ? Math.max(1, first.cost) : first.cost;
-    if (first.isAllowed && rankedCost(criteria, after.points) > mostCost)
-      [written, after] = [await revise(model, name, edits), before];
+    const samples = robust && !signal?.aborted;
+    let yieldAfter = samples && after !== before ? await yieldOf(after) : yieldBefore;
+    // A horn that is smaller or has a higher yield, and still meets its goals, need not have more room.
+    const hasGained = robust ? yieldAfter > yieldBefore : hasGoals(criteria) && bulkMm(best.design) < bulkMm(given);
+    const mostCost = hasGained ? Math.max(1, first.cost) : first.cost;
+    if (first.isAllowed && (rankedCost(criteria, after.points) > mostCost || yieldAfter < yieldBefore))
+      [written, after, yieldAfter] = [await revise(model, name, edits), before, yieldBefore];
+    const made = samples && { before: yieldBefore, after: yieldAfter, samples: YIELD_SAMPLES };
 
-    const goals = goalResults(before, after);
+    const goals = goalResults(before, after, false);
     const met = goals.every((goal) => goal.met);
     const { record } = written.model.given;
     const optimization: Optimization = {
@@ -191,6 +205,8 @@ export async function optimizeModel(
       model: chosen.name,
       met,
       goals,
+      aims: goalResults(before, after, true),
+      ...(made && { yield: made }),
       before: before.figures,
       after: after.figures,
       verdict: after.verdict,

@@ -15,6 +15,7 @@ interface StudySettings {
 
 export interface OptimizeSettings extends StudySettings, NonNullable<DesignRecord["optimize"]> {
   readonly vary: (typeof FREEDOMS)[number];
+  readonly robust?: boolean;
   /** For the search, in seconds. */
   readonly time: number;
 }

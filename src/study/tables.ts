@@ -3,7 +3,7 @@ import { brief, shortDecimal } from "../base/numbers.js";
 import { listRuns } from "../base/text.js";
 import type { GoalName } from "../goals/index.js";
 import { figureText, goalText, wantedText } from "../goals/wording.js";
-import type { HornFigures, Optimization } from "./optimization-result.js";
+import type { GoalResult, HornFigures, Optimization } from "./optimization-result.js";
 import type { ToleranceStudy } from "./tolerance-result.js";
 
 const USUAL_FIGURES: readonly (readonly [GoalName, keyof HornFigures, string?])[] = [
@@ -17,23 +17,29 @@ const USUAL_FIGURES: readonly (readonly [GoalName, keyof HornFigures, string?])[
   ["maxRadius", "apertureRadiusMm", "aperture radius"],
 ];
 
-export function optimizationRows({ goals, before, after }: Optimization): string[][] {
+/** Beside their aims. Neither has a Gaussian beam, and a line has no pattern. */
+const FIGURES_OF: Readonly<Record<"dish" | "line", readonly GoalName[]>> = {
+  dish: ["crossPolar", "maxLength", "maxRadius"],
+  line: ["maxLength", "maxRadius"],
+};
+
+export function optimizationRows({ goals, aims, yield: made, before, after, record }: Optimization): string[][] {
+  const own = record.output === "guide" ? FIGURES_OF.line : record.dish && FIGURES_OF.dish;
+  const compared = (each: GoalResult): string[] => [
+    goalText(each),
+    figureText(each.goal, each.before),
+    figureText(each.goal, each.after),
+  ];
   const isShown = (goal: GoalName, name?: string): boolean =>
     (!name || goal === "waistRadius") && goals.some((each) => each.goal === goal);
   return [
     ["", "before", "after", ...(goals.length > 0 ? ["goal", ""] : [])],
-    ...goals.map((each) => [
-      goalText(each),
-      figureText(each.goal, each.before),
-      figureText(each.goal, each.after),
-      wantedText(each),
-      each.met ? "met" : "UNMET",
-    ]),
-    ...USUAL_FIGURES.filter(([goal, , name]) => !isShown(goal, name)).map(([goal, key, name]) => [
-      name ?? goalText({ goal }),
-      figureText(goal, before[key]),
-      figureText(goal, after[key]),
-    ]),
+    ...goals.map((each) => [...compared(each), wantedText(each), each.met ? "met" : "UNMET"]),
+    ...(made ? [[`yield of ${made.samples} samples`, percent(made.before), percent(made.after)]] : []),
+    ...(own ? aims.map(compared) : []),
+    ...USUAL_FIGURES.filter(([goal, , name]) => !isShown(goal, name) && (own?.includes(goal) ?? true)).map(
+      ([goal, key, name]) => [name ?? goalText({ goal }), figureText(goal, before[key]), figureText(goal, after[key])],
+    ),
   ];
 }
 
