@@ -103,7 +103,7 @@ test("the record's tolerances and title fields reach the sheet", async () => {
 test("users' text stays text in DXF, SVG and CSV", async () => {
   expect(dxfText("50%%c ^J\n0\\U+0041")).toBe("50%%%%%%c ^ J 0\\U+005CU+0041");
   const record = template("tanh-94", { drawing: { title: '<script>"&' } });
-  const { folder } = await build({ record, out: scratch(), formats: ["svg"] });
+  const { folder } = await build({ record, out: scratch(), formats: ["svg"], solve: false });
   expect(readFileSync(join(folder, "tanh-94-drawing.svg"), "utf8")).toContain(">&#60;script&#62;&#34;&#38;<");
   expect(csv({ name: (row) => row }, ["=1+1", "-a", 'b,"c"', -2])).toBe(`name\n'=1+1\n'-a\n"b,""c"""\n-2\n`);
 });
@@ -112,7 +112,12 @@ test.each([
   ["Рупор Ωμέγα", false],
   ["波纹喇叭", true],
 ])("for %s, a warning of missing letters in the PDF is %s", async (name, warns) => {
-  const { findings } = await build({ record: template("tanh-94", { name }), out: scratch(), formats: ["pdf"] });
+  const { findings } = await build({
+    record: template("tanh-94", { name }),
+    out: scratch(),
+    formats: ["pdf"],
+    solve: false,
+  });
   expect(codes(findings).includes("pdf-missing-letters")).toBe(warns);
 });
 

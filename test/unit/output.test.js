@@ -9,15 +9,16 @@ import { codes, run, saved, scratch, snapshot, template, templatePath } from "..
 
 const record = template("tanh-94");
 const changed = template("tanh-94", { body: { wall: 2 } });
+const unsolved = (options) => build({ ...options, solve: false });
 const refusalOf = (options) =>
-  build(options).then(
+  unsolved(options).then(
     () => [],
     (refusal) => codes(refusal.findings, "error"),
   );
 
 async function started(formats = ["csv", "dxf"]) {
   const out = scratch();
-  const { folder } = await build({ record, out, formats });
+  const { folder } = await unsolved({ record, out, formats });
   return { out, folder, names: () => readdirSync(folder).sort() };
 }
 
@@ -44,9 +45,9 @@ test("the manifest lists every other file with its SHA-256", async () => {
 test("other formats stay while the design is the same, and go when it changes; foreign files always stay", async () => {
   const { out, folder, names } = await started();
   writeFileSync(join(folder, "quote.txt"), "mine");
-  await build({ record, out, formats: ["csv"] });
+  await unsolved({ record, out, formats: ["csv"] });
   expect(names()).toContain("tanh-94-drawing.dxf");
-  await build({ record: changed, out, formats: ["csv"] });
+  await unsolved({ record: changed, out, formats: ["csv"] });
   expect(names()).toEqual(["design.yaml", "grooves.csv", "manifest.json", "quote.txt", "sections.csv"]);
 });
 
@@ -67,7 +68,7 @@ test.each(["sections.csv", "manifest.json"])(
 test("an edited file of an earlier design is kept, and said so", async () => {
   const { out, folder, names } = await started();
   appendFileSync(join(folder, "tanh-94-drawing.dxf"), "mine");
-  expect(codes((await build({ record: changed, out, formats: ["csv"], force: true })).findings)).toContain(
+  expect(codes((await unsolved({ record: changed, out, formats: ["csv"], force: true })).findings)).toContain(
     "edited-file-kept",
   );
   expect(names()).toContain("tanh-94-drawing.dxf");
@@ -89,7 +90,7 @@ test.skipIf(process.platform === "win32")("links are never written through", asy
   ]);
   mkdirSync(join(out, "tanh-94"));
   symlinkSync(precious, join(out, "tanh-94/grooves.csv"));
-  await build({ record, out, formats: ["csv"], force: true });
+  await unsolved({ record, out, formats: ["csv"], force: true });
   expect(snapshot(dirname(precious))).toEqual({ "horn.yaml": "mine" });
 });
 
@@ -102,7 +103,7 @@ test("a manifest cannot have files outside its folder removed", async () => {
     join(folder, "manifest.json"),
     JSON.stringify({ ...contents, checksum: digest(JSON.stringify(contents)) }),
   );
-  await build({ record, out, formats: ["csv"] });
+  await unsolved({ record, out, formats: ["csv"] });
   expect(existsSync(join(out, "precious"))).toBe(true);
 });
 
@@ -110,7 +111,7 @@ test.each(["../../escape", "/absolute", "..", "C:\\x", "NUL", "a\nb", "-rf", "å–
   "the name %j stays in the output folder",
   async (name) => {
     const root = scratch();
-    const { findings } = await build({ record: { ...record, name }, out: join(root, "a/out"), formats: ["dxf"] });
+    const { findings } = await unsolved({ record: { ...record, name }, out: join(root, "a/out"), formats: ["dxf"] });
     expect(codes(findings)).toContain("name-changed-for-files");
     expect(Object.keys(snapshot(root))).toEqual(Array(4).fill(expect.stringMatching(/^a\/out\/[^/.-][^/]*\/[^/]+$/)));
   },

@@ -6,11 +6,12 @@ import { codes, LAMBDA_94, modelOf, ROOT, readCsv, scratch, template } from "../
 
 const minimal = (changes) => ({ version: 1, band: { center: 94 }, beam: { waistRadius: 3 }, ...changes });
 const resolved = async (record) => (await parseDesign({ record })).record;
+const unsolved = (record) => check({ record, solve: false });
 const referenceRows = (name) => readCsv(join(ROOT, "test/data", `${name}.csv`));
 
 describe.each(["sin-parallel-94", "tanh-94"])("%s", (name) => {
   const sections = async (changes) => {
-    const { folder } = await build({ record: template(name, changes), out: scratch(), formats: ["csv"] });
+    const { folder } = await build({ record: template(name, changes), out: scratch(), formats: ["csv"], solve: false });
     return { rows: readCsv(join(folder, "sections.csv")), grooves: readCsv(join(folder, "grooves.csv")) };
   };
 
@@ -101,15 +102,15 @@ test("the printed tanh misses the aperture for B = 2.5, and meets it for B = 4",
   const record = template("tanh-94", { profile: { fitEnds: false }, resolution: 0 });
   const share = 0.27 + 0.365 * Math.tanh(0.25 * Math.PI) + 0.365;
   const throatMm = (3 * LAMBDA_94) / 2 / Math.PI;
-  const { summary, findings } = await check({ record });
+  const { summary, findings } = await unsolved(record);
   expect(summary.apertureDiameterMm / 2).toBeCloseTo(throatMm + (2.8 * LAMBDA_94 - throatMm) * share, 10);
   expect(codes(findings)).toContain("profile-misses-end");
   record.profile.B = 4;
-  expect(codes((await check({ record })).findings)).not.toContain("profile-misses-end");
+  expect(codes((await unsolved(record)).findings)).not.toContain("profile-misses-end");
 });
 
 test("the phase centre follows the paper's equation 5", async () => {
-  const { summary } = await check({ record: template("tanh-94") });
+  const { summary } = await unsolved(template("tanh-94"));
   const [k, a, length] = [(2 * Math.PI) / LAMBDA_94, 2.8 * LAMBDA_94, 5.8 * LAMBDA_94];
   expect(summary.phaseCenterEstimateMm).toBeCloseTo(
     (1 - Math.exp(-4.8 * ((k * a * a) / (4 * Math.PI * length)) ** 2)) * length,
@@ -118,7 +119,7 @@ test("the phase centre follows the paper's equation 5", async () => {
 });
 
 test("a half ring rounds up", async () => {
-  const { summary } = await check({ record: template("tanh-94", { profile: { length: "5.7 lambda" } }) });
+  const { summary } = await unsolved(template("tanh-94", { profile: { length: "5.7 lambda" } }));
   expect(summary.ringCount).toBe(29);
 });
 
@@ -162,7 +163,7 @@ test.each([
   ["profile.parallelLength", { profile: { parallelLength: "4 lambda" } }],
   ["band.max", { band: { min: 75, max: 190 } }],
 ])("%s outside its range warns and does not refuse", async (path, changes) => {
-  const { ok, findings } = await check({ record: template("sin-parallel-94", changes) });
+  const { ok, findings } = await unsolved(template("sin-parallel-94", changes));
   expect(ok).toBe(true);
   expect(findings.filter(({ code }) => code === "outside-advised-range").map((finding) => finding.path)).toEqual([
     path,
@@ -172,8 +173,6 @@ test.each([
 test("TM11 in the feed warns from ka = 3.832", async () => {
   const cutoffMm = (3.8317 * 299.792458) / (2 * Math.PI * 99);
   const warns = async (inputRadius) =>
-    codes((await check({ record: template("tanh-94", { profile: { inputRadius } }) })).findings).includes(
-      "feed-overmoded",
-    );
+    codes((await unsolved(template("tanh-94", { profile: { inputRadius } }))).findings).includes("feed-overmoded");
   expect([await warns(cutoffMm - 0.002), await warns(cutoffMm + 0.002)]).toEqual([false, true]);
 });

@@ -44,7 +44,7 @@ describe("flanges", () => {
     const { severity, path, remedy } = await findingOf(record, "screws-blocked");
     expect([severity, path]).toEqual(["error", "feed.length"]);
     record.feed.length = /([\d.]+) mm/.exec(remedy)[1];
-    expect((await check({ record })).ok).toBe(true);
+    expect((await check({ record, solve: false })).ok).toBe(true);
   });
 
   const custom = { type: "custom", diameter: 30, thickness: 4, boltCircle: 22, holeDiameter: 3 };
@@ -189,6 +189,7 @@ test.each(PROCESSES)("%s alone leaves the bore as it is, and its sheets are legi
 test("stock snaps the ring table itself, and equal rings share a part", async () => {
   const { folder } = await build({
     record: horn({ process: "stacked", stock: [0.2, 0.5, "10 mil"] }),
+    solve: false,
     out: scratch(),
     formats: ["csv"],
   });
@@ -204,6 +205,7 @@ test("plating moves every surface of the printed bore back, and never the mandre
   const groovesOf = async (process, file) => {
     const { folder } = await build({
       record: horn({ process, plating: { thickness: "10 um" } }),
+      solve: false,
       out: scratch(),
       formats: ["csv"],
     });
@@ -263,11 +265,11 @@ test.each([
 
 test("without a process, check says what stands in each route's way", async () => {
   const tolerances = { assembledAxial: 0.8, assembledRunout: 0.1, cornerRadius: 0.25 };
-  const { routes } = await check({ record: horn({ tolerances }, { body: { lip: 0.3 } }) });
+  const { routes } = await check({ record: horn({ tolerances }, { body: { lip: 0.3 } }), solve: false });
   expect(routes.map(({ process, passes }) => [process, passes])).toEqual(
     PROCESSES.map((process) => [process, process === "split-block" || process === "stacked"]),
   );
-  expect((await run("check", templatePath("tanh-94"))).stdout).toMatch(
+  expect((await run("check", templatePath("tanh-94"), "--no-solve")).stdout).toMatch(
     /electroformed +in rings 1–\d+, depth over width/,
   );
 });
@@ -296,7 +298,7 @@ test("a route's files are the same on a second build, assembly included, and lea
   const after = snapshot(second.folder);
   expect(Object.keys(before).filter((path) => before[path] !== after[path])).toEqual([]);
   expect(before["parts/喇叭 'x'-assembly.step"]).toContain(String.raw`PRODUCT('\X2\558753ED\X0\ ''x''-sleeve'`);
-  await build({ record: { ...record, fabrication: {} }, out, formats: ["csv"] });
+  await build({ record: { ...record, fabrication: {} }, out, formats: ["csv"], solve: false });
   expect(Object.keys(snapshot(first.folder))).toEqual(["design.yaml", "grooves.csv", "manifest.json", "sections.csv"]);
 });
 

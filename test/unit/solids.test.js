@@ -19,7 +19,7 @@ const record = template("tanh-94", { resolution: 0 });
 const outline = (...pairs) => pairs.map(([zMm, rMm]) => ({ zMm, rMm }));
 
 async function built(options) {
-  const result = await build({ record, out: scratch(), ...options });
+  const result = await build({ record, out: scratch(), solve: false, ...options });
   return { ...result, read: (path, encoding) => readFileSync(join(result.folder, path), encoding) };
 }
 
