@@ -1,10 +1,17 @@
 import { at } from "../base/lists.js";
+import type { GoalName } from "../goals/index.js";
+import { goalText } from "../goals/wording.js";
 import { ringShares } from "../tolerance/errors.js";
 import { type Curve, type LinePlot, lineChart, type Size } from "./chart.js";
 
 interface Study {
   readonly budget: readonly { readonly goal: string; readonly wanted: number; readonly nominal: number }[];
-  readonly samples: readonly { readonly worstS11Db: number; readonly worstEfficiency: number }[];
+  readonly samples: readonly {
+    readonly worstS11Db: number;
+    readonly worstEfficiency: number;
+    readonly worstHe11?: number;
+    readonly worstApertureEfficiency?: number;
+  }[];
   readonly sensitivities: readonly { readonly ring: number; readonly share: number }[];
   readonly rings: readonly { readonly ring: number; readonly diameterMm: number; readonly axialMm: number }[];
 }
@@ -14,7 +21,7 @@ const MOST_POINTS = 500;
 /** `values` run from the best to the worst. */
 function spreadPlot(
   { budget }: Study,
-  goal: string,
+  goal: GoalName,
   name: string,
   factor: number,
   values: readonly number[],
@@ -33,7 +40,7 @@ function spreadPlot(
     points: [0, 100].map((y) => [factor * value, y]),
   });
   return {
-    title: `Spread of the worst ${goal === "s11" ? "S11" : goal}`,
+    title: `Spread of the worst ${goalText({ goal })}`,
     x: { name },
     y: { name: "Samples at least this good (%)", min: 0, max: 100 },
     curves: [{ name: "samples", points }, upright("allowed", wanted), upright("without errors", nominal)],
@@ -66,19 +73,20 @@ function ringPlots({ rings, sensitivities }: Study): Record<string, LinePlot> {
   };
 }
 
+const SHARES = [
+  ["apertureEfficiency", "worstApertureEfficiency", "Aperture efficiency (%)"],
+  ["efficiency", "worstEfficiency", "Efficiency (%)"],
+  ["he11", "worstHe11", "HE11 share (%)"],
+] as const;
+
 /** By file name. */
 export function tolerancePlots(study: Study, size?: Size): Record<string, string> {
   const sorted = (key: keyof Study["samples"][number]): number[] =>
-    study.samples.map((sample) => sample[key]).sort((a, b) => a - b);
+    study.samples.flatMap((sample) => sample[key] ?? []).sort((a, b) => a - b);
+  const share = SHARES.find(([goal, key]) => study.budget.some((each) => each.goal === goal) && sorted(key).length > 0);
   const plots = {
     "s11-spread.svg": spreadPlot(study, "s11", "|S11| (dB)", 1, sorted("worstS11Db")),
-    "efficiency-spread.svg": spreadPlot(
-      study,
-      "efficiency",
-      "Efficiency (%)",
-      100,
-      sorted("worstEfficiency").reverse(),
-    ),
+    ...(share && { "efficiency-spread.svg": spreadPlot(study, share[0], share[2], 100, sorted(share[1]).reverse()) }),
     ...ringPlots(study),
   };
   return Object.fromEntries(Object.entries(plots).map(([name, plot]) => [name, lineChart({ ...plot, size })]));

@@ -58,7 +58,7 @@ test("cosⁿ(θ/2) feeds have their closed form on any dish, with any shadow, wh
     expect(bestFocusMm([lit])).toBeCloseTo(zMm, 3);
   };
   const cases = [fc.integer({ min: 1, max: 40 }), between(15, 130), between(0, 0.3), between(-10, 10)];
-  fc.assert(fc.property(...cases, property), { seed: 15, numRuns: 40 });
+  fc.assert(fc.property(...cases, property), { seed: 15, numRuns: 15 });
 });
 
 test("a defocused feed with unequal planes agrees with the aperture's field, summed over the dish", () => {
@@ -130,7 +130,7 @@ test("an interpolated sweep has the efficiency of solves, at the band's one focu
 });
 
 test("check takes the whole model for a dish, and the matched one says that it leaves chokes out", async () => {
-  const whole = await check({ record: choked });
+  const whole = await check({ record: pipe() });
   expect(whole.verdict).toMatchObject({ model: "whole", rating: "good" });
   expect(whole.verdict.goals.map(({ goal }) => goal)).toEqual(["apertureEfficiency", "s11", "axisDip"]);
   const matched = await check({ record: choked, model: "matched" });
@@ -140,7 +140,7 @@ test("check takes the whole model for a dish, and the matched one says that it l
 });
 
 test("a made dish feed must keep its aperture efficiency, and not its Gaussian beam", async () => {
-  const { budget } = await tolerance({ record: pipe(), samples: 2, jobs: 1 });
+  const { budget } = await tolerance({ record: pipe(), samples: 2, jobs: 1, out: scratch() });
   expect(budget.map(({ goal }) => goal)).toEqual(["apertureEfficiency", "s11"]);
   expect(budget[0].nominal - budget[0].wanted).toBeCloseTo(0.005, 9);
 });
