@@ -190,7 +190,8 @@ export function jointDetail(items: Items): { view: View; window: Box } | undefin
   const shown = shownOf(items).filter(({ made }) => made.view.style !== "solid");
   const spigots = shown.flatMap(({ made }) => made.view.fits ?? []).filter(({ kind }) => kind === "spigot");
   const fit = spigots.findLast(({ isSeat }) => !isSeat) ?? spigots[0];
-  if (!fit) return undefined;
+  // A stack on dowels has no joint to show: an insert's seat is on the feed block's sheet.
+  if (!fit || items.tabulated.holes.length > 0) return undefined;
   const { top, bottom, ...ends } = fitWindow(fit);
   const window = { ...ends, top: -bottom, bottom: -top };
   const faces = shown

@@ -154,7 +154,7 @@ function ringView(
       `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting. The cut files have every ring that is used at 1:1, one file for each thickness${hasRecess || outsides.pinned ? ", seen on A." : ". "} T is measured over any burr.`,
       ...recessNotes(design, onParts, stack),
       ...pinningNotes(design, onParts, outsides),
-      `Also make the spare blanks, finished but for their ${listWords(["bore", ...(hasRecess ? ["recess"] : []), ...(outsides.pinned ? ["notch"] : [])], "and")}, so that a spoilt ring can be replaced from the same sheet.`,
+      `Also make the spare blanks, finished but for their ${listWords(["bore", ...(hasRecess ? ["recess"] : []), ...(outsides.pinned ? ["notch"] : [])], "and")}, so that a spoilt ring can be replaced from the same sheet.${outsides.pinned ? " For a nose ring, turn one down." : ""}`,
       ...(grooves.some(({ isCritical }) => isCritical)
         ? [
             "CRITICAL: the parts marked by * in the table. The horn's performance depends most on them: measure and record their sizes.",

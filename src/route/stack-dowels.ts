@@ -27,7 +27,7 @@ import { latheParts, type Turning } from "./lathe-part.js";
 import type { Bought, Kit, Workpiece } from "./route.js";
 import { type Clamp, checkHeads, clampOf } from "./stack-clamp.js";
 import type { RingOutsides, StackEntry } from "./stack-entry.js";
-import { DOWEL_OFFSET_DEG, ENTRY, MOST_PLATE_GAP_MM, radii, screwAngleDeg } from "./stack-radii.js";
+import { DOWEL_OFFSET_DEG, ENTRY, MOST_PLATE_GAP_MM, plateCoverMm, radii, screwAngleDeg } from "./stack-radii.js";
 
 /** A dowel stops short of its hole's floor by this much, and is set and cut to half of it. */
 const SHORT_MM = 0.5;
@@ -55,14 +55,15 @@ interface Pinning extends Clamp {
 function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning {
   const { design, horn, body, grooves } = workpiece;
   const { limits } = design.fabrication;
-  const { screw, dowelMm, boltMm } = radii(design, horn);
+  const sizes = radii(design, horn);
+  const [{ screw, dowelMm, boltMm }, coverMm] = [sizes, plateCoverMm(design, sizes)];
   const nose = noseOf(stack);
   const gapMm = Math.min(MOST_PLATE_GAP_MM, preferredBelow(at(nose, 0).thicknessMm / 4));
   const [backZMm, stackZMm] = [body.barrel.startZMm, at(grooves, 0).startZMm];
   const [plateZMm, endZMm] = [decimalSum(at(nose, 0).startZMm, gapMm), endOf(body.tube.inner)];
   const errorMm = decimalSum(at(stack, -nose.length - 1).worstMm, gapMm / 2);
 
-  const depthMm = roundDownTo(Math.min(2 * dowelMm, endZMm - plateZMm - limits.holeMetal), 0.1);
+  const depthMm = roundDownTo(Math.min(2 * dowelMm, endZMm - plateZMm - coverMm), 0.1);
   const entryMm = decimalSum(depthMm, -SHORT_MM);
   const [tipZMm, slackMm] = [decimalSum(plateZMm, entryMm), errorMm + SHORT_MM];
   const heldZMm = Math.max(backZMm, stackZMm - ENTRY * dowelMm);
@@ -100,7 +101,7 @@ function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning 
     mouthZMm: plateZMm,
     errorMm,
     endZMm,
-    coverMm: limits.holeMetal,
+    coverMm,
     mayGoThrough: false,
     clearanceMm: clearanceMm(playMm.block),
   });
@@ -199,7 +200,7 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     chamferMm: gapMm / 2,
     lengthToleranceMm: gapMm / 2,
   });
-  const suiting = `Make the nose rings first: ${noseRows}. The depth shown is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}. Press them into the bore, and face the plate's back until they stand ${proud} out of it.`;
+  const suiting = `Make the nose rings first: ${noseRows}. The depth shown is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}. Clamp them against the lip, and face the plate's back until they stand ${proud} out of it. Then drill the holes.`;
   const names = { id: "aperture-plate", title: "Aperture plate" };
   const plate = lippedPart(workpiece, closure, names, socket, [threads, inPlate], [suiting]);
   const studding = ` Screw each stud into the plate to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker.`;

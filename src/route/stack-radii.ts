@@ -61,6 +61,11 @@ export function tapLeadMm({ pitchMm }: Screw): number {
   return roundUpTo(3 * pitchMm, 0.1);
 }
 
+/** The metal behind the aperture plate's blind holes, into which a drill's point reaches 0.3 of its diameter. */
+export function plateCoverMm({ fabrication }: Design, { screw, dowelMm }: Radii): number {
+  return Math.max(fabrication.limits.holeMetal, roundUpTo(0.3 * Math.max(dowelMm, screw.tapDrillMm) + SPARE_MM, 0.1));
+}
+
 /** The widest gap between the aperture plate and the last ring on the dowels. */
 export const MOST_PLATE_GAP_MM = 0.1;
 
@@ -74,9 +79,10 @@ export function noseIndex(
   barrelEndZMm: number,
   rings: readonly { startZMm: number; thicknessMm: number }[],
 ): number {
-  const { screw, dowelMm } = radii(design, horn);
+  const sizes = radii(design, horn);
+  const { screw, dowelMm } = sizes;
   const holesMm = Math.max(ENTRY * screw.majorMm + tapLeadMm(screw), ENTRY * dowelMm);
-  const backZMm = Math.min(boreLengthMm(horn.bore) - holesMm - design.fabrication.limits.holeMetal, barrelEndZMm - 0.5);
+  const backZMm = Math.min(boreLengthMm(horn.bore) - holesMm - plateCoverMm(design, sizes), barrelEndZMm - 0.5);
   const last = rings.findLastIndex(({ startZMm }) => startZMm + MOST_PLATE_GAP_MM <= backZMm);
   // The first stands out of the plate by the gap, which a thick ring can afford.
   return last > 1 && at(rings, last - 1).thicknessMm > 1.5 * at(rings, last).thicknessMm ? last - 1 : Math.max(0, last);

@@ -2,6 +2,7 @@
 import { calloutOf, dowelHoles, partingHoles } from "./holes.js";
 import { about, lengthBetween, limitsOf, minus, playOf, plus, runoutOf, spigotOf, stackOf } from "./part-sizes.js";
 import { allFigures, faultsOf, figures, turnedParts, wordsOf } from "./shop-package.js";
+import { pinnedStackOf, tolerancesOf } from "./shop-platelets.js";
 import { extent } from "./slices.js";
 
 /** A sheet may round an odd size to five decimals, and this forgives no more than that. */
@@ -14,7 +15,7 @@ const lengthOf = ({ bore }) => bore.reduce((sum, { length_mm }) => sum + length_
 /** The rows of a sheet's groove table, by ring: [Z1, Z2, ± on those, ± on diameters]. */
 function tabled(sheet) {
   const [axial, diameter] = [/Z2 ±#/, /(?:TIP|ROOT) Ø ±#/].map((heading) => figures(sheet, heading)?.[0]);
-  const rows = allFigures(sheet, /(?<= )# (?:ON A|#) # (?:±# )?[\d.]+ [\d.]+ (?:±# )?\([\d.]+\) \(/);
+  const rows = allFigures(sheet, /(?<= )# (?:ON A|#) \(?#\)? (?:±# )?[\d.]+ [\d.]+ (?:±# )?\([\d.]+\) \(/);
   // A table of sizes before plating may follow, and does not govern.
   return new Map(rows.toReversed().map(([ring, z1 = 0, z2, z = axial, d = diameter]) => [ring, [z1, z2, z, d]]));
 }
@@ -54,9 +55,9 @@ function turned(shop, fault) {
   return { rings, length: datum };
 }
 
-function stacked(shop, fault) {
+function sleeved(shop, fault) {
   const { rings, block, lip, engagement, gap, offAxis } = stackOf(shop, fault);
-  const { parts, ringsSheet, assemblySheet, stacking } = shop;
+  const { parts, ringsSheet, assemblySheet } = shop;
   const lead = [parts["feed-block"], parts.sleeve].reduce(
     (sum, { sheet }) => sum + (figures(sheet, /CHAMFER #/)?.[0] ?? 0),
     0,
@@ -75,15 +76,21 @@ function stacked(shop, fault) {
   const sleeveRunout = Math.max(offAxis, inspected + lipRunout);
   const [own] = figures(ringsSheet, /h\d # A B|coaxial to Ø#/).filter(Boolean);
   const runout = sleeveRunout + playOf(ringsSheet, parts.sleeve.sheet, fault) + own;
-  const diameterOf = ({ part }) =>
-    figures(ringsSheet, new RegExp(`${part} \\d+ [\\d.]+ ±#`))?.[0] ?? figures(ringsSheet, /ØD ±#/)[0];
+  return { rings, block, lip, runout };
+}
+
+/** A slot's second wall is the next face, or the floor of its ring's recess. */
+function stacked(shop, fault) {
+  const { rings, block, lip, runout } = (shop.parts.sleeve ? sleeved : pinnedStackOf)(shop, fault);
   const faces = [block];
   for (const ring of rings) faces.push(plus(faces.at(-1), ring));
   return {
     rings: shop.horn.grooves.map(({ ring }) => {
-      const washers = stacking.filter((row) => row.ring === ring);
-      const slot = stacking.indexOf(washers[0]);
-      return { ring, walls: faces.slice(slot, slot + 2), diameter: Math.max(...washers.map(diameterOf)), runout };
+      const own = shop.stacking.filter((row) => row.ring === ring);
+      const [slot, recess] = [shop.stacking.indexOf(own[0]), own[0].recess_depth_mm];
+      const second = recess ? plus(faces[slot], about(recess, tolerancesOf(shop, own[0]).depth)) : faces[slot + 1];
+      const diameter = Math.max(...own.map((row) => tolerancesOf(shop, row).diameter));
+      return { ring, walls: [faces[slot], second], diameter, runout };
     }),
     length: plus(faces.at(-1), lip),
   };

@@ -2,6 +2,7 @@
 
 import { stackOf } from "./part-sizes.js";
 import { allFigures, faultsOf, figures } from "./shop-package.js";
+import { dowelFaults } from "./shop-platelets.js";
 import { encloses, extent, outlines, probe, slice } from "./slices.js";
 
 const SAME_MM = 2e-3;
@@ -232,5 +233,6 @@ export const holeFaults = (shop) =>
     if (shop.parts["half-a"]) return halvesFaults(shop, axialHoles({ id: "the horn", ...shop.horn }, fault), fault);
     const drilled = Object.values(shop.parts).filter(({ id }) => !/mandrel|insert/.test(id));
     const holesOf = Object.fromEntries(drilled.map((part) => [part.id, axialHoles(part, fault)]));
-    if (shop.process === "stacked") stackFaults(shop, holesOf, fault);
+    if (shop.parts.sleeve) stackFaults(shop, holesOf, fault);
+    else if (shop.stacking) dowelFaults(shop, (part) => holesOf[part.id] ?? axialHoles(part, fault), fault);
   });

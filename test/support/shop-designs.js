@@ -87,3 +87,17 @@ export const shopRecords = (route) =>
       limits,
     },
   }));
+
+/** Stacks of every kind of ring in either holder, some with ring-loaded slots. */
+export const plateletRecords = fc
+  .tuple(
+    shopRecords("stacked"),
+    either(["stepped", "sleeve"], ["stepped", "dowels"], ["washers", "dowels"], ["washers", "sleeve"]),
+    either("machined", "machined", "etched"),
+    either("depth", "ring-loaded"),
+  )
+  .map(([base, [platelets, holder], cutting, type]) => ({
+    ...base,
+    corrugations: base.corrugations && { ...base.corrugations, converter: { type, slots: 4 } },
+    fabrication: { ...base.fabrication, platelets, holder, cutting },
+  }));

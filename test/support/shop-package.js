@@ -75,6 +75,9 @@ export function readPackage(folder) {
     bought: list.filter(({ part }) => part === "bought"),
     tools: optional(readCsv, "parts/tools.csv") ?? [],
     stacking: optional(readCsv, "parts/stacking.csv"),
+    ringMeshes: Object.fromEntries(
+      list.filter(({ part }) => /^ring-/.test(part)).map(({ part }) => [part, partAt(`parts/${stem}-${part}`).mesh]),
+    ),
     assemblySheet: optional(readSheet, `parts/${stem}-assembly-drawing.dxf`) ?? [],
     ringsSheet: optional(readSheet, `parts/${stem}-rings-drawing.dxf`),
   };

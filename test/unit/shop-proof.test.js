@@ -72,10 +72,15 @@ describe("each check finds the fault that it is for", () => {
   });
 
   /** A copy that may be changed. Meshes are large, so they are shared, and a change replaces one. */
-  function copyOf({ parts, horn, ...rest }) {
+  function copyOf({ parts, horn, ringMeshes, ...rest }) {
     const copy = ({ mesh, ...part }) => ({ mesh, ...structuredClone(part) });
     const copies = Object.entries(parts).map(([id, part]) => [id, copy(part)]);
-    return { ...structuredClone(rest), horn: copy(horn), parts: Object.fromEntries(copies) };
+    return {
+      ...structuredClone(rest),
+      ringMeshes: { ...ringMeshes },
+      horn: copy(horn),
+      parts: Object.fromEntries(copies),
+    };
   }
   const reword = (sheet, pattern, words) => {
     for (const entry of sheet) entry.text = entry.text.replace(pattern, words);

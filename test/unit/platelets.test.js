@@ -1,0 +1,122 @@
+// Stepped rings and stacks on dowels, measured on the exported files as shop-proof.test.js measures the other routes.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { beforeAll, describe, expect, test } from "vitest";
+import { build, check } from "../../src/index.js";
+import { chainFaults } from "../support/assemble.js";
+import { holeFaults } from "../support/holes.js";
+import { codes, modelOf, scratch } from "../support/project.js";
+import { plateletRecords } from "../support/shop-designs.js";
+import { readPackage } from "../support/shop-package.js";
+import { ringFaults } from "../support/shop-platelets.js";
+
+async function packageOf(record) {
+  const formats = ["csv", "dxf", "stl"];
+  const { folder } = await build({ record, out: scratch(), formats, solve: false, chordError: "0.03 lambda" });
+  return { ...readPackage(folder), folder };
+}
+
+const allFaults = (shop) => [ringFaults, chainFaults, holeFaults].flatMap((each) => each(shop));
+
+const horn = (fabrication, rest) => ({
+  version: 1,
+  name: "horn",
+  band: { min: 80, max: 100 },
+  profile: { type: "tanh", inputRadius: 1.6, apertureRadius: 3, length: 8, parallelLength: 0 },
+  corrugations: { pitch: 0.8, slotRatio: 0.7, converter: { type: "ring-loaded", slots: 2 } },
+  body: { lip: 0.3 },
+  fabrication: { process: "stacked", platelets: "stepped", holder: "dowels", ...fabrication },
+  ...rest,
+});
+
+test("a random stack of platelets has the horn's bore, closes its chains, and takes its screws and dowels", async () => {
+  const property = fc.asyncProperty(plateletRecords, async (record) => {
+    const shop = await packageOf(record).catch((refusal) => {
+      if (refusal.name !== "Refusal") throw refusal;
+      expect(refusal.findings.filter(({ code }) => /kernel|internal|invalid-section/.test(code))).toEqual([]);
+    });
+    fc.pre(shop !== undefined);
+    expect(allFaults(shop)).toEqual([]);
+  });
+  const seed = Number(process.env.SEED ?? 67);
+  await fc.assert(property, { seed, numRuns: 2 * Number(process.env.RUNS ?? 1), endOnFailure: true });
+});
+
+describe("ten stepped rings on dowels, plated", () => {
+  let shop;
+  beforeAll(async () => {
+    shop = await packageOf(horn({ plating: { thickness: "4 um" } }));
+  });
+
+  test("they have no fault, and are one part for each pitch", () => {
+    expect(allFaults(shop)).toEqual([]);
+    expect(shop.stacking.map(({ role }) => role)).toEqual([...Array(9).fill("pitch"), "slot"]);
+  });
+
+  test("the cut file has each size of a ring-loaded ring 4 µm into the metal, and its depths as they are", () => {
+    const name = readdirSync(join(shop.folder, "parts")).find((file) => file.includes("cut-0.792mm-pre-plate"));
+    const text = readFileSync(join(shop.folder, "parts", name), "utf8");
+    const first = (layer) =>
+      2 * Number(new RegExp(`CIRCLE\\n(?:.*\\n)*?8\\n${layer}\\n(?:.*\\n)*?40\\n(.*)`).exec(text)[1]);
+    const [ring] = shop.horn.grooves;
+    expect(first("CUT")).toBeCloseTo(ring.tooth_diameter_mm + 0.008, 9);
+    expect(first("RECESS")).toBeCloseTo(ring.slot_diameter_mm + 0.008, 9);
+    expect(first("POCKET")).toBeCloseTo(ring.pocket_diameter_mm - 0.008, 9);
+    expect(text).toContain("H 0.08 P 0.56");
+  });
+
+  const reworded = (sheet, pattern, words) =>
+    sheet.map((entry) => ({ ...entry, text: entry.text.replace(pattern, words) }));
+  const onSheet = (name, pattern, words) => () => ({ [name]: reworded(shop[name], pattern, words) });
+  const ringMoved = (move) => () => ({
+    ringMeshes: { ...shop.ringMeshes, "ring-001": shop.ringMeshes["ring-001"].map((triangle) => triangle.map(move)) },
+  });
+  const rebought = (pattern, words) => () => ({
+    bought: shop.bought.map((row) => ({ ...row, description: row.description.replace(pattern, words) })),
+  });
+  test.each([
+    ["a ring with its recess at the back", "wrong-bore", ringMoved(([x, y, z]) => [x, y, 0.8 - z])],
+    ["a notch on the wrong side", "notch", ringMoved(([x, y, z]) => [x, -y, z])],
+    ["holes that are turned", "hole-misses", ringMoved(([x, y, z]) => [x - 0.01 * y, y + 0.01 * x, z])],
+    ["dowel holes too tight for their zone", "dowel-room", onSheet("ringsSheet", /2× Ø[\d.]+/, "2× Ø2.01")],
+    ["dowel holes too wide for the chain", "runout-chain", onSheet("ringsSheet", /(2× Ø[\d.]+)\/[\d.]+/, "$1/2.08")],
+    ["looser recesses", "axial-chain", onSheet("ringsSheet", /^±0\.01$/, "±0.02")],
+    ["short dowels", "dowel-length", rebought(/([mh]6) × [\d.]+/, "$1 × 7")],
+    ["short screws", "screw-length", rebought(/M2 × [\d.]+/, "M2 × 6")],
+  ])("the checks find %s", (_fault, kind, spoil) => {
+    expect(allFaults({ ...shop, ...spoil() }).map((fault) => fault.kind)).toContain(kind);
+  });
+});
+
+test("a stepped ring takes one stocked sheet for its pitch, and shares it as the slot ratio says", async () => {
+  const rings = [{ ring: 4, toothWidth: 0.3 }];
+  const { grooves, plan } = await modelOf(horn({ stock: [0.3, 1] }, { rings }));
+  expect(grooves[2]).toMatchObject({ widthMm: 0.7, toothWidthMm: 0.3 });
+  expect(grooves[3]).toMatchObject({ widthMm: 0.7, toothWidthMm: 0.3 });
+  expect(plan.stack.slice(0, -1).map(({ thicknessMm }) => thicknessMm)).toEqual(Array(9).fill(1));
+});
+
+test("a short stack gets dowel pins that are sold, and a long one thicker rod", async () => {
+  const dowelOf = async (length) => {
+    const profile = { ...horn().profile, length };
+    return (await modelOf(horn({}, { profile, feed: { length: 10 } }))).plan.bought[1].description;
+  };
+  expect(await dowelOf(8)).toMatch(/ISO 8734 2 m6 × 1[0-8],/);
+  expect(await dowelOf(56)).toMatch(/Ø3 h6 × 6\d.*rod/);
+});
+
+test.each([
+  ["no-room-for-screws", horn({}, { profile: { ...horn().profile, length: 4 } }), /wholly in an aperture plate/],
+  [
+    "etch-accuracy",
+    horn({ cutting: "etched", tolerances: { diameter: 0.15 } }),
+    /rings 3–9, a half-etched .* ±0.12 mm/,
+  ],
+  ["tooth-too-thin", horn({}, { rings: [{ ring: 5, toothWidth: 0.06 }] }), /ring 5, the web .* 0.045 mm/],
+  ["slot-too-narrow", horn({}, { rings: [{ ring: 1, slotDepth: 1, mouthDepth: 0.9 }] }), /ring 1, the pocket.* 0.1 mm/],
+])("%s says what a stack of platelets cannot have", async (code, record, words) => {
+  const { findings } = await check({ record, solve: false }).catch((refusal) => refusal);
+  expect(codes(findings)).toContain(code);
+  expect(findings.map(({ message }) => message).join("\n")).toMatch(words);
+});
