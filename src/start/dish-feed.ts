@@ -60,9 +60,9 @@ function chokedEdits(design: Design, halfAngleDeg: number): Edit[] {
 }
 
 /** HE11 lights a dish best where ka·sin θ at its edge is this. */
-const EDGE_KA = 3.6;
-/** At the aperture's edge, in wavelengths. A longer horn gains under 1 %. */
-const PHASE_ERROR = 0.2;
+const EDGE_KA = 3.5;
+/** At the aperture's edge, in wavelengths. */
+const PHASE_ERROR = 0.15;
 
 function corrugatedFeedEdits(design: Design, halfAngleDeg: number): Edit[] {
   const { band, profile } = design;

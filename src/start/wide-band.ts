@@ -36,7 +36,7 @@ function startOf(design: Design): (typeof STARTS)["plain"] {
 
 function throatEdits(design: Design): Edit[] {
   const lowMm = wavelengthMm(design.band.minGHz);
-  const singleModeMm = 0.992 * cutoffRadiusMm(TM11_ROOT, design.band.maxGHz);
+  const singleModeMm = 0.996 * cutoffRadiusMm(TM11_ROOT, design.band.maxGHz);
   const throat = (radiusMm: number, comment: string): Edit => ({
     path: "profile.inputRadius",
     value: inWavelengths(design, radiusMm),
@@ -64,10 +64,10 @@ function slotEdits(design: Design): Edit[] {
     ];
   return [
     frequencyEdit("depthFrequency", 1.05 * minGHz, "deep slots, which carry no surface wave in the band"),
-    { path: "corrugations.converter.slots", value: 7 },
+    { path: "corrugations.converter.slots", value: 12 },
     {
       path: "corrugations.converter.sigma",
-      value: Number(brief(Math.min(0.49, (0.56 * centerGHz) / maxGHz), 3)),
+      value: Number(brief(Math.min(0.49, (0.54 * centerGHz) / maxGHz), 3)),
       comment: "the first slot's depth in wavelengths; a deeper one resonates at the band's top",
     },
   ];
