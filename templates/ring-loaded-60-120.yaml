@@ -13,13 +13,13 @@ band:
 profile:
   type: tanh
   inputRadius: 0.487 lambda # matches at the band's lower edge, and so carries TM11 at its top
-  apertureRadius: 1.4 lambda
-  length: 3.02 lambda
+  apertureRadius: 1.51 lambda
+  length: 3.51 lambda # grows with the aperture's area
   A: 0.88 # 0 is a straight cone, 1 all tanh
   B: 2 # the steepness of the tanh
 
 corrugations:
-  pitch: 0.216 lambda
+  pitch: 0.216 lambda # 0.36 of the shortest wave
   slotRatio: 0.8 # slot width over pitch
   depthFrequency: 70.8 # the slots are a quarter wave deep at this frequency after the converter,
   outputFrequency: 88.8 # and at this one at the aperture
@@ -32,9 +32,14 @@ corrugations:
 
 body:
   wall: 1.5 mm # the metal left over the deepest slot
+  lip: 0.25 mm # thickens the last tooth, which gets faced
 
 fabrication:
   process: stacked
   material: brass
+  platelets: stepped # one ring for each slot and its tooth
+  tolerances:
+    assembledAxial: 0.11 mm # the parts' errors add up to nearly this at worst
+    assembledRunout: 0.091 mm # the parts' errors add up to nearly this at worst
 
 # goals: { s11: -30 dB, crossPolar: -30 dB }

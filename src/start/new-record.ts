@@ -13,7 +13,7 @@ import { feedEdits, suitsChokes } from "./dish-feed.js";
 import { fitAperture } from "./fit-waist.js";
 import { guideEdits } from "./guide-edits.js";
 import { converterEdits, diameterEdits } from "./line.js";
-import { corrugationEdits, lipEdits, methodEdits } from "./route-edits.js";
+import { corrugationEdits, lipEdits, methodEdits, plateletEdits } from "./route-edits.js";
 import { isWide, needsRingLoading, waistAllowanceEdits, wideBandEdits, wideFlareEdits } from "./wide-band.js";
 
 export interface RecordWishes {
@@ -32,11 +32,12 @@ export interface RecordWishes {
 /** Edits that follow from the design as the earlier steps left it. */
 type Step = (design: Design) => Edit[];
 
-export function templateFor({ template, band, dish, lineDiameterMm }: RecordWishes): string {
+export function templateFor({ template, band, dish, lineDiameterMm, process }: RecordWishes): string {
   if (template) return template;
   if (lineDiameterMm) return "line-converter-94";
   if (dish && suitsChokes("fOverD" in dish ? halfAngleOfDeg(dish.fOverD) : dish.halfAngle)) return "choked-feed-10";
-  if (band && needsRingLoading(band)) return "ring-loaded-60-120";
+  const mayUndercut = !process || "checkUndercuts" in ROUTES[process];
+  if (band && needsRingLoading(band) && mayUndercut) return "ring-loaded-60-120";
   return dish || (band && isWide(band)) ? "tanh-94" : "sin-parallel-94";
 }
 
@@ -121,6 +122,7 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
     suitsBand && wideBandEdits,
     hasWideFlare && !waist && wideFlareEdits,
     (dish ?? band ?? process) && feedEdits,
+    suitsRoute && plateletEdits,
     suitsRoute && corrugationEdits,
     isLine && converterEdits,
     waist !== undefined && fittedEdits,

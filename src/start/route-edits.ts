@@ -7,6 +7,7 @@ import { acceptingEdits } from "../route/check-closure.js";
 import { passingLipMm } from "../route/common-checks.js";
 import { makeWorkpiece, ROUTES, routeOf } from "../route/index.js";
 import { passingCorrugation } from "../route/ring-rules.js";
+import { isWide } from "./wide-band.js";
 
 export function corrugationEdits(design: Design): Edit[] {
   const { process } = design.fabrication;
@@ -36,4 +37,11 @@ export function methodEdits(design: Design): Edit[] {
   const { workpiece, closure } = makeWorkpiece(design, generateHorn(design), false);
   if (!workpiece || !closure) return [];
   return [...(routeOf(design)?.methodEdits?.(workpiece) ?? []), ...acceptingEdits(workpiece, closure)];
+}
+
+/** The fine pitch of a wide band would otherwise take hundreds of washers. */
+export function plateletEdits(design: Design): Edit[] {
+  const path = "fabrication.platelets";
+  if (!routeOf(design)?.fields?.includes("platelets")) return [{ path, comment: "" }];
+  return isWide(design.band) ? [{ path, value: "stepped", comment: "one ring for each slot and its tooth" }] : [];
 }

@@ -10,8 +10,8 @@ type Edges = Pick<Band, "minGHz" | "maxGHz">;
 
 /** Sizes are in wavelengths of the band's lower edge, but the pitch is in those of its top. */
 const STARTS = {
-  plain: { throat: 0.425, pitch: 0.2, aperture: 2.44, shortest: 5, lengthFactor: 1.1, A: 0.64, B: 1.86 },
-  loaded: { throat: 0.406, pitch: 0.36, aperture: 1.17, shortest: 2.5, lengthFactor: 1.84, A: 0.88, B: 2 },
+  plain: { throat: 0.425, pitch: 0.2, aperture: 2.44, lengthFactor: 1.1, A: 0.64, B: 1.86 },
+  loaded: { throat: 0.406, pitch: 0.36, aperture: 1.26, lengthFactor: 1.84, A: 0.88, B: 2 },
 };
 /** A narrower throat reflects more than −20 dB at the lower edge. */
 const NARROWEST_THROAT = 0.38;
@@ -89,10 +89,10 @@ export function wideBandEdits(design: Design): Edit[] {
 
 /** An open flare, from which the beam leaves before its modes drift apart. */
 export function wideFlareEdits(design: Design, givenMm?: number): Edit[] {
-  const { aperture, shortest, lengthFactor, A, B } = startOf(design);
+  const { aperture, lengthFactor, A, B } = startOf(design);
   const lowMm = wavelengthMm(design.band.minGHz);
   const apertureMm = givenMm ?? aperture * lowMm;
-  const lengthMm = Math.max(shortest * lowMm, (lengthFactor * apertureMm ** 2) / lowMm);
+  const lengthMm = Math.max(2.5 * lowMm, 2.15 * apertureMm, (lengthFactor * apertureMm ** 2) / lowMm);
   return [
     { path: "profile.apertureRadius", value: inWavelengths(design, apertureMm), comment: "" },
     { path: "profile.length", value: inWavelengths(design, lengthMm), comment: "grows with the aperture's area" },

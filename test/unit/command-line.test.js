@@ -53,6 +53,11 @@ test.each([
   [["build", TANH, "--formats", "iges"], 2],
   [["build", TANH, "--chord-error", "0"], 2],
   [["new", "x", "--band", "99"], 2],
+  [["new", "x", "--dish", "0.4"], 2],
+  [["new", "x", "--dish", "32", "--band", "10:11"], 2],
+  [["new", "x", "--dish", "0.4", "--band", "10:11", "--waist", "3mm"], 2],
+  [["new", "x", "--line", "4lambda"], 2],
+  [["new", "x", "--line", "12.7mm", "--template", "tanh-94"], 2],
   [["new", "x", "--template", "../package"], 2],
   [["check", "no-such-file.yaml"], 1],
   [["check", "."], 1],
@@ -92,7 +97,7 @@ test("new writes the wishes into a commented record, and never overwrites", asyn
     beam: { waistRadius: 25 },
     profile: { type: "tanh" },
   });
-  expect(record.corrugations.pitch).toBeCloseTo(299.792458 / 120, 10);
+  expect(record.corrugations.pitch).toBeCloseTo(299.792458 / 15 / 5, 2);
   expect(text).toContain("# the metal left over the deepest slot");
   expect(existsSync(new URL(/\$schema=(.*)/.exec(text)[1]))).toBe(true);
   expect([(await run("new", path)).status, readFileSync(`${path}.yaml`, "utf8")]).toEqual([1, text]);

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { acceptDesign } from "../../commands/read-design.js";
 import type { Model } from "../../model/model.js";
-import type { PointZR } from "../../part/outline.js";
+import { roundOutline } from "../../part/round-outline.js";
 import type { DesignRecord } from "../../record/types.js";
 import { nodeHost } from "../../shell/node-host.js";
 
@@ -18,32 +18,45 @@ const pipe = (name: string): DesignRecord => ({
   body: { wall: 0.5 },
 });
 
-/** From the input face: a ring that stands ahead of the aperture, round a groove a quarter wavelength deep. */
-const CHOKE: readonly PointZR[] = [
-  { rMm: 2.4, zMm: 0 },
-  { rMm: 2.4, zMm: 6.2 },
-  { rMm: 2.1, zMm: 6.2 },
-  { rMm: 2.1, zMm: 5.2 },
-  { rMm: 1.5, zMm: 5.2 },
-  { rMm: 1.5, zMm: 6 },
-];
+/** Like rings round the pipe, one for each setback. */
+const choked = (name: string, depth: number, setbacks: readonly number[]): DesignRecord => ({
+  ...pipe(name),
+  body: { wall: 0.2 },
+  chokes: setbacks.map((setback) => ({ width: 0.8, depth, wall: 0.2, setback })),
+});
 
-/** `outside` is for an outline that no record can state. */
-async function onGrid(record: DesignRecord, outside?: readonly PointZR[]): Promise<Model> {
+const RING_LOADED: DesignRecord = {
+  version: 1,
+  name: "ring-loaded",
+  band: { min: 70, max: 115, center: 90 },
+  resolution: GRID_MM,
+  profile: { type: "linear", inputRadius: 1.55, apertureRadius: 3.2, length: 8 },
+  corrugations: {
+    pitch: 0.8,
+    slotRatio: 0.75,
+    converter: { type: "ring-loaded", slots: 5, sigma: 0.26, firstRatio: 0.25, mouthShare: 0.6 },
+  },
+  feed: { length: 4 },
+  body: { wall: 0.5 },
+};
+
+async function onGrid(record: DesignRecord): Promise<Model> {
   const { model } = await acceptDesign({ record }, nodeHost);
-  const tube = { ...model.body.tube, outside: outside ?? model.body.tube.outside };
-  const cells = [...tube.inner, ...tube.outside].flatMap(({ rMm, zMm }) =>
+  const { tube } = model.body;
+  const cells = [...tube.inner, ...roundOutline(tube)].flatMap(({ rMm, zMm }) =>
     [rMm, zMm].map((sizeMm) => sizeMm / model.design.resolutionMm),
   );
   if (cells.some((count) => Math.abs(count - Math.round(count)) > 1e-6))
     throw new Error(`${model.stem} has a wall off Meep's grid, so the two solvers would not have the same body`);
-  return { ...model, body: { ...model.body, tube } };
+  return model;
 }
 
 export function fullWaveHorns(): Promise<Model[]> {
   return Promise.all([
     onGrid(pipe("open-pipe")),
-    onGrid(pipe("choked-pipe"), CHOKE),
+    onGrid(choked("choked-pipe", 1, [0.6, 0.6, 0.6])),
+    onGrid(choked("stepped-chokes", 1.5, [0.2, -0.4, -1])),
+    onGrid(RING_LOADED),
     onGrid({ ...parse(readFileSync("templates/tanh-94.yaml", "utf8")), resolution: GRID_MM }),
   ]);
 }
