@@ -24,6 +24,8 @@ const QUICK_SEGMENTS = 4000;
 const QUICK_OUTSIDE_SECONDS = 10;
 /** For the whole scan: a second or two. In a small horn the figures cost more than the solve, so their number is limited too. */
 const SCAN = { flops: 2e10, solves: 300 };
+/** A line's purity converges slowly, so it gets this many times the modes, as far as this many times the work allows. */
+const LINE = { modes: 1.5, work: 2 };
 
 /** The worst of what the verdict rests on. */
 export interface QuickPerformance extends BandFigures {
@@ -66,8 +68,15 @@ export async function solveQuickly(
   const message = "the horn is too large to solve quickly, so its performance was not checked";
   if (!quick) return { findings: [note("not-solved", "", message, "run hornsmith simulate")] };
 
-  const { problem, discretisation } = quick;
-  const { modeCount } = discretisation;
+  const { problem } = quick;
+  // A scan that could not also follow what it finds is not begun.
+  const leastSolves = 1.5 * surveyGridGHz({ model: problem.model, span: band }).length;
+  const isLine = design.output === "guide";
+  const scanFlops = (isLine ? LINE.work : 1) * SCAN.flops;
+  const usual = quick.discretisation.modeCount;
+  const modeCount =
+    (isLine && affordableModes(problem, Math.ceil(LINE.modes * usual), usual, scanFlops / (leastSolves + 1))) || usual;
+  const discretisation = discretise(problem, modeCount);
   // A transition can reflect more than all the rest, and chokes and spillover are outside, so the cheaper model is no guide to these.
   const needsWhole = horn.transition || design.dish || design.chokes.length > 0;
   const chosen = chooseModel(model, asked ?? (needsWhole ? undefined : "matched"), discretisation, {
@@ -82,15 +91,14 @@ export async function solveQuickly(
     known.map(({ figures }) => figures),
     band.centerGHz,
   );
-  const affordable = Math.min(SCAN.solves, SCAN.flops / workOf(problem, modeCount).flops);
+  const affordable = Math.min(SCAN.solves, scanFlops / workOf(problem, modeCount).flops);
   const survey = await surveyBand({
     model: solved,
     modeCount,
     span: band,
     criteria: criteriaOf(design, waistRadiusMm),
     known,
-    // A scan that could not also follow what it finds is not begun.
-    mostSolves: affordable > 1.5 * surveyGridGHz({ model: problem.model, span: band }).length ? affordable : 0,
+    mostSolves: affordable > leastSolves ? affordable : 0,
     solveAt: async (frequenciesGHz) => frequenciesGHz.map(sampleAt),
     solver: () => solver,
   });
