@@ -13,7 +13,7 @@ import { feedEdits, suitsChokes } from "./dish-feed.js";
 import { fitAperture } from "./fit-waist.js";
 import { guideEdits } from "./guide-edits.js";
 import { converterEdits, diameterEdits } from "./line.js";
-import { corrugationEdits, lipEdits, methodEdits, plateletEdits } from "./route-edits.js";
+import { corrugationEdits, feedRoomEdits, lipEdits, methodEdits, plateletEdits } from "./route-edits.js";
 import { isWide, needsRingLoading, waistAllowanceEdits, wideBandEdits, wideFlareEdits } from "./wide-band.js";
 
 export interface RecordWishes {
@@ -128,6 +128,7 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
     waist !== undefined && fittedEdits,
     waist !== undefined && suitsBand && waistAllowanceEdits,
     suitsRoute && lipEdits,
+    suitsRoute && feedRoomEdits,
     suitsRoute && methodEdits,
   ];
   for (const step of steps) {

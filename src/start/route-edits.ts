@@ -1,5 +1,6 @@
 // What `new --process` writes, so that the record passes its route's checks where it can.
 import { roundHalfUp } from "../base/numbers.js";
+import type { Proposing } from "../base/proposal.js";
 import type { Design } from "../design/design.js";
 import { generateHorn } from "../horn/generate.js";
 import type { Edit } from "../record/edit.js";
@@ -31,6 +32,13 @@ export function lipEdits(design: Design): Edit[] {
   return lipMm > 0
     ? [{ path: "body.lip", value: `${lipMm} mm`, comment: "thickens the last tooth, which gets faced" }]
     : [];
+}
+
+/** At short wavelengths the usual feed leaves no room for a route's screws. */
+export function feedRoomEdits(design: Design): Edit[] {
+  const findings: readonly Proposing[] = makeWorkpiece(design, generateHorn(design), false).findings;
+  const edits = findings.find(({ path }) => path === "feed.length")?.proposal?.tries()[0] ?? [];
+  return edits.map((edit) => ({ ...edit, comment: "leaves room for the screws", after: "corrugations" }));
 }
 
 export function methodEdits(design: Design): Edit[] {

@@ -15,6 +15,7 @@ test("the library exports what is promised and no more", () => {
     "optimize",
     "parseDesign",
     "simulate",
+    "sweep",
     "toGeom3",
     "tolerance",
   ]);

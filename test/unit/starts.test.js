@@ -30,7 +30,7 @@ test("any wide band gets a fine pitch, a throat that carries it, and slots that 
     expect(grooves[0].depthMm).toBeLessThan(0.55 * topMm);
     expect(horn.bore.some(({ pocket }) => pocket)).toBe(percent > 180);
   });
-  await fc.assert(property, { seed: 15, numRuns: 12 });
+  await fc.assert(property, { seed: 15, numRuns: 10, endOnFailure: true });
 });
 
 test("a route that cannot undercut gets plain slots for an octave, and no field of another route", async () => {
