@@ -17,7 +17,7 @@ import { quarterWaveMm } from "../recipe/slots.js";
 import { makeWorkpiece, routeOf } from "../route/index.js";
 import { cutGrooves, type RingRule, TOOTH_RULES } from "../route/ring-rules.js";
 import { holdsAperture } from "./leeway.js";
-import { isLine, shallowestTuningGHz } from "./purpose.js";
+import { isLine, mayBeShallow, shallowestTuningGHz } from "./purpose.js";
 
 /** Room for the penalty's give, and for rounding. */
 const MARGIN = 0.008;
@@ -72,7 +72,7 @@ function shapeExcesses(design: Design, { bore, rings }: Horn): number[] {
     ...tipsMm.map((tipMm) => 1 - tipMm / narrowestMm),
     ...neighbours(tipsMm).map(([before, after]) => (before - after) / wavelengthMm),
     ...depths.map((depth, ring) => (isLine(design) ? 0.05 : ring < loaded ? 0.3 : 0.5) - depth),
-    ...(isLine(design) ? [] : depths.slice(loaded)).map((_, ring, own) => {
+    ...(mayBeShallow(design) ? [] : depths.slice(loaded)).map((_, ring, own) => {
       const run = own.slice(ring, ring + RUN_RINGS);
       return 0.1 * (1 - sum(run) / run.length);
     }),

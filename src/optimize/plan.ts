@@ -23,7 +23,7 @@ import {
   ringFreedom,
   valuesOf,
 } from "./leeway.js";
-import { isFeed, isLine } from "./purpose.js";
+import { isFeed, isLine, isWide } from "./purpose.js";
 import type { Search } from "./search.js";
 import { asSpline, fittedTo, withAperture, withCutPitch, withDeepSlots, withLengths } from "./starts.js";
 import { variation } from "./variations.js";
@@ -153,9 +153,11 @@ export function planSearch(
 
   const plain = freesRings ? withPlainRings(base) : base;
   const fresh = withDeepSlots(plain);
-  // More length helps a Gaussian beam, but a line's converter is tuned to its own, and a feed is better small.
+  // More length helps the paper's horns. A line's converter is tuned to its own, and a feed or a wide band is better short.
   const ownStartMm =
-    isLine(base) || isFeed(base) ? Math.min(longestMm, boreLengthMm(generateHorn(base).bore)) : longestMm;
+    isLine(base) || isFeed(base) || isWide(base)
+      ? Math.min(longestMm, boreLengthMm(generateHorn(base).bore))
+      : longestMm;
   const firstIndices = new Map<string, number>();
   const startAt = (index: number): Design | undefined => {
     if (base.profile.sections) return index === 0 ? base : undefined;

@@ -36,12 +36,19 @@ export function wantedWaistMm({ goals, wavelengthMm, dish }: Design): number | u
   return stated ?? (dish && waistForDropMm(BEST_TAPER_DB, dish.halfAngleDeg, wavelengthMm));
 }
 
-/**
- * The highest frequency to tune slots to. Below it they carry a surface wave, which the flare traps. A wide band must
- * risk that, or at its top they would near half a wave and act as a smooth wall.
- */
-export function shallowestTuningGHz({ minGHz, maxGHz }: Band): number {
-  return Math.max(1.06 * minGHz, maxGHz / 1.5);
+/** Slots tuned further above the band's lower edge carry a surface wave there, which the flare traps. */
+export function shallowestTuningGHz({ minGHz }: Band): number {
+  return 1.06 * minGHz;
+}
+
+/** Over such a band the paper's ranges no longer hold. */
+export function isWide({ band }: Design): boolean {
+  return band.maxGHz > 1.4 * band.minGHz;
+}
+
+/** Slots that grow shallower toward the aperture let a surface wave out, so a wide band can have them shallow enough for its top. */
+export function mayBeShallow(design: Design): boolean {
+  return isLine(design) || (isWide(design) && design.corrugations?.outputGHz !== undefined);
 }
 
 /** The side of a cube as large as the cylinder that holds the horn. */

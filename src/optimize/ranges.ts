@@ -6,7 +6,7 @@ import { THROAT } from "../design/optimize.js";
 import { PROFILES } from "../recipe/profiles/index.js";
 import type { Profile } from "../recipe/profiles/profile.js";
 import { FOCUS, isPinned, LENGTH, PARALLEL, PITCH, SLOTS } from "./leeway.js";
-import { isLine, isStraightLine, shallowestTuningGHz } from "./purpose.js";
+import { isLine, isStraightLine, isWide, mayBeShallow, shallowestTuningGHz } from "./purpose.js";
 import type { Size } from "./sizes.js";
 
 export interface Range {
@@ -41,9 +41,13 @@ function ofCorrugations(design: Design, key: string, value: number): Usual | und
   const ofLine = isLine(design);
   const isLoaded = corrugations?.converter.type === "ring-loaded";
   const ratio: Usual = ofLine ? [0.3, 0.9, 0.05] : advised(ADVISED.slotRatio, 0.05);
-  const topGHz = ofLine ? Math.max(1.1 * band.centerGHz, shallowestTuningGHz(band)) : shallowestTuningGHz(band);
+  const topGHz = mayBeShallow(design) ? 1.1 * band.centerGHz : shallowestTuningGHz(band);
   const usual: Record<string, Usual | undefined> = {
-    sigma: isLoaded ? [0.12, 0.5, 0.03] : ofLine ? [0.4, 0.55, 0.01] : advised(ADVISED.sigma, 0.03),
+    sigma: isLoaded
+      ? [0.12, 0.5, 0.03]
+      : ofLine
+        ? [0.4, 0.55, 0.01]
+        : advised(isWide(design) ? { least: 0.3, most: 0.5 } : ADVISED.sigma, 0.03),
     slotRatio: fabrication.stockMm.length > 0 ? undefined : ratio,
     depthFrequency: [0.9 * band.minGHz, topGHz, 0.03 * band.centerGHz],
     outputFrequency: [0.9 * band.minGHz, band.maxGHz, 0.03 * band.centerGHz],

@@ -10,7 +10,7 @@ import { ringCounts } from "../horn/walls.js";
 import { boreLengthMm } from "../recipe/bore.js";
 import { widestAllowedMm } from "./constraints.js";
 import { isHeld, isPinned, LENGTH, PARALLEL, PITCH, withinBounds } from "./leeway.js";
-import { shallowestTuningGHz } from "./purpose.js";
+import { mayBeShallow, shallowestTuningGHz } from "./purpose.js";
 import { cutPitchMm } from "./rounding.js";
 
 /** A spline has a span for each so many wavelengths, within these counts. */
@@ -60,7 +60,7 @@ export function withCutPitch(design: Design): Design {
 
 export function withDeepSlots(design: Design): Design {
   const { corrugations, band } = design;
-  if (!corrugations || isPinned(design, "corrugations.depthFrequency")) return design;
+  if (!corrugations || mayBeShallow(design) || isPinned(design, "corrugations.depthFrequency")) return design;
   const depthGHz = Math.min(corrugations.depthGHz ?? band.centerGHz, shallowestTuningGHz(band));
   return { ...design, corrugations: { ...corrugations, depthGHz } };
 }
