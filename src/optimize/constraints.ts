@@ -9,7 +9,7 @@ import { checkBore } from "../horn/check-bore.js";
 import { checkRecipe, checkRingCount } from "../horn/check-recipe.js";
 import { draftHorn, generateHorn } from "../horn/generate.js";
 import type { Horn } from "../horn/horn.js";
-import { checkPlating } from "../horn/plating.js";
+import { checkPlating, platingAllowanceMm } from "../horn/plating.js";
 import { checkWall } from "../part/body.js";
 import { boreLengthMm, widestRadiusMm } from "../recipe/bore.js";
 import { cutoffRadiusMm, TE11_ROOT, TM11_ROOT, wavelengthMm as wavelengthAtMm } from "../recipe/formulas.js";
@@ -41,14 +41,16 @@ export function widestAllowedMm(design: Design): number {
 /** One list for each of the shop's limits, as shares that must not pass 1. */
 function shopShares(design: Design, horn: Horn): number[][] {
   const { limits } = design.fabrication;
-  const grooves = cutGrooves(design, horn);
+  const [grooves, route] = [cutGrooves(design, horn), routeOf(design)];
+  const isFaced = route && "lastTooth" in route.limits && at(horn.bore, -1).role === "tooth";
   return [
     ...ringRulesOf(design).map(({ measure, limit, bound }) =>
       grooves.map((groove) =>
         bound === "most" ? measure(groove) / limits[limit] : 2 - measure(groove) / limits[limit],
       ),
     ),
-    routeOf(design)?.limitShares?.(design, horn) ?? [],
+    isFaced ? [2 - (at(horn.bore, -1).lengthMm - platingAllowanceMm(design)) / limits.lastTooth] : [],
+    route?.limitShares?.(design, horn) ?? [],
   ];
 }
 
