@@ -41,6 +41,7 @@ export interface ErrorSources {
   /** What the process cannot do better than, whatever the record asks. */
   readonly coarsest?: Partial<Omit<Held, "isAxisFromBore">>;
   readonly isAxisFromBore?: boolean;
+  /** On the diameters of all but the ring-loaded, which are always machined. */
   readonly coarsestOnRingsMm?: number;
   /** What the parts need of their centring to go together, however much the horn may run out. */
   readonly loosestCentringMm?: number;

@@ -211,12 +211,16 @@ export function closeChains(workpiece: Workpiece, sources: ErrorSources, finestM
   const axial = closeAxial(workpiece, sources, asks, finestMm);
   const { mating, partMm, chain } = closeRunout(workpiece, sources, held, finestMm);
   const sumMm = worstMm(chain);
-  const leastDiameterMm = sources.coarsestOnRingsMm ?? sources.coarsest?.diameterMm ?? 0;
+  const leastDiameterMm = ({ pocket }: Groove): number =>
+    (pocket ? undefined : sources.coarsestOnRingsMm) ?? sources.coarsest?.diameterMm ?? 0;
   const groovesWith = (axialMm: readonly number[]): Groove[] =>
     workpiece.grooves.map((groove, index) => ({
       ...groove,
       ...(groove.pocket && { pocket: { ...groove.pocket, toleranceMm: at(axial.ringsOnPartsMm, index) } }),
-      tolerances: { diameterMm: Math.max(groove.tolerances.diameterMm, leastDiameterMm), axialMm: at(axialMm, index) },
+      tolerances: {
+        diameterMm: Math.max(groove.tolerances.diameterMm, leastDiameterMm(groove)),
+        axialMm: at(axialMm, index),
+      },
     }));
   return {
     shifts: sources.shifts ?? [],

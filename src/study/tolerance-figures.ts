@@ -50,9 +50,12 @@ export function sampledFigures(
   sizesMm: Float64Array,
 ): Pick<ToleranceStudy, "budget" | "yield" | "yieldInterval" | "s11Spread" | "samples"> {
   const points = solved.map(pointsOf);
+  const isBudgeted = (name: string): boolean => criteria.some(({ goal }) => goal === name);
   const samples = points.map((own) => ({
     worstS11Db: worstFigure("s11", own),
     worstEfficiency: worstFigure("efficiency", own),
+    ...(isBudgeted("he11") && { worstHe11: worstFigure("he11", own) }),
+    ...(isBudgeted("apertureEfficiency") && { worstApertureEfficiency: worstFigure("apertureEfficiency", own) }),
     passed: worstCost(criteria, own) <= 1,
   }));
   const passed = samples.filter((sample) => sample.passed).length;

@@ -28,6 +28,9 @@ export interface RingTolerances {
 export interface Sample {
   readonly worstS11Db: number;
   readonly worstEfficiency: number;
+  /** Each only where it is in the budget. */
+  readonly worstHe11?: number;
+  readonly worstApertureEfficiency?: number;
   readonly passed: boolean;
 }
 

@@ -57,7 +57,9 @@ function turned(shop, fault) {
 
 function sleeved(shop, fault) {
   const { rings, block, lip, engagement, gap, offAxis } = stackOf(shop, fault);
-  const { parts, ringsSheet, assemblySheet } = shop;
+  const { parts, assemblySheet } = shop;
+  // An etched rim has limits but no class.
+  const ringsSheet = shop.ringsSheet.map(({ text }) => ({ text: text.replace(/^Ø[\d.]+\/[\d.]+$/, "$& h0") }));
   const lead = [parts["feed-block"], parts.sleeve].reduce(
     (sum, { sheet }) => sum + (figures(sheet, /CHAMFER #/)?.[0] ?? 0),
     0,
