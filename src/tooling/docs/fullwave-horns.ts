@@ -28,13 +28,13 @@ const choked = (name: string, depth: number, setbacks: readonly number[]): Desig
 const RING_LOADED: DesignRecord = {
   version: 1,
   name: "ring-loaded",
-  band: { min: 70, max: 115, center: 90 },
+  band: { min: 80, max: 108, center: 94 },
   resolution: GRID_MM,
-  profile: { type: "linear", inputRadius: 1.55, apertureRadius: 3.2, length: 8 },
+  profile: { type: "linear", inputRadius: 1.45, apertureRadius: 3.2, length: 8 },
   corrugations: {
     pitch: 0.8,
     slotRatio: 0.75,
-    converter: { type: "ring-loaded", slots: 5, sigma: 0.26, firstRatio: 0.25, mouthShare: 0.6 },
+    converter: { type: "ring-loaded", slots: 5, sigma: 0.28, firstRatio: 0.25, mouthShare: 0.6 },
   },
   feed: { length: 4 },
   body: { wall: 0.5 },
