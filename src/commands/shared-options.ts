@@ -86,7 +86,7 @@ function modelOption(usual: string): Option<ModelName, ModelName | undefined> {
   return choiceOption(describe, "a model", MODELS);
 }
 export const solverModel = modelOption("whole");
-export const quickModel = modelOption("matched, unless the feed is rectangular");
+export const quickModel = modelOption("matched, unless there is a rectangular feed, a dish or chokes");
 export const modes = countOption(
   "Modes of each kind in the widest section (default: chosen from the geometry)",
   "modes",
