@@ -37,9 +37,11 @@ export const ringFaults = (shop) =>
     }
   });
 
-/** The limits and the zone of the two dowel holes on a sheet. */
+/** The limits and the zone of the two dowel holes on a sheet. A flange may have two holes too, in a wider zone. */
 function dowelHolesOn(sheet) {
-  const [least, most, depth, zone] = figures(sheet, /2× Ø#\/#(?:, # DEEP| THRU).*?TOWARD Y Ø# A/);
+  const [least, most, depth, zone] = allFigures(sheet, /2× Ø#\/#(?:, # DEEP| THRU).*?TOWARD Y Ø# A/).sort(
+    (a, b) => a[3] - b[3],
+  )[0];
   return { least, most, depth, zone };
 }
 

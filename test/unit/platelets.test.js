@@ -3,21 +3,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { build, check } from "../../src/index.js";
-import { chainFaults } from "../support/assemble.js";
-import { holeFaults } from "../support/holes.js";
-import { codes, modelOf, scratch } from "../support/project.js";
+import { readDesign } from "../../src/commands/read-design.js";
+import { check } from "../../src/index.js";
+import { nodeHost } from "../../src/shell/node-host.js";
+import { codes, modelOf } from "../support/project.js";
 import { plateletRecords } from "../support/shop-designs.js";
-import { readPackage } from "../support/shop-package.js";
-import { ringFaults } from "../support/shop-platelets.js";
-
-async function packageOf(record) {
-  const formats = ["csv", "dxf", "stl"];
-  const { folder } = await build({ record, out: scratch(), formats, solve: false, chordError: "0.03 lambda" });
-  return { ...readPackage(folder), folder };
-}
-
-const allFaults = (shop) => [ringFaults, chainFaults, holeFaults].flatMap((each) => each(shop));
+import { allFaults, packageOf } from "../support/stack-package.js";
 
 const horn = (fabrication, rest) => ({
   version: 1,
@@ -30,17 +21,21 @@ const horn = (fabrication, rest) => ({
   ...rest,
 });
 
-test("a random stack of platelets has the horn's bore, closes its chains, and takes its screws and dowels", async () => {
+test("a random stack's parts pass their own proof, and each pitch is in just one place", async () => {
   const property = fc.asyncProperty(plateletRecords, async (record) => {
-    const shop = await packageOf(record).catch((refusal) => {
-      if (refusal.name !== "Refusal") throw refusal;
-      expect(refusal.findings.filter(({ code }) => /kernel|internal|invalid-section/.test(code))).toEqual([]);
-    });
-    fc.pre(shop !== undefined);
-    expect(allFaults(shop)).toEqual([]);
+    const { model, findings } = await readDesign({ record }, nodeHost);
+    expect(findings.filter(({ code }) => /internal|invalid-section/.test(code))).toEqual([]);
+    fc.pre(model !== undefined);
+    const { grooves, plan } = model;
+    const piledMm = plan.stack.reduce((zMm, { startZMm, thicknessMm }) => {
+      expect(startZMm).toBeCloseTo(zMm, 9);
+      return zMm + thicknessMm;
+    }, grooves[0].startZMm);
+    expect(piledMm).toBeCloseTo(grooves.at(-1).endZMm, 9);
+    if (record.fabrication.platelets === "stepped") expect(plan.stack.length).toBe(grooves.length);
   });
   const seed = Number(process.env.SEED ?? 67);
-  await fc.assert(property, { seed, numRuns: 2 * Number(process.env.RUNS ?? 1), endOnFailure: true });
+  await fc.assert(property, { seed, numRuns: 6 * Number(process.env.RUNS ?? 1), endOnFailure: true });
 });
 
 describe("ten stepped rings on dowels, plated", () => {
