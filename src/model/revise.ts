@@ -78,12 +78,10 @@ export function withGoals(model: Model, more?: DesignRecord["goals"]): { model: 
 }
 
 /** The model with more pins and bounds written into its record. Bounds replace those of the same path. */
-export async function withLeeway(
-  model: Model,
-  { pin = [], bounds = {} }: NonNullable<DesignRecord["optimize"]>,
-): Promise<Model> {
-  const checked = validateRecord(objectSource({ version: 1, optimize: { pin, bounds } }));
+export async function withLeeway(model: Model, more: NonNullable<DesignRecord["optimize"]>): Promise<Model> {
+  const checked = validateRecord(objectSource({ version: 1, optimize: { pin: more.pin, bounds: more.bounds } }));
   if (checked.findings.length > 0) throw new Refusal(checked.findings);
+  const { pin = [], bounds = {} } = checked.record.optimize ?? {};
   const own = model.given.record.optimize;
   const edits: Edit[] = [];
   if (pin.length > 0) edits.push({ path: "optimize.pin", value: [...new Set([...(own?.pin ?? []), ...pin])] });

@@ -227,12 +227,12 @@ export async function optimizeModel(
     // Tolerances that name their bore have their warning among the new record's own findings.
     else if (hasOwnTolerances && given.fabrication.tolerances.derivedFor === undefined)
       findings.push(warning("tolerances-outdated", "rings", outdated, "run hornsmith tolerance on the new record"));
-    if (vary === "spline" && keepsCurve(given) && !given.profile.knots)
+    if (vary === "spline" && keepsCurve(given) && given.optimize.named.length > 0 && !given.profile.knots)
       findings.push(
         note(
           "curve-kept",
           "optimize",
-          "the profile keeps its type, since a spline has no such field as is pinned or bounded",
+          "the profile was not made a spline, which would lose what is pinned or bounded",
           "",
         ),
       );

@@ -82,9 +82,12 @@ export function sensitivityRows({ sensitivities }: ToleranceStudy, count: number
 }
 
 export function classRows({ rings, general, sensitivities }: ToleranceStudy): string[][] {
-  const hasWalls = sensitivities.some(({ dimension }) => dimension === "Z2");
+  // A washer has no axial tolerance of its own.
+  const walled = new Set(
+    sensitivities.filter(({ dimension }) => /^Z2$| width$/.test(dimension)).map(({ ring }) => ring),
+  );
   const rows = (["diameterMm", "axialMm"] as const).flatMap((kind) => {
-    const own = kind === "diameterMm" || hasWalls ? rings : [];
+    const own = kind === "diameterMm" ? rings : rings.filter(({ ring }) => walled.has(ring));
     return [...new Set([general[kind], ...own.map((ring) => ring[kind])])]
       .sort((a, b) => a - b)
       .map((valueMm) => {
