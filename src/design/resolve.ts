@@ -67,6 +67,11 @@ function resolveRings(given: DesignRecord["rings"], ledger: Ledger): RingOverrid
   });
 }
 
+function kindWords({ corrugations, profile, chokes }: DesignRecord): string {
+  if (corrugations === "none") return chokes?.length ? "Choked feed" : "Smooth horn";
+  return profile?.type === "table" && profile.sections ? "Horn" : "Corrugated horn";
+}
+
 function resolveDrawing(
   given: DesignRecord["drawing"],
   name: string,
@@ -140,13 +145,7 @@ export function resolveDesign(
     fabrication: resolveFabrication(record.fabrication ?? {}, { band, corrugations }, processes, ledger),
     rings: resolveRings(record.rings, ledger),
     goals: resolveGoals(record.goals ?? {}, flare.beam, ledger),
-    drawing: resolveDrawing(
-      record.drawing,
-      name,
-      band,
-      record.corrugations === "none" ? "Smooth horn" : sections ? "Horn" : "Corrugated horn",
-      ledger,
-    ),
+    drawing: resolveDrawing(record.drawing, name, band, kindWords(record), ledger),
     resolutionMm: ledger.settleLength("resolution", record.resolution, resolution),
     output: ledger.keep("output", record.output),
     optimize: resolveOptimize(record.optimize, ledger),

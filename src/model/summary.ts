@@ -1,6 +1,7 @@
 import { at } from "../base/lists.js";
 import { decimalSum, largest, smallest, tidy } from "../base/numbers.js";
 import { chokeReach } from "../design/chokes.js";
+import { webMm } from "../horn/horn.js";
 import { ringCounts } from "../horn/walls.js";
 import { partVolumeMm3 } from "../part/part.js";
 import { slice, widestMm } from "../part/walls.js";
@@ -41,7 +42,7 @@ export interface Summary {
 export function summarise({ design, horn, body, grooves }: Workpiece): Summary {
   const inputRadiusMm = at(horn.bore, 0).startRadiusMm;
   const volumeMm3 = partVolumeMm3(body.metal);
-  const extreme = (pick: typeof smallest, key: "toothWidthMm" | "widthMm" | "depthMm"): number =>
+  const extreme = (pick: typeof smallest, key: "widthMm" | "depthMm"): number =>
     grooves.length > 0 ? pick(grooves.map((groove) => groove[key])) : 0;
   const barrelMm = widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm));
   const [lengthMm, { aheadMm }] = [boreLengthMm(horn.bore), chokeReach(design)];
@@ -55,7 +56,7 @@ export function summarise({ design, horn, body, grooves }: Workpiece): Summary {
     outerDiameterMm: tidy(2 * (body.tube.chokes?.radiusMm ?? barrelMm)),
     inputDiameterMm: 2 * inputRadiusMm,
     apertureDiameterMm: 2 * at(horn.bore, -1).endRadiusMm,
-    thinnestToothMm: extreme(smallest, "toothWidthMm"),
+    thinnestToothMm: grooves.length > 0 ? smallest(grooves.map(webMm)) : 0,
     narrowestSlotMm: extreme(smallest, "widthMm"),
     deepestSlotMm: extreme(largest, "depthMm"),
     shallowestSlotMm: extreme(smallest, "depthMm"),

@@ -216,7 +216,7 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
       ),
     ),
     stock: list(
-      "Sheet thicknesses for stacked rings. Each slot and tooth takes the nearest.",
+      "Sheet thicknesses for stacked rings. Each washer or stepped ring takes the nearest.",
       length("One thickness."),
       100,
     ),

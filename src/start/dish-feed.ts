@@ -1,6 +1,6 @@
 // What `new --dish` writes: a guide in choke rings for a dish that looks wide from its focus, and otherwise a small corrugated horn.
 import { at, range } from "../base/lists.js";
-import { brief } from "../base/numbers.js";
+import { mm, powerOfTenBelow, roundUpTo } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { cutoffRadiusMm, TM11_ROOT } from "../recipe/formulas.js";
 import type { Edit } from "../record/edit.js";
@@ -38,8 +38,13 @@ function chokedEdits(design: Design, halfAngleDeg: number): Edit[] {
   const sized = (size: Parameters<typeof chokedSize>[1]): number => chokedSize(halfAngleDeg, size) * wavelengthMm;
   const radiusMm = Math.min(sized("radius"), 0.992 * cutoffRadiusMm(TM11_ROOT, band.maxGHz));
   // As thick as the shop asks, until that would spoil the pattern.
-  const wallMm = Math.max(0.04 * wavelengthMm, Math.min(fabrication.limits.wall, 0.1 * wavelengthMm));
-  const wall = `${brief(wallMm, 2)} mm`;
+  const { wall: thinnestMm, chokeRingAspect } = fabrication.limits;
+  const wallMm = Math.max(
+    0.04 * wavelengthMm,
+    (1.01 * sized("depth")) / chokeRingAspect,
+    Math.min(thinnestMm, 0.1 * wavelengthMm),
+  );
+  const wall = mm(roundUpTo(wallMm, powerOfTenBelow(wallMm / 10)));
   return [
     ...["inputRadius", "apertureRadius"].map((key) => ({
       path: `profile.${key}`,

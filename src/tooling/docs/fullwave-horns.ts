@@ -55,7 +55,7 @@ export function fullWaveHorns(): Promise<Model[]> {
   return Promise.all([
     onGrid(pipe("open-pipe")),
     onGrid(choked("choked-pipe", 1, [0.6, 0.6, 0.6])),
-    onGrid(choked("stepped-chokes", 1.5, [0.2, -0.4, -1])),
+    onGrid(choked("stepped-chokes", 1.1, [0, -0.4, -0.8])),
     onGrid(RING_LOADED),
     onGrid({ ...parse(readFileSync("templates/tanh-94.yaml", "utf8")), resolution: GRID_MM }),
   ]);
