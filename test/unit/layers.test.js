@@ -38,8 +38,7 @@ const MAY_IMPORT = {
   shell: "node commands model record table threads",
   "index.ts": "node build commands em mesh record shell type:verdict",
   cli: "node commands em model record route shell simulate solid start threads",
-  tooling:
-    "node commands em goals handoff index.ts record report route schema shell simulate studio type:model type:part",
+  tooling: "node commands em goals handoff index.ts record report route schema shell simulate studio part type:model",
 };
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })
