@@ -81,7 +81,7 @@ export function isOversize(design: Design): boolean {
 
 /** For sorting, the best first. Of two that meet their goals it is the smaller, with 3 dB more room worth a tenth of the size. */
 export function compared(prefersSmall: boolean, one: Candidate, other: Candidate): number {
-  const weighed = ({ design, cost }: Candidate): number => bulkMm(design) * Math.max(cost, AMPLE_COST) ** 0.14;
+  const weighed = ({ design, cost }: Candidate): number => bulkMm(design) * Math.max(cost, AMPLE_COST / 2) ** 0.14;
   const bySize = prefersSmall && Math.max(one.cost, other.cost) <= SAFE_COST && weighed(one) - weighed(other);
   return Number(other.isAllowed) - Number(one.isAllowed) || bySize || one.cost - other.cost;
 }

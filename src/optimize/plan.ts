@@ -115,7 +115,7 @@ function lengthLimitMm(design: Design): number {
   const values = valuesOf(design);
   const gainsMm = Object.entries(optimize.bounds)
     .filter(([path]) => /(length|\.lip|(slot|tooth)Width)$/i.test(path))
-    .map(([path, { most }]) => most - (values.get(path) ?? most));
+    .map(([path, { most }]) => Math.max(0, most - (values.get(path) ?? most)));
   return goals.maxLength?.value ?? boreLengthMm(generateHorn(design).bore) + sum(gainsMm);
 }
 

@@ -2,9 +2,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check, parseDesign, simulate } from "../../src/index.js";
-import { COMMAND, codes, LAMBDA_94, modelOf, scratch, templatePath } from "../support/project.js";
+import { check, optimize, parseDesign, simulate, tolerance } from "../../src/index.js";
+import { COMMAND, codes, LAMBDA_94, modelOf, scratch, template, templatePath } from "../support/project.js";
 import { output } from "../support/readers.js";
+import { smallHorn } from "../support/small-horn.js";
 
 function optimised(template, ...goals) {
   const file = join(scratch(), "new.yaml");
@@ -36,7 +37,8 @@ test("a waist of 3 mm comes to lie at the aperture", async () => {
 
 test("a turned Ku-band feed gets its edge taper, and passes its route's checks", async () => {
   const file = optimised("ku-turned-12", "edgeTaper.angle=32", "edgeTaper.dB=12");
-  const { findings, record } = await check({ file });
+  const { findings, record, summary } = await check({ file });
+  expect(summary.apertureDiameterMm).toBeLessThan(70);
   expect(codes(findings, "warning")).toEqual([]);
   const { folder } = await simulate({ file, frequencies: [record.band.center], out: scratch() });
   const name = readdirSync(join(folder, "farfield")).find((each) => each.endsWith(".cut"));
@@ -47,4 +49,54 @@ test("a turned Ku-band feed gets its edge taper, and passes its route's checks",
     20 *
     Math.log10(Math.hypot(...rows[Math.round((degrees - start) / step)].trim().split(/\s+/).slice(0, 2).map(Number)));
   expect(Math.abs(level(0) - level(32) - 12)).toBeLessThan(0.5);
+});
+
+test("a choked feed lights a dish of f/D 0.4 to 78 %, and can still be turned", async () => {
+  const { record } = await optimize({
+    record: template("choked-feed-10"),
+    goals: { apertureEfficiency: 0.78, s11: -25 },
+    time: 90,
+  });
+  const { band } = await simulate({ record });
+  expect(band.worstApertureEfficiency).toBeGreaterThan(0.78);
+  expect(band.worstS11Db).toBeLessThan(-25);
+  expect(codes((await check({ record })).findings, "warning")).toEqual([]);
+});
+
+test("a line converter that starts far off reaches 99.5 % HE11, and keeps both diameters", async () => {
+  const given = {
+    version: 1,
+    band: { min: 92, max: 96, center: 94 },
+    profile: { type: "linear", inputRadius: 6.35, apertureRadius: 6.35, length: "30 lambda" },
+    corrugations: { pitch: "0.25 lambda", slotRatio: 0.7, converter: { slots: 110, sigma: 0.5 } },
+    output: "guide",
+  };
+  const { record } = await optimize({ record: given, goals: { he11: 0.995 }, time: 3600 });
+  const { points } = await simulate({ record, frequencies: "92:96:41" });
+  expect(Math.min(...points.map((point) => point.modeContent.he11))).toBeGreaterThan(0.995);
+  const { bore } = (await modelOf(record)).horn;
+  expect([bore[0].startRadiusMm, bore.at(-1).endRadiusMm]).toEqual([6.35, 6.35]);
+});
+
+test("a ring-loaded horn gains on its cross-polar level over an octave", async () => {
+  const { record } = await optimize({
+    record: template("ring-loaded-60-120"),
+    goals: { s11: -30, crossPolar: -32 },
+    time: 120,
+  });
+  const { band } = await simulate({ record });
+  expect(band.worstS11Db).toBeLessThan(-30);
+  expect(band.worstCrossPolarDb).toBeLessThan(-32);
+});
+
+test("robust gives a higher yield than the plain search, as tolerance samples it", async () => {
+  const fabrication = { tolerances: { diameter: 0.06, axial: 0.025 } };
+  const given = smallHorn({ fabrication, goals: { efficiency: 0.997, s11: -38 } });
+  const yields = [];
+  for (const robust of [false, true]) {
+    const { record } = await optimize({ record: given, robust, time: 3600 });
+    yields.push((await tolerance({ record, allocate: false, samples: 500, seed: 7 })).yield);
+  }
+  console.log("YIELDS", yields);
+  expect(1 - yields[1]).toBeLessThan(0.7 * (1 - yields[0]));
 });

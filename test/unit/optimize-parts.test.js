@@ -3,12 +3,18 @@ import { decimalSum } from "../../src/base/numbers.js";
 import { seededRandom } from "../../src/base/random.js";
 import { move } from "../../src/em/gradient.js";
 import { judge } from "../../src/goals/criteria.js";
+import { compared } from "../../src/optimize/candidate.js";
+import { constraintsOf } from "../../src/optimize/constraints.js";
+import { descend, startOf } from "../../src/optimize/descent.js";
+import { familyOf } from "../../src/optimize/family.js";
 import { probe } from "../../src/optimize/probe.js";
 import { peaksOf, resonanceExcess } from "../../src/optimize/resonances.js";
+import { roundFrom } from "../../src/optimize/rounds.js";
 import { scanBand } from "../../src/optimize/scan.js";
 import { bestStep, termCost } from "../../src/optimize/step.js";
 import { boreOf, LIGHT } from "../support/guides.js";
 import { modelOf, template } from "../support/project.js";
+import { smallHorn } from "../support/small-horn.js";
 
 const pool = { size: 1, run: async (task) => probe(task) };
 const discretisation = { modeCount: 20, topGHz: 112, coneStepMm: 1 };
@@ -102,4 +108,35 @@ test("the quick way of adding decimals gives what the text gives", () => {
     if (decimalSum(a, b) !== Number((a + b).toFixed(decimals))) expect.unreachable(`${a} + ${b}`);
   }
   expect(decimalSum(0.1, 0.2)).toBe(0.3);
+});
+
+test("of two horns that meet their goals the smaller is the better, and otherwise the one with more room", async () => {
+  const sized = async (apertureRadius) =>
+    (await modelOf(smallHorn({ profile: { type: "tanh", apertureRadius } }))).design;
+  const [small, large] = [await sized(4), await sized(7)];
+  const order = (cost, prefersSmall = true) =>
+    Math.sign(
+      compared(prefersSmall, { design: small, cost, isAllowed: true }, { design: large, cost: 0.1, isAllowed: true }),
+    );
+  expect([order(0.7), order(0.99), order(1.2), order(0.7, false)]).toEqual([-1, 1, 1, 1]);
+});
+
+test("a descent deepens a choke that is too shallow, toward a quarter wave", async () => {
+  const { design } = await modelOf({
+    version: 1,
+    band: { min: 10, max: 10.01 },
+    profile: { type: "linear", inputRadius: 12, apertureRadius: 12, length: 10 },
+    corrugations: "none",
+    chokes: [{ width: 5, depth: 5, setback: 3 }],
+    dish: { fOverD: 0.4 },
+    optimize: { pin: ["profile", "chokes.width", "chokes.setback"] },
+  });
+  const criteria = [{ goal: "apertureEfficiency", wanted: 0.75 }];
+  const problem = { pool, criteria, given: design, isWhole: true, constraints: constraintsOf(design, 100, design) };
+  const start = startOf(familyOf(design, false));
+  const round = roundFrom(problem, start, "screening", () => true);
+  const { values } = await descend(start, { ...round, frequenciesGHz: [10], steps: 5 });
+  expect(values).toHaveLength(1);
+  expect(values[0] / (LIGHT / 10)).toBeGreaterThan(0.2);
+  expect(values[0] / (LIGHT / 10)).toBeLessThan(0.35);
 });

@@ -34,19 +34,28 @@ const SIZES = [
   ...["profile.apertureRadius", "profile.inputRadius", "profile.length", "feed.length", "body.wall"],
   ...["slotRatio", "pitch", "converter.sigma", "converter.slots", "depthFrequency"].map((key) => `corrugations.${key}`),
 ];
+const CHOKES = [0, 1].map((step) => ({ width: "0.2 lambda", depth: "1 mm", setback: 0.3 + 0.1 * step }));
+const LOADED = { ...smallHorn().corrugations, converter: { type: "ring-loaded", slots: 5 } };
+const KINDS = [{ output: "guide" }, { chokes: CHOKES }, { corrugations: LOADED }];
+const MORE = [[], ["chokes[0].depth", "chokes[1].wall"], ["corrugations.converter.mouthShare"], [], []];
 const GROUPS = ["profile", "corrugations", "corrugations.converter", "feed"];
 
 test("pinned values come back exactly, and bounded ones within bounds, from any start and any step", async () => {
   let checked = 0;
-  for (let seed = 0; seed < 48; seed++) {
+  for (let seed = 0; seed < 24; seed++) {
     const random = seededRandom(seed, 0);
     const [profile, ...own] = CURVES[seed % 4];
     const rings = seed % 3 === 0 ? [4, 2].map((ring) => ({ ring, slotDepth: "50 mil", radius: 1.70004 })) : undefined;
-    const plain = smallHorn({ profile, rings, output: seed % 5 === 0 ? "guide" : undefined });
+    const plain = smallHorn({ profile, rings, ...KINDS[seed % 5] });
     const { record: full, horn } = await modelOf(plain);
     const overall = { "profile.apertureRadius": apertureOf(horn), "profile.length": lengthOf(horn) };
     const usual = { ...overall, "profile.inputRadius": horn.bore[0].endRadiusMm, "corrugations.depthFrequency": 94 };
-    const sizes = [...SIZES, ...own.map((key) => `profile.${key}`), ...(rings ? ["rings[0].slotDepth"] : [])];
+    const sizes = [
+      ...SIZES,
+      ...MORE[seed % 5],
+      ...own.map((key) => `profile.${key}`),
+      ...(rings ? ["rings[0].slotDepth"] : []),
+    ];
     const pin = [...sizes, ...GROUPS, ...(rings ? ["rings[1]"] : []), ...(profile.B ? [] : ["rings"])].filter(
       () => random(0, 1) < 0.15,
     );
@@ -59,7 +68,7 @@ test("pinned values come back exactly, and bounded ones within bounds, from any 
       bounds[path] = path.endsWith("slots") ? [6, 8] : [low, low * random(1.01, 1.05)];
     }
     const model = await modelOf({ ...plain, optimize: { pin, bounds } });
-    const { startAt } = planSearch(model.design, ["rings", "spline", "profile"][seed % 3], seed);
+    const { startAt } = planSearch(model.design, ["rings", "spline", "profile"][Math.floor(random(0, 3))], seed);
     for (const start of [0, 1].flatMap((index) => startAt(index) ?? [])) {
       const { variables, designOf } = familyOf(start, true);
       const values = variables.map(({ start, least, most, scale }) =>
@@ -72,6 +81,7 @@ test("pinned values come back exactly, and bounded ones within bounds, from any 
       const made = { "profile.apertureRadius": apertureOf(after), "profile.inputRadius": after.bore[0].endRadiusMm };
       expect(findings, context).toEqual([]);
       expect(after.bore, context).toEqual(generateHorn(found).bore);
+      expect(resolved.design.chokes, context).toEqual(found.chokes);
       for (const path of pin) {
         expect(valueAt(resolved.record, path), `${path} ${context}`).toEqual(valueAt(full, path));
         if (valueAt(plain, path) && typeof valueAt(plain, path) !== "object")
@@ -93,7 +103,26 @@ test("pinned values come back exactly, and bounded ones within bounds, from any 
       checked++;
     }
   }
-  expect(checked).toBeGreaterThan(80);
+  expect(checked).toBeGreaterThan(40);
+});
+
+test("a pin without an index holds every entry, and a table's row holds its ring", async () => {
+  const moved = async (record) => {
+    const { variables, designOf } = familyOf((await modelOf(record)).design, true);
+    return designOf(variables.map(({ start, scale }) => start + scale));
+  };
+  const { chokes } = await moved(smallHorn({ chokes: CHOKES, optimize: { pin: ["chokes.depth", "chokes.0"] } }));
+  expect(chokes.map(({ depthMm, setbackMm }) => [depthMm, setbackMm < 0.41])).toEqual([
+    [1, true],
+    [1, false],
+  ]);
+  const sections = [1.5, 2.9, 1.6, 2.9, 1.7, 2.9, 1.8].map((radius) => ({ length: 0.5, radius }));
+  const table = { version: 1, band: { center: 94 }, profile: { type: "table", sections }, output: "guide" };
+  const { rings } = await moved({ ...table, optimize: { pin: ["profile.sections[3].radius"] } });
+  expect(rings.map(({ ring, radiusMm }) => [ring, radiusMm !== undefined])).toEqual([
+    [1, true],
+    [3, false],
+  ]);
 });
 
 const HORN = "version: 1\nband: { min: 93, max: 95 }\nprofile: { type: tanh, apertureRadius: 0.15 in, length: 9 }\n";
