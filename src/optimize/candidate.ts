@@ -2,7 +2,7 @@
 
 import type { Design } from "../design/design.js";
 import { APERTURE } from "../design/optimize.js";
-import { type Criterion, goalOf, judge, tightened, worstCost } from "../goals/criteria.js";
+import { type Criterion, goalOf, judge, tightened, worstCost, worstFigure } from "../goals/criteria.js";
 import { isPinned } from "./leeway.js";
 import { bulkMm, isFeed, wantedWaistMm } from "./purpose.js";
 import type { ScanPoint } from "./scan.js";
@@ -68,8 +68,8 @@ export function isAmple(criteria: readonly Criterion[], { design, points, isAllo
 
 /** A feed whose aperture is so many waists makes its beam by flaring too fast, and a smaller one will do. */
 const MOST_APERTURE_WAISTS = 2.5;
-/** Up to this cost, goals are met with room for the final check, and size decides. */
-const SAFE_COST = 0.8;
+/** Up to this cost, goals are met with room for the final check, and size decides. A dish always loses a fifth, so it has less to spare. */
+const SAFE_COST = { horn: 0.8, dish: 0.95 };
 
 export function isOversize(design: Design): boolean {
   const neededMm = Math.max(
@@ -79,9 +79,15 @@ export function isOversize(design: Design): boolean {
   return isFeed(design) && !isPinned(design, APERTURE) && design.profile.apertureRadiusMm > neededMm;
 }
 
-/** For sorting, the best first. Of two that meet their goals it is the smaller, with 3 dB more room worth a tenth of the size. */
+/** A tenth of the size is worth 3 dB of room, or a tenth of what a dish loses. */
+function weighedSize({ design, cost, points }: Candidate): number {
+  const weight = design.dish ? 1 - worstFigure("apertureEfficiency", points) : Math.max(cost, AMPLE_COST / 2) ** 0.14;
+  return weight * bulkMm(design);
+}
+
+/** For sorting, the best first. */
 export function compared(prefersSmall: boolean, one: Candidate, other: Candidate): number {
-  const weighed = ({ design, cost }: Candidate): number => bulkMm(design) * Math.max(cost, AMPLE_COST / 2) ** 0.14;
-  const bySize = prefersSmall && Math.max(one.cost, other.cost) <= SAFE_COST && weighed(one) - weighed(other);
+  const areSafe = Math.max(one.cost, other.cost) <= SAFE_COST[one.design.dish ? "dish" : "horn"];
+  const bySize = prefersSmall && areSafe && weighedSize(one) - weighedSize(other);
   return Number(other.isAllowed) - Number(one.isAllowed) || bySize || one.cost - other.cost;
 }

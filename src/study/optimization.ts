@@ -120,6 +120,29 @@ function outcomeFindings(
   ];
 }
 
+function changeFindings(before: Checked, after: Checked, meetsGoals: boolean, { vary }: OptimizeSettings): Finding[] {
+  const given = before.model.design;
+  const { rings, fabrication, optimize, profile } = given;
+  const why = meetsGoals
+    ? "the horn already meets its goals, and is unchanged"
+    : "no better horn was found, so it is unchanged";
+  if (after === before) return [note("design-unchanged", "", why, "")];
+  // Tolerances that name their bore have their warning among the new record's own findings.
+  const areOutdated =
+    fabrication.tolerances.derivedFor === undefined &&
+    rings.some(({ tolerances }) => (tolerances.diameterMm ?? tolerances.axialMm) !== undefined);
+  const outdated = "the rings' own tolerances were set for the horn as it was";
+  const isCurveKept = vary === "spline" && keepsCurve(given) && optimize.named.length > 0 && !profile.knots;
+  const kept = "the profile was not made a spline, which would lose what is pinned or bounded";
+  return [
+    ...(areOutdated
+      ? [warning("tolerances-outdated", "rings", outdated, "run hornsmith tolerance on the new record")]
+      : []),
+    ...(isCurveKept ? [note("curve-kept", "optimize", kept, "")] : []),
+    ...resonanceFindings(before.verdict.resonances, fabrication.wall !== undefined, "the horn as given"),
+  ];
+}
+
 /** One measure from start to end: the main figure, or with goals the room that the tightest of them has. */
 function progressText(criteria: readonly Criterion[], activity: string, { points }: Candidate): string {
   const main = at(criteria, 0);
@@ -214,33 +237,12 @@ export async function optimizeModel(
       ending,
       record,
     };
-    const hasOwnTolerances = given.rings.some(
-      ({ tolerances }) => (tolerances.diameterMm ?? tolerances.axialMm) !== undefined,
-    );
-    const why =
-      met && hasGoals(criteria)
-        ? "the horn already meets its goals, and is unchanged"
-        : "no better horn was found, so it is unchanged";
-    const outdated = "the rings' own tolerances were set for the horn as it was";
-    const findings = outcomeFindings(after, ending, settings);
-    if (after === before) findings.push(note("design-unchanged", "", why, ""));
-    // Tolerances that name their bore have their warning among the new record's own findings.
-    else if (hasOwnTolerances && given.fabrication.tolerances.derivedFor === undefined)
-      findings.push(warning("tolerances-outdated", "rings", outdated, "run hornsmith tolerance on the new record"));
-    if (vary === "spline" && keepsCurve(given) && given.optimize.named.length > 0 && !given.profile.knots)
-      findings.push(
-        note(
-          "curve-kept",
-          "optimize",
-          "the profile was not made a spline, which would lose what is pinned or bounded",
-          "",
-        ),
-      );
-    const gone =
-      after === before
-        ? []
-        : resonanceFindings(before.verdict.resonances, given.fabrication.wall !== undefined, "the horn as given");
-    findings.push(...gone, ...chosen.findings, ...written.findings);
+    const findings = [
+      ...outcomeFindings(after, ending, settings),
+      ...changeFindings(before, after, met && hasGoals(criteria), settings),
+      ...chosen.findings,
+      ...written.findings,
+    ];
     onProgress?.({ share: 1, text: "done" });
     return { optimization, text: written.text, findings: withAccepted(findings, model.design) };
   });

@@ -97,6 +97,5 @@ test("robust gives a higher yield than the plain search, as tolerance samples it
     const { record } = await optimize({ record: given, robust, time: 3600 });
     yields.push((await tolerance({ record, allocate: false, samples: 500, seed: 7 })).yield);
   }
-  console.log("YIELDS", yields);
   expect(1 - yields[1]).toBeLessThan(0.7 * (1 - yields[0]));
 });
