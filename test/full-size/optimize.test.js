@@ -37,7 +37,7 @@ test("a waist of 3 mm comes to lie at the aperture", async () => {
 
 test("a turned Ku-band feed gets its edge taper, and passes its route's checks", async () => {
   const file = optimised("ku-turned-12", "edgeTaper.angle=32", "edgeTaper.dB=12");
-  const { findings, record, summary } = await check({ file });
+  const { findings, record, summary } = await check({ file, model: "whole" });
   expect(summary.apertureDiameterMm).toBeLessThan(70);
   expect(codes(findings, "warning")).toEqual([]);
   const { folder } = await simulate({ file, frequencies: [record.band.center], out: scratch() });
@@ -84,9 +84,9 @@ test("a ring-loaded horn gains on its cross-polar level over an octave", async (
     goals: { s11: -30, crossPolar: -32 },
     time: 120,
   });
-  const { band } = await simulate({ record });
+  const { band, points } = await simulate({ record });
   expect(band.worstS11Db).toBeLessThan(-30);
-  expect(band.worstCrossPolarDb).toBeLessThan(-32);
+  expect(Math.max(...points.map((point) => point.crossPolarDb))).toBeLessThan(-32);
 });
 
 test("robust gives a higher yield than the plain search, as tolerance samples it", async () => {
