@@ -30,6 +30,8 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
       .map(({ lengthMm }) => lengthMm),
   );
   const etched = cutting === "etched" ? plateletsOf(design, horn) : [];
+  // Nothing is learnt about these, so they are never loosened. The feed must fit the guide before it, which is outside the model.
+  const governsUnsampled = { diameterMm: true, axialMm: design.chokes.length > 0 || horn.transition !== undefined };
   return groups.map(({ ring, kind }) => {
     const groove = grooves[ring - 1];
     const toothMm = smallest(grooves.slice(Math.max(0, ring - 2), ring).map(webMm));
@@ -39,9 +41,8 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
     const own = etched.filter((platelet) => platelet.ring === ring && (kind === "diameterMm" || platelet.recess));
     const leastMm = largest([finestMm, ...own.map((platelet) => etchErrorMm(design, platelet))]);
     const mostMm = smallest([design.wavelengthMm / 30, MOST_SHARE * sizeMm, kind === "axialMm" ? spareMm : Infinity]);
-    // The feed must fit the guide before it, which is outside the model, so its tolerance is never loosened.
-    const fitMm = ring === 0 && kind === "diameterMm" ? tolerances.diameterMm : Infinity;
-    return { leastMm, mostMm: Math.max(leastMm, Math.min(mostMm, fitMm)) };
+    const keptMm = ring === 0 && governsUnsampled[kind] ? tolerances[kind] : Infinity;
+    return { leastMm, mostMm: Math.max(leastMm, Math.min(mostMm, keptMm)) };
   });
 }
 
