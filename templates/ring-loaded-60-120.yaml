@@ -4,8 +4,6 @@
 version: 1
 name: ring-loaded-60-120
 
-accept: [feed-overmoded]
-
 band:
   min: 60 # GHz
   max: 120

@@ -4,9 +4,6 @@
 version: 1
 name: wide-band-67-116
 
-accept:
-  - feed-overmoded # a throat that matches at 67 GHz carries TM11 at the band's top
-
 band:
   min: 67 # GHz
   max: 116

@@ -5,7 +5,6 @@ import { checkCommand } from "../commands/check.js";
 import type { Command, Outcome } from "../commands/command.js";
 import { choiceOption, oneOf, option, parseOptions, refuseOption, withDefault } from "../commands/option.js";
 import { DESIGN_OPTIONS } from "../commands/shared-options.js";
-import { overriddenText } from "../model/overrides.js";
 import { toMm } from "../record/quantities.js";
 import { PROCESSES } from "../route/index.js";
 import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
@@ -79,7 +78,7 @@ export const newCommand: Command<typeof OPTIONS> = {
   name: "new",
   summary: "Write a commented NAME.yaml to start from",
   options: OPTIONS,
-  async run({ name: file, set, strict, ...given }, host): Promise<Outcome<{ file: string }>> {
+  async run({ name: file, strict, ...given }, host): Promise<Outcome<{ file: string }>> {
     refuseClashes(given);
     const wishes = {
       ...given,
@@ -88,7 +87,7 @@ export const newCommand: Command<typeof OPTIONS> = {
       schemaLocation: schemaLocationFor(file),
     };
     const start = newRecordText(await readTemplate(templateFor(wishes)), wishes);
-    const text = overriddenText(start.text, set);
+    const { text } = start;
     const checked = await checkCommand.run(parseOptions(checkCommand.options, { text }), host);
     const findings = [...start.findings, ...checked.result.findings];
     if (refuses(findings, strict)) throw new Refusal(findings.map(({ line, column, ...unplaced }) => unplaced));

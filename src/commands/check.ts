@@ -4,6 +4,7 @@ import { brief, mm } from "../base/numbers.js";
 import { excerpt } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import type { ExplainedValue } from "../design/ledger.js";
+import { hasOwnWidths } from "../design/own-sizes.js";
 import type { ResponsePoint } from "../em/response.js";
 import { hasWaist, kindOf } from "../goals/aims.js";
 import type { Summary } from "../model/summary.js";
@@ -62,6 +63,7 @@ function valueRow({ path, value, unit, origin, explanation }: ExplainedValue, wa
 
 function summaryRows(summary: Summary, design: Design): string[][] {
   const { ringCount, parallelRingCount, massG } = summary;
+  const isEven = design.corrugations?.converter.type === "depth" && !hasOwnWidths(design);
   const estimate = `about ${brief(summary.phaseCenterEstimateMm, 3)} mm behind the aperture, by the paper's rough rule`;
   return [
     ["wavelength λ", mm(summary.wavelengthMm)],
@@ -81,7 +83,7 @@ function summaryRows(summary: Summary, design: Design): string[][] {
       : [
           [
             "slots",
-            `${mm(summary.narrowestSlotMm)} wide, ${brief(summary.shallowestSlotMm, 5)} to ${mm(summary.deepestSlotMm)} deep`,
+            `${isEven ? "" : "at least "}${mm(summary.narrowestSlotMm)} wide, ${brief(summary.shallowestSlotMm, 5)} to ${mm(summary.deepestSlotMm)} deep`,
           ],
           ["thinnest tooth", mm(summary.thinnestToothMm)],
         ]),

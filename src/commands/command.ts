@@ -96,7 +96,7 @@ export function unlessRefused(findings: readonly Finding[], strict: boolean): re
 const PACKAGE_REMOVED = note(
   "package-removed",
   "",
-  "the package built here was of another horn than the one with these values set, and was removed",
+  "the package built here was of another design, and was removed",
   "build it again; to keep a trial apart, add --set name=trial or --out",
 );
 
@@ -105,13 +105,13 @@ export async function withFiles<Result extends object>(
   result: Result,
   shown: readonly Finding[],
   request: Pick<FolderRequest, "manifestPath" | "model" | "findings" | "verdict"> & { files(): Promise<OutputFile[]> },
-  { out, force, strict, set }: { out?: string; force: boolean; strict: boolean; set?: unknown },
+  { out, force, strict }: { out?: string; force: boolean; strict: boolean },
   host: Host,
 ): Promise<Pick<Outcome<Result & Partial<Written>>, "result" | "folders">> {
   unlessRefused(shown, strict);
   if (out === undefined) return { result: { ...result, findings: shown } };
   const plan = at(await host.planFolders([{ ...request, out, force, files: await request.files() }]), 0);
-  const removed = set && plan.removals.includes("manifest.json") ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];
+  const removed = plan.removals.includes("manifest.json") ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];
   const findings = unlessRefused([...shown, ...plan.findings, ...removed], strict);
   return { result: { ...result, ...writtenBy(plan), findings }, folders: [plan] };
 }

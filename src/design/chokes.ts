@@ -1,5 +1,5 @@
-import { largest, roundTo, sum, tidy } from "../base/numbers.js";
-import type { DesignRecord } from "../record/types.js";
+import { largest, roundTo, roundUpTo, sum, tidy } from "../base/numbers.js";
+import type { DesignRecord, Length } from "../record/types.js";
 import type { Choke, Design } from "./design.js";
 import { byDefault, byFormula, type Ledger } from "./ledger.js";
 
@@ -18,6 +18,15 @@ export function resolveChokes(given: DesignRecord["chokes"], ledger: Ledger): Ch
       setbackMm: ledger.settleLength(`${path}.setback`, choke.setback, byDefault(0)),
     };
   });
+}
+
+/** It takes the thrust of the grooving tool. */
+export function resolveBackPlate(given: Length | undefined, hasChokes: boolean, ledger: Ledger): number {
+  const usualMm = Math.min(5, Math.max(1.5, roundUpTo(ledger.wavelengthMm / 10, 0.1)));
+  if (hasChokes) return ledger.settleLength("body.backPlate", given, byFormula(usualMm, "λ/10, from 1.5 to 5 mm"));
+  if (given !== undefined)
+    ledger.fault("field-does-not-apply", "body.backPlate", "only chokes have it", "remove it, or add chokes");
+  return 0;
 }
 
 /** As they are cut. */

@@ -181,6 +181,8 @@ export interface Design {
     readonly wallMm?: number;
     readonly lipMm: number;
     readonly outerRadiusMm?: number;
+    /** Behind the chokes' deepest floor; 0 without chokes. */
+    readonly backPlateMm: number;
   };
   /** From the axis outward. */
   readonly chokes: readonly Choke[];

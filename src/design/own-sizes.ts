@@ -18,6 +18,10 @@ export function hasOwnSizes({ rings }: Design): boolean {
   return rings.some(givesSize);
 }
 
+export function hasOwnWidths({ rings }: Design): boolean {
+  return rings.some((ring) => (ring.slotWidthMm ?? ring.mouthWidthMm) !== undefined);
+}
+
 /** Whether each of the first `count` rings gives all of these itself, so that the recipe's are not used. */
 export function allGive({ rings }: Design, count: number, ...sizes: readonly Size[]): boolean {
   const own = rings.filter((each) => each.ring <= count && sizes.every((size) => each[size] !== undefined));

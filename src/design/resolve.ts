@@ -6,7 +6,7 @@ import type { DesignRecord } from "../record/types.js";
 import { FORMAT_VERSION } from "../record/types.js";
 import { resolveAccept } from "./accept.js";
 import { resolveBand } from "./band.js";
-import { resolveChokes } from "./chokes.js";
+import { resolveBackPlate, resolveChokes } from "./chokes.js";
 import { resolveCorrugations } from "./corrugations.js";
 import type { Design, RingOverride } from "./design.js";
 import { resolveDish } from "./dish.js";
@@ -27,7 +27,7 @@ export interface Resolved {
   readonly record: DesignRecord;
 }
 
-function resolveBody(given: DesignRecord["body"], ledger: Ledger): Design["body"] {
+function resolveBody({ body: given, chokes }: DesignRecord, ledger: Ledger): Design["body"] {
   const shape = ledger.settle("body.shape", given?.shape, byDefault("cylinder"));
   const outerRadiusMm = ledger.keepLength("body.outerRadius", given?.outerRadius);
   if (shape === "contour" && outerRadiusMm !== undefined) {
@@ -42,6 +42,7 @@ function resolveBody(given: DesignRecord["body"], ledger: Ledger): Design["body"
         ? ledger.settleLength("body.wall", given?.wall, byDefault(1.5))
         : ledger.keepLength("body.wall", given?.wall),
     lipMm: ledger.settleLength("body.lip", given?.lip, byDefault(0)),
+    backPlateMm: resolveBackPlate(given?.backPlate, Boolean(chokes?.length), ledger),
   };
 }
 
@@ -119,7 +120,7 @@ export function resolveDesign(
   const resolution = sections
     ? byDefault(0, "a table is kept as given")
     : byFormula(usualResolutionMm(ledger.wavelengthMm), "the power of ten at or below λ/2000");
-  const body = resolveBody(record.body, ledger);
+  const body = resolveBody(record, ledger);
   const flange = resolveFlange(record.flange, ledger);
   const design: Design = {
     name,

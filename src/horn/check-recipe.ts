@@ -1,13 +1,21 @@
 // What can be told from the design alone, before any ring is made.
 
-import { error, type Finding, isError, warning } from "../base/finding.js";
+import { error, type Finding, isError, note, warning } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import { brief, mm, roundTo, roundUpTo } from "../base/numbers.js";
 import { proposing, setting } from "../base/proposal.js";
 import { ADVISED, beyondRecipe } from "../design/advised.js";
 import type { Design, RingOverride } from "../design/design.js";
 import { aperturePath, givesSize, throatPath } from "../design/own-sizes.js";
-import { cutoffGHz, cutoffRadiusMm, inputRadiusMm, TE11_ROOT, TM11_ROOT } from "../recipe/formulas.js";
+import {
+  cutoffGHz,
+  cutoffRadiusMm,
+  inputRadiusMm,
+  singleModeThroatMm,
+  TE11_ROOT,
+  TM11_ROOT,
+  wavelengthMm,
+} from "../recipe/formulas.js";
 import { isFormula, referenceOf } from "../recipe/profiles/index.js";
 import { exactWall, ringCounts } from "./walls.js";
 
@@ -82,6 +90,10 @@ function withSingleModeRadii(design: Design, finding: Finding, otherwise: string
   return tries.length === 0 && isError(finding) ? finding : proposing(finding, () => tries, { none, otherwise });
 }
 
+function isWideBandThroat({ band: { minGHz, maxGHz } }: Design, radiusMm: number): boolean {
+  return singleModeThroatMm(minGHz, maxGHz) === undefined && radiusMm <= inputRadiusMm(wavelengthMm(minGHz));
+}
+
 function checkFeed(design: Design): Finding[] {
   const guides = [{ path: throatPath(design), subject: "the throat", radiusMm: design.profile.inputRadiusMm }];
   if (design.feed.radiusMm !== undefined)
@@ -95,6 +107,10 @@ function checkFeed(design: Design): Finding[] {
     // A transmission line is oversized on purpose.
     if (tm11GHz >= design.band.maxGHz || design.band.isAssumed || design.output === "guide") return cutOff;
     const message = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz, inside the band${design.profile.sections ? "" : "; the recipe does not hold there"}`;
+    if (path !== "feed.radius" && isWideBandThroat(design, cutMm)) {
+      const why = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz, as one that matches so wide a band must`;
+      return [...cutOff, note("feed-overmoded", path, why, "feed it with pure TE11")];
+    }
     const remedy = `use a radius below ${mm(cutoffRadiusMm(TM11_ROOT, design.band.maxGHz))}${path === "profile" ? " in the table" : ""}, or lower band.max`;
     return [...cutOff, withSingleModeRadii(design, warning("feed-overmoded", path, message, remedy), "lower band.max")];
   });

@@ -1,5 +1,5 @@
 // Chokes that no process could make.
-import { error, type Finding, note } from "../base/finding.js";
+import { error, type Finding, note, refuses, warning } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
 import { largest, mm, roundUpTo } from "../base/numbers.js";
 import { setting } from "../base/proposal.js";
@@ -44,6 +44,23 @@ function checkSizes(design: Design, leastMm: number): Finding[] {
   });
 }
 
+function checkPlate(design: Design, leastMm: number): Finding[] {
+  const { body, fabrication } = design;
+  const [path, cutMm] = ["body.backPlate", body.backPlateMm - platingAllowanceMm(design)];
+  if (cutMm < leastMm)
+    return [
+      error(
+        "feature-too-small",
+        path,
+        "no metal is left behind the deepest choke",
+        "check its unit: a plain number is in mm",
+      ),
+    ];
+  if (!fabrication.process || body.backPlateMm >= fabrication.limits.wall) return [];
+  const message = `the plate is ${mm(body.backPlateMm)} thick, and the limit is ${mm(fabrication.limits.wall)}`;
+  return [setting(warning("wall-below-limit", path, message, "thicken it"), mm(fabrication.limits.wall))];
+}
+
 function checkResolved({ chokes, wavelengthMm }: Design): Finding[] {
   const index = chokes.findIndex(({ widthMm }) => widthMm < wavelengthMm / 40);
   const message = "in a groove narrower than λ/40 the solver loses digits: at λ/100, S11 may be off by 0.003";
@@ -58,9 +75,9 @@ export function checkChokes(design: Design, { grooves, radiusMm, backZMm }: Chok
     return [error("horn-too-large", "chokes", message, "check their units: a plain number is in mm")];
   }
   const leastMm = smallestFeatureMm(sizeMm);
-  const findings = [...checkOpening(design), ...checkSizes(design, leastMm)];
-  if (findings.length > 0) return findings;
-  if (backZMm >= startZMm + leastMm) return checkResolved(design);
+  const findings = [...checkOpening(design), ...checkSizes(design, leastMm), ...checkPlate(design, leastMm)];
+  if (refuses(findings)) return findings;
+  if (backZMm >= startZMm + leastMm) return [...findings, ...checkResolved(design)];
   const obstacle = design.flange ? "into the room for the flange's screws" : "past the input face";
   const message = `the chokes and the plate behind them reach ${mm(Math.max(0, startZMm - backZMm))} ${obstacle}`;
   const length = mm(roundUpTo(design.feed.lengthMm + startZMm - backZMm + 1, 0.1));

@@ -22,11 +22,6 @@ export interface Chokes {
   readonly backZMm: number;
 }
 
-/** Behind the deepest floor. It takes the thrust of the grooving tool. */
-function backPlateMm({ wavelengthMm }: Design): number {
-  return Math.max(1.5, roundUpTo(wavelengthMm / 10, 0.1));
-}
-
 /** `rim` is the body's outer corner at the aperture. */
 export function chokesAround(design: Design, rim: PointZR): Chokes | undefined {
   if (design.chokes.length === 0) return undefined;
@@ -39,7 +34,7 @@ export function chokesAround(design: Design, rim: PointZR): Chokes | undefined {
     return { number: index + 1, innerRadiusMm, outerRadiusMm, topZMm, floorZMm: decimalSum(topZMm, -depthMm) };
   });
   const deepestZMm = smallest(grooves.map(({ floorZMm }) => floorZMm));
-  return { grooves, radiusMm, backZMm: decimalSum(deepestZMm, -backPlateMm(design)) };
+  return { grooves, radiusMm, backZMm: decimalSum(deepestZMm, -design.body.backPlateMm) };
 }
 
 /** The aperture's face, and then each ring's top. */

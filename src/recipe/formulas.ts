@@ -44,6 +44,12 @@ export function inputRadiusMm(lambdaMm: number): number {
   return (3 * lambdaMm) / (2 * Math.PI);
 }
 
+/** The widest throat that cuts off TM11 over the band. Undefined where that one reflects more than −20 dB at its lower edge. */
+export function singleModeThroatMm(minGHz: number, maxGHz: number): number | undefined {
+  const radiusMm = 0.996 * cutoffRadiusMm(TM11_ROOT, maxGHz);
+  return radiusMm >= 0.38 * wavelengthMm(minGHz) ? radiusMm : undefined;
+}
+
 /** The paper's equation 5: a rough rule for how far the phase centre lies behind the aperture. */
 export function phaseCenterDepthMm(apertureRadiusMm: number, flareLengthMm: number, lambdaMm: number): number {
   const phaseError = apertureRadiusMm ** 2 / (2 * lambdaMm * flareLengthMm);

@@ -91,7 +91,7 @@ export interface DesignRecord {
   };
   flange?: FlangeSizes & { type?: FlangeType };
   apertureFlange?: FlangeSizes;
-  body?: { shape?: "cylinder" | "contour"; wall?: Length; lip?: Length; outerRadius?: Length };
+  body?: { shape?: "cylinder" | "contour"; wall?: Length; lip?: Length; outerRadius?: Length; backPlate?: Length };
   /** Axial grooves round the aperture, from the axis outward. */
   chokes?: { width: Length; depth: Length; wall?: Length; setback?: Length }[];
   /** The reflector that the horn feeds. */

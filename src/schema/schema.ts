@@ -182,6 +182,7 @@ const recordGroup = group("A corrugated horn, as hornsmith reads it.", {
     shape: choice("A cylinder, or a contour that follows the slots. Default: cylinder.", ["cylinder", "contour"]),
     wall: length("The metal left over the deepest slot. Default: 1.5 mm."),
     lip: length("Added to the last tooth, so that the aperture can be faced. Default: 0.", { mayBeZero: true }),
+    backPlate: length("The metal behind the chokes' deepest floor. Default: λ/10, from 1.5 to 5 mm."),
     outerRadius: length("A cylinder's radius, to suit bar stock or a mount."),
   }),
   chokes: list(

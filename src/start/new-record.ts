@@ -4,6 +4,7 @@ import { halfAngleOfDeg } from "../design/dish.js";
 import { resolveDesign } from "../design/resolve.js";
 import { hasWaist } from "../goals/aims.js";
 import { checkRingCount } from "../horn/check-recipe.js";
+import { type Override, overriddenText } from "../model/overrides.js";
 import { type Edit, editRecord, groupEdits } from "../record/edit.js";
 import { parseSource } from "../record/source.js";
 import type { Process } from "../route/index.js";
@@ -25,6 +26,7 @@ export interface RecordWishes {
   readonly dish?: { readonly fOverD: number } | { readonly halfAngle: number };
   readonly lineDiameterMm?: number;
   readonly process?: Process;
+  readonly set?: readonly Override[];
   /** Where editors find the JSON Schema. */
   readonly schemaLocation: string;
 }
@@ -80,7 +82,7 @@ export function processEdits(process: Process): Edit[] {
 
 /** `templateText` is that of `templateFor`, and gets the user's wishes written into it. */
 export function newRecordText(templateText: string, wishes: RecordWishes): { text: string; findings: Finding[] } {
-  const { name, template, band, waist, dish, lineDiameterMm, process, schemaLocation } = wishes;
+  const { name, template, band, waist, dish, lineDiameterMm, process, set, schemaLocation } = wishes;
   const own = designOf(templateText);
   if ((band || waist) && own?.profile.knots) {
     const message = "this template was optimised for its own band and beam";
@@ -116,8 +118,18 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
     return fitted.apertureMm ? sized(fitted.apertureMm) : [];
   };
   const suitsRoute = process !== undefined || suitsBand;
+  const follow = (steps: readonly (Step | false | undefined)[], keptPaths: readonly string[] = []): void => {
+    for (const step of steps) {
+      const design = step && designOf(text);
+      if (design)
+        text = editRecord(
+          text,
+          step(design).filter(({ path }) => !keptPaths.includes(path)),
+        );
+    }
+  };
   // Each step builds on those before: the waist and the lip depend on the teeth, and the sections on all three.
-  const steps: (Step | false | undefined)[] = [
+  follow([
     band && guideEdits,
     suitsBand && wideBandEdits,
     hasWideFlare && !waist && wideFlareEdits,
@@ -127,13 +139,13 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
     isLine && converterEdits,
     waist !== undefined && fittedEdits,
     waist !== undefined && suitsBand && waistAllowanceEdits,
-    suitsRoute && lipEdits,
-    suitsRoute && feedRoomEdits,
-    suitsRoute && methodEdits,
-  ];
-  for (const step of steps) {
-    const design = step && designOf(text);
-    if (design) text = editRecord(text, step(design));
-  }
+  ]);
+  text = overriddenText(text, set);
+  // What a route asks for depends on the user's own values too, and never replaces them.
+  if (suitsRoute || set)
+    follow(
+      [lipEdits, feedRoomEdits, methodEdits],
+      set?.map(({ path }) => path),
+    );
   return { text, findings };
 }

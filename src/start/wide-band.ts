@@ -2,9 +2,9 @@
 import { brief } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import type { Band } from "../recipe/band.js";
-import { cutoffRadiusMm, inputRadiusMm, TM11_ROOT, wavelengthMm } from "../recipe/formulas.js";
+import { inputRadiusMm, singleModeThroatMm, wavelengthMm } from "../recipe/formulas.js";
 import type { Edit } from "../record/edit.js";
-import { accepting, inWavelengths } from "./written.js";
+import { inWavelengths } from "./written.js";
 
 type Edges = Pick<Band, "minGHz" | "maxGHz">;
 
@@ -13,8 +13,6 @@ const STARTS = {
   plain: { throat: 0.425, pitch: 0.2, aperture: 2.44, lengthFactor: 1.1, A: 0.64, B: 1.86 },
   loaded: { throat: 0.406, pitch: 0.36, aperture: 1.26, lengthFactor: 1.84, A: 0.88, B: 2 },
 };
-/** A narrower throat reflects more than −20 dB at the lower edge. */
-const NARROWEST_THROAT = 0.38;
 
 /** Past this ratio the paper's horns fall below 98 %, and their slots trap a surface wave at the lower edge. */
 export function isWide({ minGHz, maxGHz }: Edges): boolean {
@@ -34,20 +32,16 @@ function startOf(design: Design): (typeof STARTS)["plain"] {
   return isLoaded(design) ? STARTS.loaded : STARTS.plain;
 }
 
-function throatEdits(design: Design): Edit[] {
-  const lowMm = wavelengthMm(design.band.minGHz);
-  const singleModeMm = 0.996 * cutoffRadiusMm(TM11_ROOT, design.band.maxGHz);
-  const throat = (radiusMm: number, comment: string): Edit => ({
-    path: "profile.inputRadius",
-    value: inWavelengths(design, radiusMm),
-    comment,
-  });
-  if (singleModeMm >= NARROWEST_THROAT * lowMm)
-    return [throat(Math.min(singleModeMm, inputRadiusMm(design.wavelengthMm)), "TM11 is cut off over the band")];
-  return [
-    throat(startOf(design).throat * lowMm, "matches at the band's lower edge, and so carries TM11 at its top"),
-    ...accepting(design, "feed-overmoded"),
-  ];
+function throatEdit(design: Design): Edit {
+  const { minGHz, maxGHz } = design.band;
+  const singleModeMm = singleModeThroatMm(minGHz, maxGHz);
+  const [radiusMm, comment] = singleModeMm
+    ? [Math.min(singleModeMm, inputRadiusMm(design.wavelengthMm)), "TM11 is cut off over the band"]
+    : [
+        startOf(design).throat * wavelengthMm(minGHz),
+        "matches at the band's lower edge, and so carries TM11 at its top",
+      ];
+  return { path: "profile.inputRadius", value: inWavelengths(design, radiusMm), comment };
 }
 
 function frequencyEdit(key: string, valueGHz: number, comment?: string): Edit {
@@ -77,7 +71,7 @@ export function wideBandEdits(design: Design): Edit[] {
   if (!design.corrugations) return [];
   const { pitch } = startOf(design);
   return [
-    ...throatEdits(design),
+    throatEdit(design),
     {
       path: "corrugations.pitch",
       value: inWavelengths(design, pitch * wavelengthMm(design.band.maxGHz)),

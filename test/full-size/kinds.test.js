@@ -16,8 +16,7 @@ function started(flags, goals) {
 
 async function expectGood(file) {
   const { findings, record } = await check({ file, solve: false });
-  const { band } = record;
-  const { verdict } = await simulate({ file, frequencies: [band.min, band.max], model: "whole" });
+  const { verdict } = await simulate({ file, model: "whole" });
   console.log(verdict.text);
   expect([codes(findings, "warning"), verdict.rating, verdict.scanned]).toEqual([[], "good", true]);
   return record;
@@ -33,8 +32,8 @@ test("a ring-loaded horn holds -30 dB over an octave", async () => {
 
 test.each([
   [12.7, "92:96", "99.5%"],
-  [31.75, "93.9:94.1", "99%"],
-])("a converter of Ø%f for %s GHz gives %s of HE11", async (diameterMm, band, he11) => {
+  [31.75, "93.5:94.5", "99%"],
+])("a converter of Ø%f for %s GHz gives %s of HE11", { timeout: 1_800_000 }, async (diameterMm, band, he11) => {
   const record = await expectGood(started(`--line ${diameterMm}mm --band ${band} --process stacked`, { he11 }));
   const { bore } = (await modelOf(record)).horn;
   expect([2 * bore[0].startRadiusMm, 2 * bore.at(-1).endRadiusMm]).toEqual([diameterMm, diameterMm]);
@@ -48,7 +47,7 @@ const FULL_BANDS = [
 ];
 
 test.each(FULL_BANDS.flatMap(([flags, bands]) => bands.split(" ").map((band) => [band, flags])))(
-  "the full band %s GHz has 97 %% and -20 dB as it is written",
+  "the full band %s GHz is good as it is written, with %s",
   async (band, flags) => {
     await expectGood(started(`--band ${band} ${flags}`, { efficiency: "97%", s11: -20 }));
   },

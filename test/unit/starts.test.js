@@ -24,8 +24,7 @@ test("any wide band gets a fine pitch, a throat that carries it, and slots that 
     const [lowMm, topMm, throatMm] = [LIGHT / minGHz, LIGHT / maxGHz, horn.bore[0].startRadiusMm];
     expect(codes(plainFindings, "warning").filter((code) => /advised|overmoded/.test(code))).toEqual([]);
     expect((2 * Math.PI * throatMm) / lowMm).toBeGreaterThan(1.25 * 1.8412);
-    // Only a throat that carries TM11 has that warning accepted.
-    expect(record.accept?.includes("feed-overmoded") ?? false).toBe((2 * Math.PI * throatMm) / topMm > 3.8317);
+    expect((2 * Math.PI * throatMm) / topMm < 3.8317).toBe(percent < 160);
     expect(grooves[1].startZMm - grooves[0].startZMm).toBeLessThan(0.37 * topMm);
     expect(grooves[0].depthMm).toBeLessThan(0.55 * topMm);
     expect(horn.bore.some(({ pocket }) => pocket)).toBe(percent > 180);
@@ -56,4 +55,16 @@ test("new --line keeps the diameter at both ends, in the unit that was typed or 
   const { record, verdict } = await check({ file });
   const { bore } = (await modelOf(record)).horn;
   expect([bore[0].startRadiusMm, bore.at(-1).endRadiusMm, verdict.rating]).toEqual([6.35, 6.35, "good"]);
+});
+
+test("what a route asks for follows the values of --set, and does not replace them", async () => {
+  const set = (...pairs) => pairs.map(([path, typed]) => ({ flag: "--set", path, typed }));
+  const warnings = async (record) => codes((await check({ record, solve: false })).findings, "warning");
+  const stack = { band: { minGHz: 75, maxGHz: 110 }, process: "stacked" };
+  const doweled = started({ ...stack, set: set(["fabrication.holder", "dowels"], ["body.lip", "0.3"]) });
+  expect([doweled.body.lip, await warnings(doweled)]).toEqual([0.3, []]);
+  const feed = { dish: { fOverD: 0.4 }, band: { minGHz: 10, maxGHz: 10.5 } };
+  expect(await warnings(started({ ...feed, set: set(["flange.type", "UBR100"], ["body.backPlate", "2"]) }))).toEqual(
+    [],
+  );
 });
