@@ -1,7 +1,9 @@
 import type { Finding } from "../base/finding.js";
 import { refusingWith } from "../base/finding.js";
+import { at } from "../base/lists.js";
 import { excerpt, listWords, oneLine } from "../base/text.js";
 import { inReadingOrder } from "../model/model.js";
+import type { DesignRecord } from "../record/types.js";
 import type { Optimization } from "../study/optimization-result.js";
 import { FREEDOMS } from "../study/settings.js";
 import { optimizationRows, optimizationVerdict } from "../study/tables.js";
@@ -11,7 +13,7 @@ import { unlessRefused } from "./command.js";
 import type { GivenOptions } from "./option.js";
 import { choiceOption, numberOption, option, refuseOption, switchOption, toAmount, withDefault } from "./option.js";
 import type { DesignInput } from "./read-design.js";
-import { acceptDesign } from "./read-design.js";
+import { acceptDesign, fromInput } from "./read-design.js";
 import { DESIGN_OPTIONS, STUDY_OPTIONS } from "./shared-options.js";
 
 function secondsOf(word: string): number {
@@ -24,10 +26,15 @@ function boundsOf(...words: string[]): Record<string, (number | string)[]> {
     const [path = "", ...ends] = /^([^=]+)=([^:]+):([^:]+)$/.exec(word)?.slice(1) ?? [];
     if (!path)
       refuseOption(`"${excerpt(word)}" is no bound`, "write PATH=LOW:HIGH, such as --bound profile.length=20:30");
+    // As in a sweep, a unit on the last value holds for both.
+    const unit = /[\d.]\s*([^\d.\s]+)\s*$/.exec(at(ends, 1).slice(0, 100))?.[1];
+    if (unit && Number.isFinite(toAmount(at(ends, 0)))) ends[0] = `${at(ends, 0).trim()} ${unit}`;
     return [path.trim(), ends.map((end) => (Number.isFinite(toAmount(end)) ? Number(end) : end.trim()))];
   });
   return Object.fromEntries(entries);
 }
+
+type Leeway = NonNullable<DesignRecord["optimize"]>;
 
 const OPTIONS = {
   /** JSON if the path ends so, and otherwise YAML. Left out, no record is written. */
@@ -69,6 +76,19 @@ const OPTIONS = {
   ...DESIGN_OPTIONS,
 };
 
+/** The flag that gave the pin or the bounds which a finding is about, if one did. */
+function flagOf(
+  { path }: Finding,
+  { pin, bounds }: Leeway,
+  own: Leeway = {},
+): Pick<Finding, "flag" | "path" | "value"> | undefined {
+  const added = [...new Set([own.pin ?? [], pin ?? []].flat())].slice(own.pin?.length);
+  const value = added[Number(/^optimize\.pin\[(\d+)\]/.exec(path)?.[1]) - (own.pin?.length ?? 0)];
+  if (value !== undefined) return { flag: "--pin", path: "optimize.pin", value: excerpt(String(value)) };
+  const paths = Object.keys(bounds ?? {}).map((key) => `optimize.bounds.${key}`);
+  return paths.some((each) => each === path || path === "optimize.bounds") ? { flag: "--bound", path } : undefined;
+}
+
 export type OptimizeOptions = DesignInput & GivenOptions<typeof OPTIONS>;
 
 export interface OptimizeResult extends Optimization {
@@ -83,13 +103,18 @@ export const optimizeCommand: Command<typeof OPTIONS, OptimizeResult> = {
     const { save, force, signal = host.catchInterrupt?.(), onProgress = host.progressLine?.() } = options;
     const name = save === undefined ? undefined : host.checkSave(save, force, options.file);
     const { model, findings: readFindings, place } = await acceptDesign(options, host);
+    const placeRefused = (refused: readonly Finding[]): Finding[] =>
+      refused.flatMap((finding) => {
+        const flagged = finding.path.startsWith("optimize") && flagOf(finding, options, model.given.record.optimize);
+        return flagged ? fromInput(options, [{ ...finding, ...flagged }]) : place([finding]);
+      });
     const { optimizeModel } = await import("../study/optimization.js");
     const { optimization, text, findings } = await optimizeModel(
       model,
       { ...options, signal, onProgress },
       name ?? model.design.name,
       host.platform,
-    ).catch(refusingWith(place));
+    ).catch(refusingWith(placeRefused));
     // The findings are about the new record, and only its YAML form has their lines.
     const placed = inReadingOrder(findings).map(({ line, column, ...finding }) =>
       save === undefined || finding.path === ""

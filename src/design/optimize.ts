@@ -182,6 +182,10 @@ export function resolveOptimize(given: DesignRecord["optimize"], ledger: Ledger)
       const [least, most] = pair.map((end) => kind.read(end, ledger.wavelengthMm)) as [number, number];
       const wrong = [least, most].findIndex((end) => !kind.accepts(end));
       if (wrong >= 0) return [`${excerpt(String(pair[wrong]))} is no value for ${path}`, `give two ${kind.expected}`];
+      // A plain number is in mm, but before a larger one with a unit it reads as sharing that unit.
+      const [low, high] = [plain(at(pair, 0)), Number.parseFloat(String(pair[1]))];
+      if (low !== 0 && low <= high && most !== high && !/^\s*[\d.]+,/.test(String(pair[1])))
+        return [`${low} has no unit, and ${excerpt(String(pair[1]))} has one`, "give both ends their unit"];
       if (least > most) return [`the low end, ${brief(least)}, is above the high end, ${brief(most)}`, "swap them"];
       bounds[path] = { least, most };
       return undefined;

@@ -3,6 +3,7 @@
 import { type Finding, isError } from "../base/finding.js";
 import { at, neighbours } from "../base/lists.js";
 import { largest, sum } from "../base/numbers.js";
+import { advise } from "../design/advice.js";
 import { chokeReach } from "../design/chokes.js";
 import type { Design } from "../design/design.js";
 import { checkBore } from "../horn/check-bore.js";
@@ -72,6 +73,7 @@ function shapeExcesses(design: Design, { bore, rings }: Horn): number[] {
   });
   return [
     ...tipsMm.map((tipMm) => 1 - tipMm / narrowestMm),
+    (design.profile.inputRadiusMm - design.profile.apertureRadiusMm) / wavelengthMm,
     ...neighbours(tipsMm).map(([before, after]) => (before - after) / wavelengthMm),
     ...depths.map((depth, ring) => (isLine(design) ? 0.05 : ring < loaded ? 0.3 : 0.5) - depth),
     ...(mayBeShallow(design) ? [] : depths.slice(loaded)).map((_, ring, own) => {
@@ -95,6 +97,8 @@ function chokeExcesses({ chokes, flange, wavelengthMm }: Design, { bore }: Horn)
 export function complaintsOf(design: Design, horn: Horn): Finding[] {
   const findings = [
     ...checkRecipe(design),
+    // The solver overrules the paper's ranges.
+    ...advise(design, horn.rings.length).filter(({ code }) => code !== "outside-advised-range"),
     ...checkBore(design, horn),
     ...checkWall(design, horn),
     ...checkPlating(design, horn),

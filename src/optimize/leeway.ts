@@ -13,6 +13,13 @@ import { sizesOf } from "./sizes.js";
 export const [LENGTH, PARALLEL, PITCH] = ["profile.length", "profile.parallelLength", "corrugations.pitch"];
 export const [SLOTS, FOCUS] = ["corrugations.converter.slots", "dish.focus"];
 
+/** What a converter's last rings share with the line that follows. */
+const OF_LINE = [
+  APERTURE,
+  PITCH,
+  ...["slotRatio", "depthFrequency", "outputFrequency"].map((key) => `corrugations.${key}`),
+];
+
 /** A ring's number means a place only in a bore of the same rings. */
 export function namesRings({ optimize, rings }: Design): boolean {
   return rings.some(({ path }) => path !== "rings") && optimize.named.some((path) => covers("rings", path));
@@ -23,7 +30,7 @@ export function isPinned(design: Design, path: string): boolean {
   const { pins, bounds } = design.optimize;
   if (pins.some((pin) => covers(pin, path))) return true;
   if (bounds[path]) return false;
-  if (path === APERTURE) return isLine(design);
+  if (OF_LINE.includes(path) && isLine(design)) return true;
   if (path === PITCH) return isPinned(design, LENGTH) || isPinned(design, PARALLEL);
   if (path === PARALLEL) return namesRings(design);
   const along = /^profile\.(points|segments)(\[\d+\](\.z|\.length)?)?$/;
@@ -92,6 +99,16 @@ function withHeldAperture(design: Design, given: Design): Design {
   return { ...design, rings: index < 0 ? [...design.rings, own] : design.rings.with(index, own) };
 }
 
+/** A line's last slot may have a depth of its own, which then goes to whichever ring is last. */
+function withLineDepth(design: Design, given: Design): Design {
+  if (!isLine(given) || given.rings.length === 0 || namesRings(given)) return design;
+  const [ownRing, ring] = [given, design].map((each) => generateHorn(each).rings.length) as [number, number];
+  const slotDepthMm = given.rings.find((each) => each.ring === ownRing)?.slotDepthMm;
+  if (slotDepthMm === undefined || ring === ownRing) return design;
+  const last = design.rings.find((each) => each.ring === ring) ?? { path: "rings", ring, tolerances: {} };
+  return { ...design, rings: [...design.rings.filter((each) => each !== last), { ...last, slotDepthMm }] };
+}
+
 /** With each pinned size as `given` has it, and each bounded one within its bounds. */
 export function confined(design: Design, given: Design): Design {
   const givenValues = valuesOf(given);
@@ -104,7 +121,7 @@ export function confined(design: Design, given: Design): Design {
 
 /** That, of the bore too. */
 export function confinedBore(design: Design, given: Design): Design {
-  return withHeldAperture(confined(design, given), given);
+  return withLineDepth(withHeldAperture(confined(design, given), given), given);
 }
 
 export const RING_SIZES = ["radius", "slotDepth", "mouthWidth", "mouthDepth"] as const;
@@ -114,6 +131,7 @@ export type RingSize = (typeof RING_SIZES)[number];
 function settersOf(design: Design, { rings }: Horn, lead: number, ring: Ring, size: RingSize): string[] {
   const { profile, corrugations, optimize } = design;
   const [isFirst, isLast] = [ring.number === 1, ring.number === rings.length];
+  if (isLast && isLine(design) && size !== "radius") return ["corrugations.depthFrequency"];
   if (profile.sections) {
     const rows = [ring.firstSegment, ring.toothSegment].map((segment) => `profile.sections[${segment - lead}]`);
     return [...rows, ...(isLast && size === "radius" ? [APERTURE] : [])];

@@ -1,12 +1,13 @@
 // How far each size may move in a descent.
 
-import { ADVISED } from "../design/advised.js";
+import { advisedRanges } from "../design/advice.js";
+import { isWithin } from "../design/advised.js";
 import type { Design } from "../design/design.js";
 import { THROAT } from "../design/optimize.js";
 import { PROFILES } from "../recipe/profiles/index.js";
 import type { Profile } from "../recipe/profiles/profile.js";
 import { FOCUS, isPinned, LENGTH, PARALLEL, PITCH, SLOTS } from "./leeway.js";
-import { isLine, isStraightLine, isWide, mayBeShallow, shallowestTuningGHz } from "./purpose.js";
+import { isLine, isStraightLine, mayBeShallow, shallowestTuningGHz } from "./purpose.js";
 import type { Size } from "./sizes.js";
 
 export interface Range {
@@ -25,30 +26,24 @@ type Usual = readonly [least: number, most: number, scale: number];
 function ofProfile(design: Design, key: string, value: number): Usual | undefined {
   const { profile, wavelengthMm } = design;
   if (isStraightLine(design) && design.corrugations) return undefined;
-  if (/radius$/i.test(key)) return [0.8 * profile.inputRadiusMm, 3 * value + wavelengthMm, 0.1 * wavelengthMm];
+  // The first teeth may stand inside the throat, but a plain wall that narrows is an undercut.
+  const leastMm = (design.corrugations && key === "radius" ? 0.8 : 1) * profile.inputRadiusMm;
+  if (/radius$/i.test(key)) return [leastMm, 3 * value + wavelengthMm, 0.1 * wavelengthMm];
   const parameter = profile.pieces.map(({ type }) => (PROFILES[type] as Profile).parameters[key]).find(Boolean);
   return parameter && (parameter.isShare ? [0.01, 0.99, 0.05] : [0.3, 10, 0.2]);
 }
 
-/** A horn keeps to the paper's advised ranges, unless it starts outside them. Stocked sheets fix the widths. */
+/** A horn keeps to the ranges that are advised for it, unless it starts outside them. Stocked sheets fix the widths. */
 function ofCorrugations(design: Design, key: string, value: number): Usual | undefined {
   const { band, corrugations, fabrication } = design;
-  const advised = ({ least, most }: { least: number; most: number }, scale: number): Usual => [
-    value < 0.99 * least ? 0.8 * value : least,
-    most,
-    scale,
-  ];
-  const ofLine = isLine(design);
+  const advised = advisedRanges(design).find(({ path }) => path.startsWith("corrugations") && path.endsWith(key));
+  const within = (least: number, most: number, scale: number): Usual =>
+    advised && isWithin(value, advised) ? [advised.least, advised.most, scale] : [least, most, scale];
   const isLoaded = corrugations?.converter.type === "ring-loaded";
-  const ratio: Usual = ofLine ? [0.3, 0.9, 0.05] : advised(ADVISED.slotRatio, 0.05);
   const topGHz = mayBeShallow(design) ? 1.1 * band.centerGHz : shallowestTuningGHz(band);
   const usual: Record<string, Usual | undefined> = {
-    sigma: isLoaded
-      ? [0.12, 0.5, 0.03]
-      : ofLine
-        ? [0.4, 0.55, 0.01]
-        : advised(isWide(design) ? { least: 0.3, most: 0.5 } : ADVISED.sigma, 0.03),
-    slotRatio: fabrication.stockMm.length > 0 ? undefined : ratio,
+    sigma: isLine(design) ? [0.4, 0.55, 0.01] : within(isLoaded ? 0.12 : 0.3, 0.5, 0.03),
+    slotRatio: fabrication.stockMm.length > 0 ? undefined : within(0.8 * value, 0.9, 0.05),
     depthFrequency: [0.9 * band.minGHz, topGHz, 0.03 * band.centerGHz],
     outputFrequency: [0.9 * band.minGHz, band.maxGHz, 0.03 * band.centerGHz],
     firstSlope: [0.02, 3, 0.15 * value],

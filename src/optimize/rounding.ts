@@ -51,7 +51,7 @@ export function rounded(design: Design, given: Design): Design {
   const pieces = profile.pieces.map(({ type, endRadiusMm, parameters }, index) => ({
     type,
     lengthMm: decimalSum(reachedMm(index + 1), -reachedMm(index)),
-    endRadiusMm: round(endRadiusMm),
+    endRadiusMm: Math.max(round(endRadiusMm), Math.min(endRadiusMm, profile.inputRadiusMm)),
     parameters: Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, short(value)])),
   }));
   const ring = (override: RingOverride): RingOverride => {
@@ -71,7 +71,7 @@ export function rounded(design: Design, given: Design): Design {
           knots,
           pieces,
           inputRadiusMm: knots?.[0]?.radiusMm ?? profile.inputRadiusMm,
-          apertureRadiusMm: knots?.at(-1)?.radiusMm ?? round(profile.apertureRadiusMm),
+          apertureRadiusMm: knots?.at(-1)?.radiusMm ?? at(pieces, -1).endRadiusMm,
           lengthMm: knots ? at(knots, -1).zMm - at(knots, 0).zMm : tidy(sum(pieces.map((piece) => piece.lengthMm))),
           parallelLengthMm: round(profile.parallelLengthMm),
         },

@@ -26,23 +26,23 @@ function withOtherCounts(design: Design, random: Random): Design {
 
 /**
  * In an oversized guide the slots turn TE11 into HE11 over half a beat of the two hybrid modes, which grows as ka².
- * Narrow slots keep the entry matched, and must then first grow shallower slowly.
+ * The wider the slots, the more slowly they must first grow shallower.
  */
 function lineVariation(design: Design, longestMm: number, random: Random): Design {
-  const { corrugations, profile, wavelengthMm, fabrication } = design;
+  const { corrugations, profile, wavelengthMm } = design;
   if (!corrugations) return design;
   const { pitchMm, converter } = corrugations;
   const ka = (2 * Math.PI * profile.inputRadiusMm) / wavelengthMm;
   const wantedMm = random(0.45, 0.9) * ka * profile.inputRadiusMm + 2 * pitchMm;
   const fitted = fittedTo(design, Math.min(longestMm, feedLengthMm(design) + Math.max(wantedMm, 12 * pitchMm)));
   const { flare, parallel } = ringCounts(fitted);
-  const slotRatio = fabrication.stockMm.length > 0 ? corrugations.slotRatio : random(0.3, 0.6);
+  const { slotRatio } = corrugations;
   const slots = Math.max(1, Math.min(flare + parallel - 2, Math.round(wantedMm / pitchMm)));
   const eased = converter.type === "depth" && {
     sigma: 0.495,
     firstSlope: Math.min(1, random(1.2, 3) / (ka * slotRatio)),
   };
-  return { ...fitted, corrugations: { ...corrugations, slotRatio, converter: { ...converter, slots, ...eased } } };
+  return { ...fitted, corrugations: { ...corrugations, converter: { ...converter, slots, ...eased } } };
 }
 
 /** Chokes near a quarter wave deep, in a plane or on a cone, round much the same pipe. */

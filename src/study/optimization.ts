@@ -32,7 +32,7 @@ import { resonanceFindings } from "../verdict/resonances.js";
 import { type Verdict, verdictOf } from "../verdict/verdict.js";
 import type { GoalResult, HornFigures, Optimization } from "./optimization-result.js";
 import { pooledSurvey } from "./pooled-survey.js";
-import { sampledYield, searchRobustly, YIELD_SAMPLES } from "./robust.js";
+import { type SampledYield, sampledYield, searchRobustly, YIELD_SAMPLES } from "./robust.js";
 import type { OptimizeSettings } from "./settings.js";
 import { shapeEdits } from "./shape-edits.js";
 
@@ -187,12 +187,12 @@ export async function optimizeModel(
       ? { design: given, points, cost: Infinity, isAllowed: false }
       : { design: given, points, cost: rankedCost(criteria, points), isAllowed: plan.constraints.allows(given) };
     const report = (activity: string, best: Candidate): void => tell(progressText(criteria, activity, best));
-    const yieldOf = (checked: Checked): Promise<number> => {
+    const yieldOf = (checked: Checked): Promise<SampledYield> => {
       tell("sampling the yield");
       const meetsGoals = checked.verdict.goals.every(({ isDefault, met }) => isDefault || met);
       return sampledYield(checked.model, meetsGoals, { seed, jobs, model: chosen.name }, platform);
     };
-    const yieldBefore = robust ? await yieldOf(before) : 0;
+    const yieldBefore = robust ? await yieldOf(before) : { share: 0, findings: [] };
     searchBeganMs = performance.now();
     const search = {
       ...plan,
@@ -214,11 +214,13 @@ export async function optimizeModel(
     const samples = robust && !signal?.aborted;
     let yieldAfter = samples && after !== before ? await yieldOf(after) : yieldBefore;
     // A horn that is smaller or has a higher yield, and still meets its goals, need not have more room.
-    const hasGained = robust ? yieldAfter > yieldBefore : hasGoals(criteria) && bulkMm(best.design) < bulkMm(given);
+    const hasGained = robust
+      ? yieldAfter.share > yieldBefore.share
+      : hasGoals(criteria) && bulkMm(best.design) < bulkMm(given);
     const mostCost = hasGained ? Math.max(1, first.cost) : first.cost;
-    if (first.isAllowed && (rankedCost(criteria, after.points) > mostCost || yieldAfter < yieldBefore))
+    if (first.isAllowed && (rankedCost(criteria, after.points) > mostCost || yieldAfter.share < yieldBefore.share))
       [written, after, yieldAfter] = [await revise(model, name, edits), before, yieldBefore];
-    const made = samples && { before: yieldBefore, after: yieldAfter, samples: YIELD_SAMPLES };
+    const made = samples && { before: yieldBefore.share, after: yieldAfter.share, samples: YIELD_SAMPLES };
 
     const goals = goalResults(before, after, false);
     const met = goals.every((goal) => goal.met);
@@ -240,6 +242,7 @@ export async function optimizeModel(
     const findings = [
       ...outcomeFindings(after, ending, settings),
       ...changeFindings(before, after, met && hasGoals(criteria), settings),
+      ...yieldAfter.findings,
       ...chosen.findings,
       ...written.findings,
     ];

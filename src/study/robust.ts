@@ -1,4 +1,5 @@
 // For --robust: a descent on the horn together with its worst likely errors, judged by the yield that the gradients forecast.
+import type { Finding } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import type { Design } from "../design/design.js";
 import { evenGridGHz } from "../em/scan.js";
@@ -160,14 +161,21 @@ export async function searchRobustly(search: Search, first: Candidate): ReturnTy
   return { best, wasCutShort: wasCutShort || found.wasCutShort };
 }
 
+export interface SampledYield {
+  readonly share: number;
+  /** What the samples leave out. */
+  readonly findings: readonly Finding[];
+}
+
 /** As `tolerance --no-allocate` finds it, but 0 for a horn that misses a goal even without errors. */
 export async function sampledYield(
   model: Model,
   meetsGoals: boolean,
   { seed, jobs, model: modelName }: Pick<OptimizeSettings, "seed" | "jobs" | "model">,
   platform: Platform,
-): Promise<number> {
-  if (!meetsGoals) return 0;
+): Promise<SampledYield> {
+  if (!meetsGoals) return { share: 0, findings: [] };
   const settings = { seed, jobs, model: modelName, samples: YIELD_SAMPLES, allocate: false, scale: 1 };
-  return (await studyTolerances(model, settings, model.design.name, platform)).study.yield;
+  const { study, findings } = await studyTolerances(model, settings, model.design.name, platform);
+  return { share: study.yield, findings: findings.filter(({ code }) => /^asymmetry|not-sampled$/.test(code)) };
 }

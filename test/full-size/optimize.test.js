@@ -84,7 +84,7 @@ test("a ring-loaded horn gains on its cross-polar level over an octave", async (
     goals: { s11: -30, crossPolar: -32 },
     time: 120,
   });
-  const { band, points } = await simulate({ record });
+  const { band, points } = await simulate({ record, frequencies: "60:120:121" });
   expect(band.worstS11Db).toBeLessThan(-30);
   expect(Math.max(...points.map((point) => point.crossPolarDb))).toBeLessThan(-32);
 });

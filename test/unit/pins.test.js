@@ -97,6 +97,8 @@ test("pinned values come back exactly, and bounded ones within bounds, from any 
         expect(made["profile.inputRadius"], context).toBe(usual["profile.inputRadius"]);
       if (holds("profile.apertureRadius") || (plain.output && !bounds["profile.apertureRadius"]))
         expect(apertureOf(after), context).toBe(apertureOf(horn));
+      if (plain.output && !Object.keys(bounds).some((path) => /corrugations|apertureRadius|points/.test(path)))
+        expect(after.bore.slice(-2), context).toEqual(horn.bore.slice(-2));
       const keepsLengths = holds("profile.length") && (holds("profile.parallelLength") || !profile.parallelLength);
       if (keepsLengths && !bounds["corrugations.pitch"] && !bounds["corrugations.slotRatio"])
         expect(lengthOf(after), context).toBeCloseTo(lengthOf(horn), 9);
@@ -119,10 +121,7 @@ test("a pin without an index holds every entry, and a table's row holds its ring
   const sections = [1.5, 2.9, 1.6, 2.9, 1.7, 2.9, 1.8].map((radius) => ({ length: 0.5, radius }));
   const table = { version: 1, band: { center: 94 }, profile: { type: "table", sections }, output: "guide" };
   const { rings } = await moved({ ...table, optimize: { pin: ["profile.sections[3].radius"] } });
-  expect(rings.map(({ ring, radiusMm }) => [ring, radiusMm !== undefined])).toEqual([
-    [1, true],
-    [3, false],
-  ]);
+  expect(rings.map(({ ring }) => ring)).toEqual([1]);
 });
 
 const HORN = "version: 1\nband: { min: 93, max: 95 }\nprofile: { type: tanh, apertureRadius: 0.15 in, length: 9 }\n";
@@ -151,6 +150,7 @@ test.each([
   ["pin: [chokes[0].depth]", 5, /no field "chokes\[0\].depth"/],
   ["bounds:\n    body.wall: [1, 2]\n    profile.length: [1 in, 20]", 7, /25.4, is above the high end, 20/],
   ["bounds:\n    profile.length: [8, 94 GHz]", 6, /94 GHz is no value.*give two lengths/],
+  ["bounds:\n    profile.length: [3, 4 lambda]", 6, /3 has no unit/],
   ["bounds:\n    profile.length: 8", 6, /\[low, high\]/],
   ["bounds:\n    profile: [1, 2]", 6, /is a group/],
   ["bounds:\n    band.min: [90, 92]", 6, /does not change band.min/],
@@ -164,7 +164,8 @@ test.each([
 
 test.each([
   [["--bound", "profile.length=9"], 2, /PATH=LOW:HIGH/],
-  [["--pin", "profile.lenght"], 1, /did you mean profile.length/],
+  [["--pin", "profile.lenght"], 1, /yaml with --pin.*did you mean profile.length/s],
+  [["--bound", "profile.length=2:1in"], 1, /--bound.*50.8, is above the high end, 25.4/s],
   [["--pin", "profile.length", "--goal", "maxLength=11"], 1, /pins and bounds, this horn cannot be shorter/],
   [["--pin", "profile.apertureRadius", "--goal", "maxRadius=5.5"], 1, /aperture that is held/],
   [["--bound", "profile.inputRadius=0.2:0.3"], 1, /within these bounds is impossible.*no TE11/],
