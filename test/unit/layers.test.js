@@ -23,7 +23,7 @@ const MAY_IMPORT = {
   solid: "part",
   drawing: "design horn part route",
   optimize: "design em goals horn part route",
-  tolerance: "design em goals horn optimize route",
+  tolerance: "design em goals horn optimize part route",
   formats: "drawing em horn mesh part record route",
   handoff: "em formats part route table",
   report: "design em goals part tolerance verdict",
