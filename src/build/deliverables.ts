@@ -29,7 +29,7 @@ export function metalSolids(model: Model): Named<Part>[] {
 }
 
 export function hornDrawing(model: Model): Drawing {
-  return partDrawing(model, { massG: model.summary.massG ?? undefined }, finishedView(model, model.plan?.closure));
+  return partDrawing(model, { massG: model.summary.massG ?? undefined }, finishedView(model, model.plan));
 }
 
 /** The assembly first, as it leads the route's PDF. */

@@ -10,7 +10,7 @@ import type { Tool } from "../route/tools.js";
 import { partPath } from "./deliverables.js";
 import { stackingCsv } from "./stacking-table.js";
 
-function partsListCsv(model: Model, { parts, bought = [] }: Plan): string {
+function partsListCsv(model: Model, { parts, bought = [], spares = [], tabulated }: Plan): string {
   const fileName = (id: string): string => partPath(model, id).replace("parts/", "");
   const made = parts.map(({ id, title, shiftsZMm, material, part, view, blank = "" }) => ({
     part: id,
@@ -33,6 +33,16 @@ function partsListCsv(model: Model, { parts, bought = [] }: Plan): string {
       step: "",
       drawing: "",
       blank: "",
+    })),
+    ...spares.map(({ description, count, blank }) => ({
+      part: "spare",
+      description,
+      quantity: count,
+      material: model.design.fabrication.material ?? "not specified",
+      volume_mm3: "",
+      step: "",
+      drawing: tabulated ? `${fileName(tabulated.id)}-drawing.dxf` : "",
+      blank,
     })),
   ];
   const keys = ["part", "description", "quantity", "material", "volume_mm3", "step", "drawing", "blank"] as const;

@@ -78,7 +78,13 @@ export function assemblyDrawing(context: DrawingContext, plan: Plan, body: Body)
   };
   const sheets = layOut({
     fields: titleFields(context, { id: "assembly", massG: assembledMassG(context, plan) }, "Assembly drawing"),
-    notes: [standardNote(design), ...(plan.assemblyNotes ?? []), CHAIN_NOTE, ...closingNotes(context)],
+    notes: [
+      standardNote(design),
+      ...(plan.assemblyNotes ?? []),
+      ...(plan.hornNotes ?? []),
+      CHAIN_NOTE,
+      ...closingNotes(context),
+    ],
     mainView: lengthwiseView(items, joint?.window),
     views: [...(joint ? [joint.view] : []), ...halvesSections(items), ...inputEndViews(items, body.tube)],
     tables: [

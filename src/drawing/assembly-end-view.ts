@@ -5,6 +5,7 @@ import { crestDiameterMm, patternsOf } from "../part/flange.js";
 import type { Tube } from "../part/tube.js";
 import { widestMm } from "../part/walls.js";
 import { type Balloon, balloons } from "./balloons.js";
+import { beforeApertureFlange } from "./face-view.js";
 import { circle, type Figure, line, rectangle } from "./figure.js";
 import type { Items } from "./parts-list.js";
 import { headed } from "./scale.js";
@@ -58,6 +59,9 @@ export function inputEndViews({ drawn, bought }: Items, horn: Tube): View[] {
         ? box(horn.transition.halfWidthMm, horn.transition.halfHeightMm)
         : circle("OUTLINE", [0, 0], at(horn.inner, 0).rMm * scale),
       ...holes,
+      ...beforeApertureFlange(horn)
+        .filter(({ center, diameterMm }) => Math.hypot(...center) + diameterMm / 2 > (flange?.radiusMm ?? 0))
+        .map(({ center, diameterMm }) => circle("OUTLINE", placed(center), (diameterMm * scale) / 2)),
       // A head lies behind the flange, and may be partly hidden by it.
       ...pieces.map(({ startMm, headMm, diameterMm }) =>
         circle(headMm && flange ? "HIDDEN" : "OUTLINE", placed(startMm), ((headMm ?? diameterMm) * scale) / 2),

@@ -3,6 +3,7 @@ import { at } from "../base/lists.js";
 import { crestDiameterMm, type Flange, type HolePattern, patternsOf } from "../part/flange.js";
 import type { Tube } from "../part/tube.js";
 import { narrowestMm, slice, widestMm } from "../part/walls.js";
+import type { Disc } from "../route/stack-entry.js";
 import { arrowhead, dimension, dimensionStepMm } from "./dimension.js";
 import { boundsOf, circle, type Figure, line, moved, rectangle } from "./figure.js";
 import { type HoleRules, holeCallout } from "./hole-callout.js";
@@ -23,6 +24,8 @@ export interface Face {
   readonly stepDiametersMm?: readonly number[];
   readonly bore: { readonly halfXMm: number; readonly halfYMm: number } | number;
   readonly patterns: readonly HolePattern[];
+  /** Edges that show in it, and have their sizes in another view. */
+  readonly seen?: readonly Disc[];
 }
 
 function patternItems(pattern: HolePattern, { xSign }: Face, scale: number, elbow: Point): Item[] {
@@ -56,7 +59,7 @@ function calledOut(face: Face, rules: HoleRules, scale: number): Item[] {
 }
 
 export function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
-  const { sizeMm, bore, patterns, stepDiametersMm = [], xSign } = face;
+  const { sizeMm, bore, patterns, stepDiametersMm = [], seen = [], xSign } = face;
   const half = (sizeMm * scale) / 2;
   const box = (x: number, y: number): Item => rectangle("OUTLINE", { left: -x, right: x, bottom: -y, top: y });
   const circles = [...new Set(patterns.flatMap((pattern) => pattern.circleDiameterMm ?? []))];
@@ -73,6 +76,9 @@ export function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
     label("Y (E FIELD)", [0, half + 3.5], { align: "center" }),
     ...calledOut(face, rules, scale),
     ...stepDiametersMm.map((diameterMm) => circle("OUTLINE", [0, 0], (diameterMm * scale) / 2)),
+    ...seen.map(({ center: [x, y], diameterMm }) =>
+      circle("OUTLINE", [xSign * x * scale, y * scale], (diameterMm * scale) / 2),
+    ),
   ];
   const { short } = rules.sizes;
   const across = [
@@ -113,16 +119,33 @@ function flangeFace(flange: Flange, { inner, transition }: Tube): Face {
   };
 }
 
+/** What shows from the input in front of an aperture flange: the body, and the holes that come through beside it. */
+export function beforeApertureFlange({ flanges, outside }: Tube): Disc[] {
+  const flange = flanges.find(({ faceZMm }) => faceZMm > 0);
+  const before = outside.filter(({ zMm }) => flange && zMm < flange.backZMm);
+  if (!flange || before.length === 0 || widestMm(before) >= flange.radiusMm) return [];
+  const radiusMm = widestMm(before);
+  const holes = patternsOf(flange)
+    .filter(({ startZMm }) => startZMm <= flange.backZMm)
+    .flatMap(({ centers, diameterMm }) => centers.map((center) => ({ center, diameterMm })))
+    .filter(({ center }) => Math.hypot(...center) > radiusMm);
+  return [{ center: [0, 0], diameterMm: 2 * radiusMm }, ...holes];
+}
+
 /** The face that has a part's other holes. `tube` has the horn's z. */
-export function holesFace({ holes, inner, outside }: Tube): Face {
+export function holesFace(tube: Tube): Face {
+  const { holes, inner, outside } = tube;
   const { startZMm, endZMm } = at(holes, 0);
   const wallAt = (wall: Tube["inner"]): Tube["inner"] => slice(wall, startZMm, endZMm);
+  const radiusMm = widestMm(wallAt(outside));
   return {
     title: `CLAMP SCREWS${holes.length > 1 ? " AND DOWELS" : ""}, FROM THE INPUT SIDE`,
     xSign: -1,
-    sizeMm: 2 * widestMm(wallAt(outside)),
+    sizeMm: 2 * radiusMm,
     bore: narrowestMm(wallAt(inner)),
     patterns: holes,
+    // A view that stops short of the flange has only the body.
+    seen: radiusMm < widestMm(outside) ? [] : beforeApertureFlange(tube),
   };
 }
 

@@ -24,6 +24,8 @@ function finishNote({ style, held, left, right, grooves }: PartView, sizes: Size
     return "What is not machined stays as printed. Leave no supports, powder or resin in the bore.";
   const roughness = `Ra ${sizes.roughness(held.roughnessMm)} or better`;
   if (style === "solid") return `${roughness} from the collar to the far journal. No burrs.`;
+  if (held.isEtched && (style === "tabulated" || grooves.length > 0))
+    return `${roughness} on A, on any face that bears and on whatever is machined. Etched surfaces stay as etched, and the cusp on an edge lies within its diameter's tolerance. No burrs or chips.`;
   if (left.length + right.length + grooves.length === 0)
     return `${roughness} on A and on any face that bears. No burrs.`;
   return `${roughness} on A, in the bore and on any face that bears. No chamfer where the bore meets a face, and no burrs or chips.`;

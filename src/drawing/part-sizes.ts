@@ -85,11 +85,13 @@ function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; r
   for (const [from, to] of shown.sort(([a], [b]) => a.rMm - b.rMm)) {
     const isLeft = chokes !== undefined || (from.zMm + to.zMm < 2 * middleZMm && shown.length > 1);
     const point = isLeft ? from : to;
-    const isNeck = flanges.some(({ faceZMm, backZMm }) => faceZMm === 0 && backZMm === from.zMm + view.datumZMm);
-
+    const before = flanges.find(({ faceZMm, backZMm }) => faceZMm === 0 && backZMm === from.zMm + view.datumZMm);
+    // A boss, or the wall of the first choke, may lie on the same line and have a size of its own.
+    const neck = before?.design.figures.bossHeight ? " NECK BEHIND FLANGE" : before && " NECK";
+    const name = neck ?? (chokes?.grooves[0]?.innerRadiusMm === point.rMm ? " BEHIND CHOKES" : "");
     sides[isLeft ? "left" : "right"].push({
       point,
-      text: `${unlessTabled(outside, `Ø${sizes.loose(2 * point.rMm)}`)}${isNeck ? " NECK" : ""}`,
+      text: `${unlessTabled(outside, `Ø${sizes.loose(2 * point.rMm)}`)}${name}`,
     });
   }
   if (chokes) {
@@ -112,15 +114,20 @@ function lengths(view: PartView, sizes: Sizes, tabled: Tabled): LengthSize[] {
     to: lowerEdge(Math.max(oneZMm, otherZMm)),
     text,
   });
-  const fitLengths = fits.flatMap(({ freeZMm, rootZMm, lengthToleranceMm }) =>
-    lengthToleranceMm
-      ? between(freeZMm, rootZMm, sizes.toleranced(Math.abs(decimalSum(freeZMm, -rootZMm)), lengthToleranceMm))
-      : [],
-  );
+  const hasOwnLength = ({ lengthToleranceMm, isFacedToSuit }: Fit): boolean =>
+    Boolean(lengthToleranceMm || isFacedToSuit);
+  const fitLengths = fits.filter(hasOwnLength).map(({ freeZMm, rootZMm, lengthToleranceMm }) => {
+    const lengthMm = Math.abs(decimalSum(freeZMm, -rootZMm));
+    return between(
+      freeZMm,
+      rootZMm,
+      lengthToleranceMm ? sizes.toleranced(lengthMm, lengthToleranceMm) : sizes.reference(lengthMm),
+    );
+  });
   const steps =
     view.stepsZMm ?? neighbours(freeOutside(view)).flatMap(([from, to]) => (from.zMm === to.zMm ? [from.zMm] : []));
   const recesses = view.tube.flanges.flatMap(({ recess }) => recess?.floorZMm ?? []);
-  const loose = fits.filter((fit) => !fit.lengthToleranceMm).flatMap(({ freeZMm, rootZMm }) => [freeZMm, rootZMm]);
+  const loose = fits.filter((fit) => !hasOwnLength(fit)).flatMap(({ freeZMm, rootZMm }) => [freeZMm, rootZMm]);
   const text = (zMm: number): string => {
     if (style === "tabulated") return "T";
     if (tabled.hasPlane(zMm) || zMm > endZMm || (zMm === endZMm && view.lengthIsReference)) return sizes.reference(zMm);

@@ -33,16 +33,26 @@ export interface Mating {
 /** Errors across the axis: play, or a mating tolerance times each of the levers that it acts through. */
 export type Offsets = Link | { readonly name: string; readonly of: keyof Mating; readonly levers: readonly number[] };
 
+/** Where the process leaves its corner radius, if not in both corners of every slot. */
+export interface Fillets {
+  readonly grooves: readonly Groove[];
+  readonly perSlot: number;
+  /** How to do without them. */
+  readonly otherwise: string;
+}
+
 export interface ErrorSources {
   readonly shifts?: readonly Shifts[];
   readonly offsets?: readonly Offsets[];
   /** Only for a stack, whose walls are placed by the shifts: for each ring, the ± on its recess's depth, or 0 if it has none. */
   readonly recessesMm?: readonly number[];
   /** What the process cannot do better than, whatever the record asks. */
-  readonly coarsest?: Partial<Omit<Held, "isAxisFromBore">>;
+  readonly coarsest?: Partial<Omit<Held, "isAxisFromBore" | "isEtched">>;
   readonly isAxisFromBore?: boolean;
-  /** On the diameters of all but the ring-loaded, which are always machined. */
-  readonly coarsestOnRingsMm?: number;
+  /** The same for each ring's diameters. */
+  readonly coarsestOnRingsMm?: readonly number[];
+  readonly isEtched?: boolean;
+  readonly fillets?: Fillets;
   /** What the parts need of their centring to go together, however much the horn may run out. */
   readonly loosestCentringMm?: number;
 }
@@ -68,6 +78,7 @@ export interface RingAsk {
 
 export interface Closure {
   readonly shifts: readonly Shifts[];
+  readonly fillets?: Fillets;
   readonly onParts: Holding;
   readonly mating: Mating;
   /** What parts within their drawings assemble into. */

@@ -63,16 +63,17 @@ function checkChain({ design }: Workpiece, closure: Closure, kind: Chain["kind"]
   ];
 }
 
-function checkCorners({ design, grooves }: Workpiece, { onHorn }: Closure): Finding[] {
+function checkCorners({ design, ...workpiece }: Workpiece, { onHorn, fillets }: Closure): Finding[] {
+  const { grooves = workpiece.grooves, perSlot = 2, otherwise = "choose another route" } = fillets ?? {};
   const [askedMm, leftMm] = [design.fabrication.tolerances.cornerRadiusMm, onHorn.held.cornerRadiusMm];
   if (leftMm <= askedMm || grooves.length === 0) return [];
-  // Two fillets take as much of a slot's section as a floor that is raised by this.
-  const raisedMm = ((2 - Math.PI / 2) * leftMm ** 2) / smallest(grooves.map((groove) => groove.widthMm));
+  // The fillets take as much of a slot's section as a floor that is raised by this.
+  const raisedMm = (perSlot * (1 - Math.PI / 4) * leftMm ** 2) / smallest(grooves.map((groove) => groove.widthMm));
   const message = `in ${ringsText(grooves)}, the process leaves a radius of up to ${mm(leftMm)} in the slots' corners, where the record asks for ${mm(askedMm)}. The solver takes them as sharp, and that radius fills as much as ${brief(raisedMm, 2)} mm of depth would`;
-  const remedy = `to accept it, set ${GROUP}.cornerRadius to ${mm(leftMm)}; or choose another route`;
+  const remedy = `to accept it, set ${GROUP}.cornerRadius to ${mm(leftMm)}; or ${otherwise}`;
   const finding = warning("corner-radius", `${GROUP}.cornerRadius`, message, remedy);
   const concedes = /\.tolerances\.cornerRadius$/;
-  return [setting(finding, mm(roundUpTo(leftMm, 1e-4)), { otherwise: "choose another route", concedes })];
+  return [setting(finding, mm(roundUpTo(leftMm, 1e-4)), { otherwise, concedes })];
 }
 
 function tighterMm({ axialMm, diameterMm }: Tolerances): number {

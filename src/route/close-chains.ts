@@ -204,26 +204,27 @@ function noFinerThan(held: Held, coarsest: ErrorSources["coarsest"] = {}): Held 
 /** `finestMm` is the tightest ± that the shop holds. */
 export function closeChains(workpiece: Workpiece, sources: ErrorSources, finestMm: number): Closure {
   const held = noFinerThan(
-    { ...asRecorded(workpiece.design), isAxisFromBore: sources.isAxisFromBore },
+    { ...asRecorded(workpiece.design), isAxisFromBore: sources.isAxisFromBore, isEtched: sources.isEtched },
     sources.coarsest,
   );
   const asks = ringAsks(workpiece, sources);
   const axial = closeAxial(workpiece, sources, asks, finestMm);
   const { mating, partMm, chain } = closeRunout(workpiece, sources, held, finestMm);
   const sumMm = worstMm(chain);
-  const leastDiameterMm = ({ pocket }: Groove): number =>
-    (pocket ? undefined : sources.coarsestOnRingsMm) ?? sources.coarsest?.diameterMm ?? 0;
+  const leastDiameterMm = (index: number): number =>
+    sources.coarsestOnRingsMm?.[index] ?? sources.coarsest?.diameterMm ?? 0;
   const groovesWith = (axialMm: readonly number[]): Groove[] =>
     workpiece.grooves.map((groove, index) => ({
       ...groove,
       ...(groove.pocket && { pocket: { ...groove.pocket, toleranceMm: at(axial.ringsOnPartsMm, index) } }),
       tolerances: {
-        diameterMm: Math.max(groove.tolerances.diameterMm, leastDiameterMm(groove)),
+        diameterMm: Math.max(groove.tolerances.diameterMm, leastDiameterMm(index)),
         axialMm: at(axialMm, index),
       },
     }));
   return {
     shifts: sources.shifts ?? [],
+    fillets: sources.fillets,
     onParts: { held: { ...held, axialMm: axial.partMm, runoutMm: partMm }, grooves: groovesWith(axial.ringsOnPartsMm) },
     mating,
     onHorn: {

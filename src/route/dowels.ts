@@ -35,7 +35,7 @@ export function boughtDowel(diameterMm: number, leastMm: number, mostMm: number)
   return {
     description: isPin
       ? `Dowel pin ISO 8734 ${diameterMm} m6 × ${lengthMm}, stainless steel`
-      : `Dowel Ø${diameterMm} h6 × ${lengthMm}, of ground stainless steel rod`,
+      : `Dowel Ø${diameterMm} h6 × ${lengthMm} mm, of ground stainless steel rod`,
     lengthMm,
     lowerMm,
     upperMm: decimalSum(lowerMm, gradeMm),

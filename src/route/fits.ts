@@ -57,6 +57,8 @@ export interface Fit extends Limits {
   readonly rootZMm: number;
   /** ± between those two, where it is dimensioned on its own. */
   readonly lengthToleranceMm?: number;
+  /** The free end is faced to suit another part, so that length is a reference. */
+  readonly isFacedToSuit?: boolean;
   /** At 45°, on the free end. */
   readonly chamferMm?: number;
   /** At the root. */

@@ -1,7 +1,7 @@
 // What holds a stack's rings: a sleeve, or dowels. Either way they are pressed between the feed block and a lip.
 import type { Finding } from "../base/finding.js";
 import { at } from "../base/lists.js";
-import { brief, decimalSum, largest, preferredBelow } from "../base/numbers.js";
+import { brief, decimalSum, largest, preferredBelow, roundDownTo, roundUpTo } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import type { HolePattern } from "../part/flange.js";
@@ -13,21 +13,22 @@ import type { Closure, ErrorSources } from "./chain.js";
 import { type Fit, fitBeforePlating, fitWall, locatingFit } from "./fits.js";
 import { cutTube, hornView } from "./horn-view.js";
 import type { Turning } from "./lathe-part.js";
-import { etchedMm } from "./platelets.js";
+import { etchedMm, thicknessErrorMm } from "./platelets.js";
+import { platingErrorMm } from "./plating-notes.js";
 import type { Kit, Workpiece } from "./route.js";
 import { screwLoadN, torqueNm } from "./screws.js";
-import { torqueWords } from "./shop-words.js";
+import { inUnits, torqueWords } from "./shop-words.js";
 import { sectionBetween } from "./spigot.js";
 import type { Clamp } from "./stack-clamp.js";
-import type { FittedOutside, RingOutsides, StackEntry } from "./stack-entry.js";
-import { radii } from "./stack-radii.js";
+import type { FittedOutside, OutsidesOf, StackEntry } from "./stack-entry.js";
+import { radii, SPARE_MM } from "./stack-radii.js";
 
 export interface Holder {
   /** Whatever makes it impossible, before any of its sizes are worked out. */
   checkRoom(workpiece: Workpiece, stack: readonly StackEntry[]): Finding[];
   check(workpiece: Workpiece, stack: readonly StackEntry[]): Finding[];
   errorSources(workpiece: Workpiece, stack: readonly StackEntry[]): Pick<ErrorSources, "offsets" | "loosestCentringMm">;
-  outsides(workpiece: Workpiece, stack: readonly StackEntry[]): RingOutsides;
+  outsides(workpiece: Workpiece, stack: readonly StackEntry[]): OutsidesOf;
   /** All but the rings. */
   kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closure): Kit;
 }
@@ -36,33 +37,45 @@ export interface Holder {
 const DEEP_HOLE = 10;
 /** Below the yield of annealed copper, the softest metal that a horn is turned from. */
 const LIP_STRESS_MPA = 60;
+/** Few torque drivers can be set lower. */
+const LEAST_DRIVER_NM = 0.1;
+const LEVER_MM = 50;
+const GRAMS_PER_N = 101.97;
 
 /** What etching holds on the thickest sheet, or 0 where nothing is etched. */
 export function coarsestEtchMm(design: Design, stack: readonly StackEntry[]): number {
   return largest(stack.map((entry) => etchedMm(design, entry)));
 }
 
-export function fittedOutside({ design, horn }: Workpiece, stack: readonly StackEntry[]): FittedOutside {
-  const [radiusMm, errorMm] = [radii(design, horn).ringMm, coarsestEtchMm(design, stack)];
-  if (errorMm === 0) return { ...locatingFit(radiusMm).spigot, radiusMm };
+/** Between the limits of a fitted diameter on any of these rings. They are plated all over, so no fit is masked. */
+export function ringRangeMm(design: Design, rings: readonly StackEntry[], machinedMm: number): number {
+  return Math.max(decimalSum(machinedMm, 2 * platingErrorMm(design)), 2 * coarsestEtchMm(design, rings));
+}
+
+/** `radiusMm` is that of the bore which they lie in. */
+export function fittedOutside(design: Design, radiusMm: number, rings: readonly StackEntry[]): FittedOutside {
+  const { spigot } = locatingFit(radiusMm);
+  const machinedMm = decimalSum(spigot.upperMm, -spigot.lowerMm);
+  const rangeMm = ringRangeMm(design, rings, machinedMm);
+  if (rangeMm === machinedMm) return { ...spigot, radiusMm };
   return {
-    radiusMm: decimalSum(radiusMm, -errorMm / 2),
-    lowerMm: decimalSum(2 * radiusMm, -2 * errorMm),
+    radiusMm: decimalSum(radiusMm, -rangeMm / 4),
+    lowerMm: decimalSum(2 * radiusMm, -rangeMm),
     upperMm: 2 * radiusMm,
   };
 }
 
 /** The most play of a ring in its bore. */
-export function fittedPlayMm(workpiece: Workpiece, stack: readonly StackEntry[]): number {
-  const { socket } = locatingFit(radii(workpiece.design, workpiece.horn).ringMm);
-  return decimalSum(socket.upperMm, -fittedOutside(workpiece, stack).lowerMm);
+export function fittedPlayMm({ design, horn }: Workpiece, stack: readonly StackEntry[]): number {
+  const { ringMm } = radii(design, horn);
+  return decimalSum(locatingFit(ringMm).socket.upperMm, -fittedOutside(design, ringMm, stack).lowerMm);
 }
 
 /** The bore that centres rings, from its mouth to the lip. */
 export function ringSocket(
   { design, horn, grooves }: Workpiece,
   stack: readonly StackEntry[],
-  mouth: Pick<Fit, "freeZMm" | "chamferMm" | "lengthToleranceMm">,
+  mouth: Pick<Fit, "freeZMm" | "chamferMm" | "lengthToleranceMm" | "isFacedToSuit">,
 ): Fit {
   const radiusMm = radii(design, horn).ringMm;
   const widthMm = Math.min(1, preferredBelow(0.7 * at(stack, -1).thicknessMm));
@@ -83,6 +96,11 @@ export function drillingNotes({ startZMm, endZMm, diameterMm }: HolePattern, fac
   return depths > DEEP_HOLE ? [note] : [];
 }
 
+/** For a socket that is faced to suit these rings: enough for their worst length, and a cut. */
+export function mouthStockMm(design: Design, rings: readonly StackEntry[]): number {
+  return roundUpTo(rings.length * thicknessErrorMm(design) + 0.1, 0.1);
+}
+
 /** The part at the aperture, whose lip is the last tooth. */
 export function lippedPart(
   workpiece: Workpiece,
@@ -93,7 +111,8 @@ export function lippedPart(
   notes: readonly string[],
 ): Turning {
   const { design, body } = workpiece;
-  const last = at(closure.onParts.grooves, -1);
+  // The lip is turned, however coarsely the last slot is cut.
+  const last = at(workpiece.grooves, -1);
   const tubeOf = (whole: Tube, fit: Fit): Tube => {
     const lip = straightWall(fit.rootZMm, endOf(whole.inner), at(whole.inner, -1).rMm);
     return {
@@ -139,5 +158,27 @@ export function tighteningNote({ design, horn, grooves }: Workpiece, { bought, f
   const [{ ringMm, screw }, { toothWidthMm, floorRadiusMm }] = [radii(design, horn), at(grooves, -1)];
   const lipLoadN = (LIP_STRESS_MPA * toothWidthMm ** 2 * 2 * Math.PI * ringMm) / (3 * (ringMm - floorRadiusMm));
   const loadN = Math.min(lipLoadN / bought.pieces.length, screwLoadN(screw, 200));
-  return `Tighten the ${fastening.shape.stud ? "nuts" : "screws"} in turn to ${torqueWords(design, torqueNm(screw, loadN))}, with a low-strength thread locker. More would bend the lip, which carries their load.`;
+  const [heads, tool] = fastening.shape.stud ? ["nuts", "spanner"] : ["screws", "key"];
+  const mostNm = torqueNm(screw, loadN);
+  const pullG = (GRAMS_PER_N * 1000 * mostNm) / LEVER_MM;
+  const pull = inUnits(design, `${brief(pullG, 2)} gf`, `${brief(pullG / 28.35, 2)} ozf`);
+  const gauge = ` Without a driver that goes so low, pull the ${tool} with a spring gauge: ${pull}, at ${sizesFor(design).short(LEVER_MM)} from the thread's axis.`;
+  return `The threads must be dry, and spin freely. Tighten the ${heads} in turn to ${torqueWords(design, mostNm)}: more would bend the lip, which carries their load.${mostNm < LEAST_DRIVER_NM ? gauge : ""} Only after every check, lock them with a wicking thread locker.`;
+}
+
+/** Without an input flange, the clamp stands out of the face that the next part bears on. `dowelsOutMm` is the most by which dowels do. */
+export function protrusionNotes({ design, horn, body }: Workpiece, { fastening }: Clamp, dowelsOutMm = 0): string[] {
+  const { atLeast, atMost } = sizesFor(design);
+  const { boltMm, dowelMm } = radii(design, horn);
+  const { headMm = 0, stud } = fastening.shape;
+  const standing = [
+    { name: stud ? "4 studs with their nuts" : "4 screw heads", outMm: fastening.standsMm - body.barrel.startZMm },
+    { name: "2 dowels", outMm: dowelsOutMm },
+  ].filter(({ outMm }) => outMm > 0);
+  if (standing.length === 0) return [];
+  const heights = standing.map(({ name, outMm }) => `${name}, by up to ${atLeast(roundUpTo(outMm, 0.1))}`);
+  const clearMm = roundDownTo(2 * (boltMm - SPARE_MM) - Math.max(headMm, dowelMm), 0.1);
+  return [
+    `THE INPUT FACE IS CLEAR ONLY WITHIN Ø${atMost(clearMm)}. On Ø${sizesFor(design).short(2 * boltMm)} there stand out of it ${heights.join(", and ")}. A wider mating part must be relieved for them.`,
+  ];
 }

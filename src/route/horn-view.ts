@@ -3,7 +3,7 @@ import { at } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import { CIRCULAR_PORT } from "../design/check-port.js";
 import type { Design } from "../design/design.js";
-import { type Groove, groovesOf } from "../horn/horn.js";
+import { type Groove, groovesOf, type Horn } from "../horn/horn.js";
 import { beforePlating, platingAllowanceMm } from "../horn/plating.js";
 import { innerWall } from "../part/body.js";
 import { chokesBeforePlating } from "../part/chokes.js";
@@ -12,11 +12,12 @@ import type { Part } from "../part/part.js";
 import { sizesFor } from "../part/sizes.js";
 import { facedTo, outerSurface, type Tube, tubePart } from "../part/tube.js";
 import { endOf, startOf } from "../part/walls.js";
-import { ordinatesMm } from "../recipe/bore.js";
+import { ordinatesMm, type Segment } from "../recipe/bore.js";
 import { FLANGE_FIGURES } from "../recipe/flanges.js";
-import { asRecorded, type Closure, type Holding } from "./chain.js";
+import { asRecorded, type Holding } from "./chain.js";
 import { platingNotes } from "./plating-notes.js";
-import type { MadePart, Workpiece } from "./route.js";
+import type { MadePart, Plan, Workpiece } from "./route.js";
+import { runsOf } from "./tools.js";
 import type { Cell, Diameter, PartView } from "./view.js";
 
 export function flangeNotes(design: Design, { flanges, transition }: Tube): string[] {
@@ -61,6 +62,16 @@ function groovesAsCut(
   });
 }
 
+/** Plain cylinders of one radius are one surface, with no edge between them. A rectangular feed is no cylinder. */
+function surfacesOf({ bore, transition }: Horn): Segment[] {
+  const isCylinder = ({ role, startRadiusMm, endRadiusMm }: Segment): boolean =>
+    role !== "slot" && role !== "tooth" && startRadiusMm === endRadiusMm && !(transition && role === "feed");
+  return runsOf(
+    bore,
+    (run, next) => isCylinder(at(run, 0)) && isCylinder(next) && at(run, 0).endRadiusMm === next.startRadiusMm,
+  ).map((run) => ({ ...at(run, 0), lengthMm: run.reduce((sumMm, { lengthMm }) => decimalSum(sumMm, lengthMm), 0) }));
+}
+
 /** `tube` is the part at its finished size, and holds the bore from `startZMm` to `endZMm`. */
 export function hornView(
   workpiece: Workpiece,
@@ -73,11 +84,12 @@ export function hornView(
   const { diameterMm, axialMm } = held;
   const grooves = holding.grooves.filter((groove) => groove.startZMm >= startZMm && groove.endZMm <= endZMm);
 
-  const ordinates = ordinatesMm(horn.bore);
+  const surfaces = surfacesOf(horn);
+  const ordinates = ordinatesMm(surfaces);
   // A feed and its taper are dimensioned in the view. Any other plain section goes into a table.
-  const leading = horn.bore.findIndex(({ role }, index) => index >= 2 || (role !== "feed" && role !== "taper"));
-  const feed = startZMm > 0 ? [] : horn.bore.slice(0, leading < 0 ? horn.bore.length : leading);
-  const plain = horn.bore.flatMap(({ role, startRadiusMm, endRadiusMm }, index) => {
+  const leading = surfaces.findIndex(({ role }, index) => index >= 2 || (role !== "feed" && role !== "taper"));
+  const feed = startZMm > 0 ? [] : surfaces.slice(0, leading < 0 ? surfaces.length : leading);
+  const plain = surfaces.flatMap(({ role, startRadiusMm, endRadiusMm }, index) => {
     const [fromZMm, toZMm] = [at(ordinates, index), at(ordinates, index + 1)];
     const isListed =
       index >= feed.length && role !== "slot" && role !== "tooth" && fromZMm >= startZMm && toZMm <= endZMm;
@@ -138,8 +150,8 @@ export function platedChokes({ chokes }: Tube): string {
 }
 
 /** The finished horn's own drawing, which states what its route delivers. */
-export function finishedView(workpiece: Workpiece, closure?: Closure): PartView {
-  const { design, grooves, body } = workpiece;
+export function finishedView(workpiece: Workpiece, plan?: Plan): PartView {
+  const [{ design, grooves, body }, closure] = [workpiece, plan?.closure];
   const view = hornView(workpiece, closure?.onHorn ?? { held: asRecorded(design), grooves }, body.tube);
   const isAssembled = closure?.chains.some(({ links }) => links.length > 1);
   const assembled =
@@ -150,6 +162,7 @@ export function finishedView(workpiece: Workpiece, closure?: Closure): PartView 
     groovesBeforePlating: closure ? undefined : view.groovesBeforePlating,
     notes: [
       ...(isAssembled ? [assembled] : []),
+      ...(plan?.hornNotes ?? []),
       ...platingNotes(
         design,
         design.fabrication.isPlatedFirst

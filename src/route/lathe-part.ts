@@ -2,7 +2,7 @@
 import { decimalSum } from "../base/numbers.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { clearanceWall } from "../part/body.js";
-import { straightWall } from "../part/outline.js";
+import { type Outline, straightWall } from "../part/outline.js";
 import { sizesFor } from "../part/sizes.js";
 import { type Tube, tubePart } from "../part/tube.js";
 import { endOf, narrowestMm, slice, startOf, widestMm } from "../part/walls.js";
@@ -33,6 +33,8 @@ export interface Turning {
   readonly platedFaces: string;
   /** What its bore is called, where it has a second. */
   readonly boreName?: string;
+  /** What its contour has more at the mouth of its socket, which is faced to suit. */
+  readonly mouthStockMm?: number;
   readonly tools?: readonly Tool[];
   readonly faceTools?: readonly FaceTool[];
 }
@@ -42,15 +44,18 @@ export function insertShifts({ design, horn, grooves }: Workpiece): Shifts[] {
   return horn.transition ? [inputFaceShifts(design, "the insert's input face", grooves[0]?.startZMm)] : [];
 }
 
-function turned(
-  workpiece: Workpiece,
-  { id, title, view, cut, tools, faceTools }: Turning,
-  plated: string,
-  masked?: string,
-): MadePart {
-  const { design } = workpiece;
+function withMouthStock(outline: Outline, { view, mouthStockMm }: Turning): Outline {
+  const socket = view.fits?.[0];
+  if (!socket || !mouthStockMm) return outline;
+  const chamferZMm = decimalSum(socket.freeZMm, socket.chamferMm ?? 0);
+  return outline.map(({ zMm, rMm }) => ({ zMm: zMm <= chamferZMm ? decimalSum(zMm, -mouthStockMm) : zMm, rMm }));
+}
+
+function turned(workpiece: Workpiece, turning: Turning, plated: string, masked?: string): MadePart {
+  const [{ design }, { id, title, view, cut, tools, faceTools }] = [workpiece, turning];
   const part = cutPart(workpiece, id, cut);
-  const blank = barBlank(design, part.outline);
+  const outline = withMouthStock(part.outline, turning);
+  const blank = barBlank(design, outline);
   const notes = [
     `Blank: ${blank}, which leaves a length to chuck on.`,
     ...(view.port ? [] : [HOLDINGS]),
@@ -67,7 +72,7 @@ function turned(
     blank,
     tools,
     faceTools,
-    contour: latheContour(part, decimalSum(view.datumZMm, platingAllowanceMm(design))),
+    contour: latheContour({ ...part, outline }, decimalSum(view.datumZMm, platingAllowanceMm(design))),
     view: { ...view, notes },
   };
 }

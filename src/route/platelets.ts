@@ -4,6 +4,7 @@ import { decimalSum, roundUpTo } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import type { Horn } from "../horn/horn.js";
 import { ordinatesMm } from "../recipe/bore.js";
+import { platingErrorMm } from "./plating-notes.js";
 
 /** A slot that is sunk into its tooth's ring, from the face toward the input. Depths are from that face. */
 export interface Recess {
@@ -55,17 +56,28 @@ export function plateletsOf({ fabrication }: Design, { bore, rings }: Horn): Pla
   });
 }
 
+/** The ± on a finished ring's thickness: its sheet's, and the plating's on both faces. */
+export function thicknessErrorMm(design: Design): number {
+  return decimalSum(design.fabrication.limits.sheetTolerance, platingErrorMm(design));
+}
+
 /** Thinner sheet than this etches no better. */
 const THINNEST_ETCH_MM = 0.13;
 
-/** The ± that etching would hold on any size of this ring. One with a pocket has two depths and a fine lip, so it is always machined. */
-export function etchErrorMm({ fabrication }: Design, { thicknessMm, recess }: Platelet): number {
-  return recess?.pocket ? 0 : fabrication.limits.etchShare * Math.max(THINNEST_ETCH_MM, thicknessMm);
+/** The ± that etching would hold on any size of this ring, once plated. One with a pocket has two depths and a fine lip, so it is always machined. */
+export function etchErrorMm(design: Design, { thicknessMm, recess }: Platelet): number {
+  if (recess?.pocket) return 0;
+  return design.fabrication.limits.etchShare * Math.max(THINNEST_ETCH_MM, thicknessMm) + platingErrorMm(design);
 }
 
-/** The same as a drawing states it, or 0 where the rings are machined. */
+/** The same as a drawing states it, or 0 where the ring is machined. */
 export function etchedMm(design: Design, platelet: Platelet): number {
   return design.fabrication.cutting === "etched" ? Math.max(0, roundUpTo(etchErrorMm(design, platelet), 0.001)) : 0;
+}
+
+/** An etchant eats sideways as it sinks, so the corner of a half-etched recess has a radius of up to its depth. */
+export function etchedCornerMm(design: Design, platelet: Platelet): number {
+  return etchedMm(design, platelet) > 0 ? (platelet.recess?.depthMm ?? 0) : 0;
 }
 
 /** The ± on a recess's depths, given what its ring asks. */

@@ -63,19 +63,19 @@ export function ringPart(name: string, entry: StackEntry, outsides: RingOutsides
 /** Plating goes on all over, so each surface is cut that far into the metal. A face and a floor move alike, so depths stay. */
 export function cutRing(entry: StackEntry, outsides: RingOutsides, platingMm: number): CutRing {
   const { id, boreMm, recess } = entry;
-  const { outside, holes } = ringTube(entry, outsides);
+  const [pinned, { lowerMm, upperMm }] = [pinnedOf(entry, outsides), outsides.fitted];
   const opened = (diameterMm: number, sign = 1): number => decimalSum(diameterMm, 2 * sign * platingMm);
   return {
     id,
     boreMm: opened(boreMm),
-    outsideMm: opened(2 * at(outside, 0).rMm, -1),
+    // A cutter aims at the middle of a rim's limits, and of a hole's.
+    outsideMm: opened(pinned ? 2 * pinned.radiusMm : (lowerMm + upperMm) / 2, -1),
     recess: recess && {
       diameterMm: opened(recess.diameterMm),
       depthMm: recess.depthMm,
       pocket: recess.pocket && { ...recess.pocket, lipMm: opened(recess.pocket.lipMm, -1) },
     },
-    // A cutter aims at the middle of a hole's limits.
-    holes: holes.flatMap(({ centers, diameterMm, mostMm = diameterMm }) =>
+    holes: (pinned?.holes ?? []).flatMap(({ centers, diameterMm, mostMm = diameterMm }) =>
       centers.map((center) => ({ center, diameterMm: opened((diameterMm + mostMm) / 2) })),
     ),
     notch: notchOf(entry, outsides),

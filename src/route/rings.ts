@@ -1,18 +1,21 @@
 // The flat rings of a stack, as parts: their shared drawing, their spares and their cut files.
 import { at } from "../base/lists.js";
-import { roundDownTo, shortDecimal, smallest } from "../base/numbers.js";
+import { largest, roundDownTo, roundUpTo, shortDecimal, smallest } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { sizesFor } from "../part/sizes.js";
 import type { Closure, Holding } from "./chain.js";
 import type { Fit } from "./fits.js";
+import { coarsestEtchMm } from "./holder.js";
 import { partName, sectionOf } from "./horn-view.js";
-import { layersWords } from "./plating-notes.js";
+import { etchedCornerMm, etchedMm, thicknessErrorMm } from "./platelets.js";
+import { layersWords, platingErrorMm } from "./plating-notes.js";
 import { cutRing, notchOf, ringPart, ringTube } from "./ring-shape.js";
-import type { Kit, MadePart, Workpiece } from "./route.js";
+import type { Kit, MadePart, Spare, Workpiece } from "./route.js";
 import { sheetMm } from "./stack.js";
-import type { CutSheet, RingOutsides, StackEntry } from "./stack-entry.js";
+import type { CutSheet, OutsidesOf, RingOutsides, StackEntry } from "./stack-entry.js";
+import { TOOL_GAP_MM, TOOL_STEP_MM } from "./tools.js";
 import type { Cell, DataTable, PartView } from "./view.js";
 
 const SPARE_SHARE = 0.1;
@@ -24,18 +27,40 @@ function groupBy<Key>(stack: readonly StackEntry[], keyOf: (entry: StackEntry) =
   return [...groups.values()];
 }
 
+function spareCount(entries: readonly StackEntry[]): number {
+  return Math.max(LEAST_SPARES, Math.ceil(SPARE_SHARE * entries.length));
+}
+
+function sheetBlank(design: Design, entry: StackEntry): string {
+  return `sheet ${shortDecimal(sheetMm(design, entry))} mm`;
+}
+
+function sparesOf(design: Design, stack: readonly StackEntry[]): Spare[] {
+  return groupBy(stack, (entry) => entry.thicknessMm).map((entries) => ({
+    description: `Spare blank for a ring ${shortDecimal(at(entries, 0).thicknessMm)} mm thick`,
+    count: spareCount(entries),
+    blank: sheetBlank(design, at(entries, 0)),
+  }));
+}
+
 /** Most rings are the only one of their kind, so a spare is a blank that can be bored to stand in for any. */
 function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
   const rows = groupBy(stack, (entry) => entry.thicknessMm).map((entries): Cell[] => [
     at(entries, 0).thicknessMm,
     sheetMm(design, at(entries, 0)),
     `${entries.length}`,
-    `${Math.max(LEAST_SPARES, Math.ceil(SPARE_SHARE * entries.length))}`,
+    `${spareCount(entries)}`,
     { as: "atMost", mm: roundDownTo(0.9 * smallest(entries.map((entry) => entry.boreMm)), 0.01) },
   ]);
   return {
     title: "SHEETS AND SPARES",
-    headings: ["T", "SHEET\nTO BUY", "RINGS", "SPARE\nBLANKS", "THEIR BORE\nMAX"],
+    headings: [
+      "T",
+      { as: "tolerance", mm: design.fabrication.limits.sheetTolerance, prefix: "SHEET TO BUY\n" },
+      "RINGS",
+      "SPARE\nBLANKS",
+      "THEIR BORE\nMAX",
+    ],
     rows,
   };
 }
@@ -43,12 +68,28 @@ function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
 type Kind = readonly StackEntry[];
 type Column = readonly [heading: Cell, cell: (entry: StackEntry, kind: Kind) => Cell];
 
-function ringsTable({ fabrication }: Design, { grooves }: Holding, kinds: readonly Kind[]): DataTable {
-  const entries = kinds.map((kind) => at(kind, 0));
-  const tolerance = ({ ring }: StackEntry, key: "diameterMm" | "axialMm"): Cell => ({
-    as: "tolerance",
-    mm: at(grooves, ring - 1).tolerances[key],
+/** Etching holds a thin sheet closer than a thick one, and a machined ring is closer still. Nothing if all are alike. */
+function fitsTables(design: Design, stack: readonly StackEntry[], outsidesOf: OutsidesOf): DataTable[] {
+  const groups = groupBy(stack, (entry) => `${entry.thicknessMm} ${etchedMm(design, entry)}`);
+  if (new Set(stack.map((entry) => etchedMm(design, entry))).size === 1) return [];
+  const hasDowels = outsidesOf(stack).pinned !== undefined;
+  const rows = groups.map((rings): Cell[] => {
+    const { fitted, pinned } = outsidesOf(rings);
+    const mostMm = pinned?.holes.find(({ purpose }) => purpose === "dowel")?.mostMm;
+    return [
+      at(rings, 0).thicknessMm,
+      coarsestEtchMm(design, rings) > 0 ? "etched" : "machined",
+      { as: "atLeast", mm: fitted.lowerMm },
+      ...(mostMm === undefined ? [] : [{ as: "atMost", mm: mostMm } as const]),
+    ];
   });
+  const sizes = hasDowels ? ["NOSE'S OUTSIDE\nØ MIN", "DOWEL HOLES\nØ MAX"] : ["OUTSIDE\nØ MIN"];
+  return [{ title: "FITS", headings: ["T", "CUT", ...sizes], rows }];
+}
+
+function ringsTable(design: Design, { grooves }: Holding, kinds: readonly Kind[]): DataTable {
+  const entries = kinds.map((kind) => at(kind, 0));
+  const tolerance = (mm: number): Cell => ({ as: "tolerance", mm });
   const isCritical = ({ ring }: StackEntry): boolean => at(grooves, ring - 1).isCritical === true;
   const [hasRecess, hasPocket] = [entries.some(({ recess }) => recess), entries.some(({ recess }) => recess?.pocket)];
   const only = (isWanted: boolean, ...columns: Column[]): Column[] => (isWanted ? columns : []);
@@ -58,15 +99,15 @@ function ringsTable({ fabrication }: Design, { grooves }: Holding, kinds: readon
     ["ØD", ({ boreMm }) => boreMm],
     ...only(hasRecess, ["ØR", ({ recess }) => recess?.diameterMm ?? ""]),
     ...only(hasPocket, ["ØL", ({ recess }) => recess?.pocket?.lipMm ?? ""]),
-    [hasRecess ? "Ø\nTOL." : "ØD\nTOL.", (entry) => tolerance(entry, "diameterMm")],
-    [{ as: "tolerance", mm: fabrication.limits.sheetTolerance, prefix: "T\n" }, ({ thicknessMm }) => thicknessMm],
+    [hasRecess ? "Ø\nTOL." : "ØD\nTOL.", (entry) => tolerance(Math.max(entry.toleranceMm, etchedMm(design, entry)))],
+    [{ as: "tolerance", mm: thicknessErrorMm(design), prefix: "T\n" }, ({ thicknessMm }) => thicknessMm],
     ...only(hasRecess, ["H", ({ recess }) => recess?.depthMm ?? ""]),
     ...only(hasPocket, ["P", ({ recess }) => recess?.pocket?.depthMm ?? ""]),
     ...only(hasRecess, [
       hasPocket ? "H, P\nTOL." : "H\nTOL.",
-      (entry) => (entry.recess ? tolerance(entry, "axialMm") : ""),
+      (entry) => (entry.recess ? tolerance(at(grooves, entry.ring - 1).tolerances.axialMm) : ""),
     ]),
-    ...only(fabrication.holder === "dowels", [
+    ...only(design.fabrication.holder === "dowels", [
       "NOTCH\nAT",
       ({ notchDeg }) => (notchDeg === undefined ? "NOSE" : `${notchDeg}°`),
     ]),
@@ -76,6 +117,24 @@ function ringsTable({ fabrication }: Design, { grooves }: Holding, kinds: readon
     headings: columns.map(([heading]) => heading),
     rows: kinds.map((kind) => columns.map(([, cell]) => cell(at(kind, 0), kind))),
   };
+}
+
+/** One cutter for every pocket. It fits the finished sizes, and so the roomier ones before plating too. */
+function pocketToolWords(design: Design, stack: readonly StackEntry[]): string {
+  const { atMost, atLeast } = sizesFor(design);
+  const pockets = stack.flatMap(({ recess }) =>
+    recess?.pocket ? { widthMm: (recess.diameterMm - recess.pocket.lipMm) / 2, depthMm: recess.pocket.depthMm } : [],
+  );
+  const widthMm = smallest(pockets.map((pocket) => pocket.widthMm));
+  const lengthMm = roundUpTo(largest(pockets.map((pocket) => pocket.depthMm)) + TOOL_GAP_MM, TOOL_STEP_MM);
+  return `A blade or an end mill cuts every pocket if it is no wider than ${atMost(roundDownTo(widthMm, TOOL_STEP_MM) || widthMm)} over a length of ${atLeast(lengthMm)}.`;
+}
+
+function cornerWords(design: Design, stack: readonly StackEntry[]): string {
+  const machined = `radius ${sizesFor(design).atMost(design.fabrication.tolerances.cornerRadiusMm)} max.`;
+  if (!stack.some((entry) => etchedCornerMm(design, entry) > 0)) return `Inside corners: ${machined}`;
+  const others = stack.some(({ recess }) => recess?.pocket) ? ` Machined inside corners: ${machined}` : "";
+  return `A half-etched corner may have a radius of up to H: measure ØR at A, and H beside the bore.${others}`;
 }
 
 function recessNotes(design: Design, { held }: Holding, stack: readonly StackEntry[]): string[] {
@@ -96,10 +155,10 @@ function recessNotes(design: Design, { held }: Holding, stack: readonly StackEnt
       : []),
     ...(hasPocket
       ? [
-          `A ring with ØL and P is ring-loaded${cutting === "etched" ? ", and is machined, not etched" : ""}. Counterbore ØR to H, then face-groove or mill the pocket between ØL and ØR to P, and leave the lip sharp. In the cut files ØR is on the layer RECESS, and ØL on POCKET.`,
+          `A ring with ØL and P is ring-loaded${cutting === "etched" ? ", and is machined, not etched" : ""}. Counterbore ØR to H, then face-groove or mill the pocket between ØL and ØR to P, and leave the lip sharp. ${pocketToolWords(design, stack)} In the cut files ØR is on the layer RECESS, and ØL on POCKET.`,
         ]
       : []),
-    `H${hasPocket ? " and P are" : " is"} measured from A. ØR${hasPocket ? " and ØL run" : " runs"} out no more than ${atMost(held.runoutMm)}, to the bore and to ${stack[0]?.notchDeg === undefined ? "the outside" : "a nose ring's outside"}. Inside corners: radius ${atMost(held.cornerRadiusMm)} max.`,
+    `H${hasPocket ? " and P are" : " is"} measured from A. ØR${hasPocket ? " and ØL run" : " runs"} out no more than ${atMost(held.runoutMm)}, to the bore and to ${stack[0]?.notchDeg === undefined ? "the outside" : "a nose ring's outside"}. ${cornerWords(design, stack)}`,
     ...(stockMm.length > 0 && unstocked.length > 0
       ? [
           `Face or lap the sheet that is not stocked, ${listWords(unstocked.map(sizesFor(design).short), "and")}, from a thicker one.`,
@@ -121,10 +180,11 @@ function ringView(
   { design, grooves }: Workpiece,
   { onParts }: Closure,
   kinds: readonly Kind[],
-  outsides: RingOutsides,
+  outsidesOf: OutsidesOf,
 ): PartView {
   const { cutting, plating } = design.fabrication;
   const stack = kinds.flat();
+  const [outsides, fitsTable] = [outsidesOf(stack), fitsTables(design, stack, outsidesOf)];
   // The one that is drawn has every feature that any has.
   const alike = stack.filter(({ notchDeg }) => (notchDeg === undefined) === !outsides.pinned);
   const typical = alike.find(({ recess }) => recess?.pocket) ?? alike.find(({ recess }) => recess) ?? at(alike, 0);
@@ -141,7 +201,7 @@ function ringView(
     style: "tabulated",
     tube,
     ring: { notch: notchOf(typical, outsides), hasRecess, hasPocket: stack.some(({ recess }) => recess?.pocket) },
-    held: onParts.held,
+    held: { ...onParts.held, squarenessMm: Math.max(onParts.held.squarenessMm, coarsestEtchMm(design, stack)) },
     datumZMm: 0,
     datums: [hasRecess || outsides.pinned ? "the face toward the input" : "either face", "the axis of the bore"],
     left: [{ point: at(tube.inner, -2) }],
@@ -149,11 +209,15 @@ function ringView(
     ordinatesZMm: [],
     fits: outsides.pinned ? [] : [fit],
     grooves: [],
-    tables: [ringsTable(design, onParts, kinds), sparesTable(design, stack)],
+    tables: [ringsTable(design, onParts, kinds), ...fitsTable, sparesTable(design, stack)],
     notes: [
-      `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting. The cut files have every ring that is used at 1:1, one file for each thickness${hasRecess || outsides.pinned ? ", seen on A." : ". "} T is measured over any burr.`,
+      `${cutting === "etched" ? "Etch" : "Turn or wire-cut"} each ring's bore and outside in one setting. The cut files have every ring that is used at 1:1, one file for each thickness${hasRecess || outsides.pinned ? ", seen on A." : "."} T is measured over any burr.`,
       ...recessNotes(design, onParts, stack),
       ...pinningNotes(design, onParts, outsides),
+      ...fitsTable.map(
+        () =>
+          `The limits given for the ${outsides.pinned ? "dowel holes and the nose's " : ""}outside are the widest. Hold each ring to its own row of FITS, as the cut files do.`,
+      ),
       `Also make the spare blanks, finished but for their ${listWords(["bore", ...(hasRecess ? ["recess"] : []), ...(outsides.pinned ? ["notch"] : [])], "and")}, so that a spoilt ring can be replaced from the same sheet.${outsides.pinned ? " For a nose ring, turn one down." : ""}`,
       ...(grooves.some(({ isCritical }) => isCritical)
         ? [
@@ -163,19 +227,19 @@ function ringView(
       "Flatness and squareness apply when a ring is clamped. Keep each part number in its own bag: neighbours differ by too little to see. Mark nothing on their faces.",
       ...(plating
         ? [
-            `Plate all over with ${layersWords(design, plating.layers)}. Sizes and solids are those after plating; the cut files allow for it.`,
+            `Plate all over with ${layersWords(design, plating.layers)}. Sizes and solids are those after plating; the cut files allow for it. Leave ${sizesFor(design).atLeast(platingErrorMm(design))} of each ± to the plater, and twice that of the range between two limits.`,
           ]
         : []),
     ],
   };
 }
 
-function cutSheets(design: Design, stack: readonly StackEntry[], outsides: RingOutsides): CutSheet[] {
+function cutSheets(design: Design, stack: readonly StackEntry[], outsidesOf: OutsidesOf): CutSheet[] {
   const platingMm = platingAllowanceMm(design);
   return groupBy(stack, (entry) => entry.thicknessMm).map((entries) => ({
     thicknessMm: sheetMm(design, at(entries, 0)),
     stage: platingMm > 0 ? "pre-plate" : "finished",
-    rings: entries.map((entry) => cutRing(entry, outsides, platingMm)),
+    rings: entries.map((entry) => cutRing(entry, outsidesOf([entry]), platingMm)),
   }));
 }
 
@@ -188,26 +252,27 @@ export function ringKit(
   workpiece: Workpiece,
   closure: Closure,
   stack: readonly StackEntry[],
-  outsides: RingOutsides,
+  outsidesOf: OutsidesOf,
 ): Kit {
   const { design } = workpiece;
   const kinds = groupBy(stack, (entry) => entry.id);
   const parts = kinds.map((kind): MadePart => {
-    const entry = at(kind, 0);
+    const [entry, outsides] = [at(kind, 0), outsidesOf(kind)];
     return {
       id: entry.id,
       title: titleOf(entry),
       part: ringPart(partName(workpiece, entry.id), entry, outsides),
       section: sectionOf(ringTube(entry, outsides)),
       shiftsZMm: kind.map(({ startZMm }) => startZMm),
-      blank: `sheet ${shortDecimal(sheetMm(design, entry))} mm`,
+      blank: sheetBlank(design, entry),
       view: "rings",
     };
   });
   return {
     parts,
-    tabulated: { id: "rings", title: "Rings", view: ringView(workpiece, closure, kinds, outsides) },
+    tabulated: { id: "rings", title: "Rings", view: ringView(workpiece, closure, kinds, outsidesOf) },
+    spares: sparesOf(design, stack),
     stack,
-    cutSheets: cutSheets(design, stack, outsides),
+    cutSheets: cutSheets(design, stack, outsidesOf),
   };
 }

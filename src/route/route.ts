@@ -66,6 +66,13 @@ export interface Bought {
   readonly pieces: readonly Fastener[];
 }
 
+/** Blanks that are made with the tabulated parts, and stay out of the assembly. */
+export interface Spare {
+  readonly description: string;
+  readonly count: number;
+  readonly blank: string;
+}
+
 /** What a route makes the horn from. */
 export interface Kit {
   readonly parts: readonly MadePart[];
@@ -73,6 +80,9 @@ export interface Kit {
   readonly bought?: readonly Bought[];
   /** How several parts go together. */
   readonly assemblyNotes?: readonly string[];
+  /** What a user of the finished horn must know of its parts: for its own sheet, and the assembly's. */
+  readonly hornNotes?: readonly string[];
+  readonly spares?: readonly Spare[];
   readonly stack?: readonly StackEntry[];
   readonly cutSheets?: readonly CutSheet[];
 }

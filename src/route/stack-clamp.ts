@@ -33,6 +33,8 @@ interface Fastening {
   readonly threadDepthMm?: number;
   /** The least by which it enters its thread. */
   readonly entryMm: number;
+  /** The most by which it stands over the seat. */
+  readonly standsMm: number;
   /** Over the seat, to put it in or to start its nut. */
   readonly headRoomMm: number;
 }
@@ -49,6 +51,7 @@ function screwed(screw: Screw, { gripMm, errorMm, blindMm, headRoomMm }: Span): 
     shape: { lengthMm, headMm: screw.headMm },
     threadDepthMm,
     entryMm: lengthMm - gripMm - errorMm,
+    standsMm: screw.majorMm,
     headRoomMm: wholeMm,
   };
 }
@@ -66,6 +69,7 @@ function studded(screw: Screw, { gripMm, errorMm, blindMm, throughMm }: Span): F
     shape: { lengthMm, headMm: cornersMm, stud: { nutMm: heightMm, proudMm } },
     threadDepthMm: isThrough ? undefined : entryMm,
     entryMm,
+    standsMm: proudMm + errorMm,
     headRoomMm: proudMm + errorMm + heightMm,
   };
 }

@@ -12,13 +12,15 @@ import { endOf, slice, startOf, widestMm } from "../part/walls.js";
 import type { Closure } from "./chain.js";
 import { boughtDowel, type Dowel } from "./dowels.js";
 import {
-  coarsestEtchMm,
   drillingNotes,
   fittedOutside,
   fittedPlayMm,
   type Holder,
   lippedPart,
   measuringNote,
+  mouthStockMm,
+  protrusionNotes,
+  ringRangeMm,
   ringSocket,
   tighteningNote,
 } from "./holder.js";
@@ -26,8 +28,16 @@ import { cutTube, hornView } from "./horn-view.js";
 import { latheParts, type Turning } from "./lathe-part.js";
 import type { Bought, Kit, Workpiece } from "./route.js";
 import { type Clamp, checkHeads, clampOf } from "./stack-clamp.js";
-import type { RingOutsides, StackEntry } from "./stack-entry.js";
-import { DOWEL_OFFSET_DEG, ENTRY, MOST_PLATE_GAP_MM, plateCoverMm, radii, screwAngleDeg } from "./stack-radii.js";
+import type { OutsidesOf, StackEntry } from "./stack-entry.js";
+import {
+  DOWEL_OFFSET_DEG,
+  ENTRY,
+  MOST_PLATE_GAP_MM,
+  plateCoverMm,
+  plateErrorMm,
+  radii,
+  screwAngleDeg,
+} from "./stack-radii.js";
 
 /** A dowel stops short of its hole's floor by this much, and is set and cut to half of it. */
 const SHORT_MM = 0.5;
@@ -47,7 +57,9 @@ interface Pinning extends Clamp {
   readonly zoneMm: number;
   readonly inPlate: HolePattern;
   readonly inBlock: HolePattern;
-  readonly inRings: readonly HolePattern[];
+  inRings(rings: readonly StackEntry[]): HolePattern[];
+  /** The most by which a dowel passes datum A. */
+  readonly dowelsOutMm: number;
   /** The most on the diameter. */
   readonly playMm: { readonly plate: number; readonly block: number; readonly ring: number };
 }
@@ -56,9 +68,10 @@ function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning 
   const { design, horn, body, grooves } = workpiece;
   const { limits } = design.fabrication;
   const sizes = radii(design, horn);
-  const [{ screw, dowelMm, boltMm }, coverMm] = [sizes, plateCoverMm(design, sizes)];
-  const nose = noseOf(stack);
+  const [{ screw, dowelMm, boltMm }, nose] = [sizes, noseOf(stack)];
   const gapMm = Math.min(MOST_PLATE_GAP_MM, preferredBelow(at(nose, 0).thicknessMm / 4));
+  // The holes are drilled from the back, which a short nose brings nearer to the aperture's face.
+  const coverMm = plateCoverMm(design, sizes) + plateErrorMm(design, nose.length);
   const [backZMm, stackZMm] = [body.barrel.startZMm, at(grooves, 0).startZMm];
   const [plateZMm, endZMm] = [decimalSum(at(nose, 0).startZMm, gapMm), endOf(body.tube.inner)];
   const errorMm = decimalSum(at(stack, -nose.length - 1).worstMm, gapMm / 2);
@@ -71,7 +84,6 @@ function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning 
 
   // A sliding hole must take a dowel that is at the far side of its zone, while it is at the near side of its own.
   const zoneMm = tidy(2 * limits.tolerance);
-  const ringRangeMm = Math.max(zoneMm, 2 * coarsestEtchMm(design, stack));
   const centers = onCircle(2 * boltMm, 2, screwAngleDeg(design) - DOWEL_OFFSET_DEG);
   const holes = (clearMm: number, rangeMm: number, startZMm: number, toZMm: number): HolePattern => ({
     purpose: "dowel",
@@ -84,9 +96,11 @@ function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning 
     endZMm: toZMm,
   });
   const inPlate = { ...holes(0.002, zoneMm, plateZMm, decimalSum(plateZMm, depthMm)), isBlind: true };
-  const [inBlock, inRing] = [holes(2 * zoneMm, zoneMm, backZMm, stackZMm), holes(2 * zoneMm, ringRangeMm, 0, 0)];
+  const inBlock = holes(2 * zoneMm, zoneMm, backZMm, stackZMm);
+  const inRing = (rings: readonly StackEntry[]): HolePattern =>
+    holes(2 * zoneMm, ringRangeMm(design, rings, zoneMm), 0, 0);
   const playOf = ({ mostMm = 0 }: HolePattern): number => decimalSum(mostMm, -dowel.lowerMm);
-  const playMm = { plate: playOf(inPlate), block: playOf(inBlock), ring: playOf(inRing) };
+  const playMm = { plate: playOf(inPlate), block: playOf(inBlock), ring: playOf(inRing(stack)) };
 
   // The screws must pass wherever the dowels let a part lie.
   const positionMm = holePositionMm({ purpose: "screw", diameterMm: screw.clearanceMm }, 0);
@@ -107,9 +121,10 @@ function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning 
   });
   const clearances = { ...clamp.clearances, positionMm };
   const ringClearanceMm = clearanceMm(playMm.ring);
-  const inRings = [
-    { ...clearances, diameterMm: ringClearanceMm, mostMm: decimalSum(ringClearanceMm, Math.max(0.1, ringRangeMm)) },
-    inRing,
+  const mostMm = decimalSum(ringClearanceMm, Math.max(0.1, ringRangeMm(design, stack, zoneMm)));
+  const inRings = (rings: readonly StackEntry[]): HolePattern[] => [
+    { ...clearances, diameterMm: ringClearanceMm, mostMm },
+    inRing(rings),
   ];
   const startZMm = decimalSum(tipZMm, -dowel.lengthMm);
   const dowels: Bought = {
@@ -122,7 +137,21 @@ function pinningOf(workpiece: Workpiece, stack: readonly StackEntry[]): Pinning 
       diameterMm: dowelMm,
     })),
   };
-  return { ...clamp, clearances, gapMm, dowel, dowels, entryMm, zoneMm, inPlate, inBlock, inRings, playMm };
+  const dowelsOutMm = slackMm - startZMm;
+  return {
+    ...clamp,
+    clearances,
+    gapMm,
+    dowel,
+    dowels,
+    dowelsOutMm,
+    entryMm,
+    zoneMm,
+    inPlate,
+    inBlock,
+    inRings,
+    playMm,
+  };
 }
 
 function checkRoom({ design, grooves, body }: Workpiece, stack: readonly StackEntry[]): Finding[] {
@@ -152,13 +181,14 @@ function errorSources(workpiece: Workpiece, stack: readonly StackEntry[]): Retur
   };
 }
 
-function outsides(workpiece: Workpiece, stack: readonly StackEntry[]): RingOutsides {
+function outsides(workpiece: Workpiece, stack: readonly StackEntry[]): OutsidesOf {
   const { design, horn, body } = workpiece;
   const radiusMm = widestMm(slice(body.tube.outside, body.barrel.startZMm, body.barrel.endZMm));
-  return {
-    fitted: fittedOutside(workpiece, stack),
-    pinned: { radiusMm, holes: pinningOf(workpiece, stack).inRings, notchRadiusMm: radii(design, horn).notchMm },
-  };
+  const [{ ringMm, notchMm }, { inRings }] = [radii(design, horn), pinningOf(workpiece, stack)];
+  return (rings) => ({
+    fitted: fittedOutside(design, ringMm, rings),
+    pinned: { radiusMm, holes: inRings(rings), notchRadiusMm: notchMm },
+  });
 }
 
 function feedBlock(workpiece: Workpiece, closure: Closure, { clearances, inBlock }: Pinning): Turning {
@@ -198,23 +228,29 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
   const socket = ringSocket(workpiece, stack, {
     freeZMm: threads.startZMm,
     chamferMm: gapMm / 2,
-    lengthToleranceMm: gapMm / 2,
+    isFacedToSuit: true,
   });
-  const suiting = `Make the nose rings first: ${noseRows}. The depth shown is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}. Clamp them against the lip, and face the plate's back until they stand ${proud} out of it. Then drill the holes.`;
+  const stockMm = mouthStockMm(design, nose);
+  const plated = design.fabrication.plating ? " Plate them, and this part too, before the back is faced." : "";
+  const suiting = `Make the nose rings first: ${noseRows}.${plated} The depth in brackets is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}: leave ${short(stockMm)} more on the plate's back, as the contour does. Clamp the rings against the lip, and face the back until they stand ${proud} out of it. Then chamfer it and drill the holes.`;
   const names = { id: "aperture-plate", title: "Aperture plate" };
-  const plate = lippedPart(workpiece, closure, names, socket, [threads, inPlate], [suiting]);
+  const plate = {
+    ...lippedPart(workpiece, closure, names, socket, [threads, inPlate], [suiting]),
+    mouthStockMm: stockMm,
+  };
   const studding = ` Screw each stud into the plate to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker.`;
   const facing = stack.some(({ recess }) => recess) ? ", each with any recess upward" : "";
   return {
     parts: [feedBlock(workpiece, closure, pinning), plate].flatMap((each) => latheParts(workpiece, closure, each)),
     bought: [pinning.bought, pinning.dowels],
+    hornNotes: protrusionNotes(workpiece, pinning, pinning.dowelsOutMm),
     assemblyNotes: [
       `The dowels must be straight within ${atMost(dowel.straightnessMm)}, with both ends chamfered. Set each ${short(pinning.entryMm)} deep in the aperture plate with a retaining compound, and slide the feed block over both while that cures.${fastening.shape.stud ? studding : ""}`,
       `Stand the plate on its lip, and load the rings from the end of the stacking table to its start${facing}. The nose rings, ${noseRows}, go into the plate, and must stand ${proud} out of it, so that the load passes along the bore. The others go on the dowels.`,
-      "Every notch must lie in the same quarter of the rim, between a dowel and a quarter turn on. A ring with its notch elsewhere is the wrong way round. The notches climb in steps with the part numbers, and start again at every tenth: a break in the stairs shows a ring out of order.",
+      "Load each ring with its notch where NOTCH AT in the stacking table has it, from X toward Y. All then lie in one quarter of the rim. A notch at another angle there shows a ring out of order, and one in a neighbouring quarter a ring that is the wrong way round. Half a turn, to the opposite quarter, does no harm.",
       measuringNote(workpiece, stack),
       tighteningNote(workpiece, pinning),
-      `Check that the lip's bore runs out no more than ${atMost(lipCheckMm(pinning, closure.mating.centringMm))} to the input face and bore. If it does, slacken, and true the feed block within its play. If that is not enough, the rings' faces are wedged one way: turn every second ring by half a turn, which takes its notch to the far side.`,
+      `Check that the lip's bore runs out no more than ${atMost(lipCheckMm(pinning, closure.mating.centringMm))} to the input face and bore. If it does, slacken, and true the feed block within its play. If that is not enough, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,
       `In the section, the ${fastening.shape.stud ? "studs" : "screws"} are shown turned above the axis, and the dowels below it.`,
     ],
   };

@@ -9,7 +9,7 @@ export interface StackEntry extends Platelet {
   readonly toleranceMm: number;
   /** Only a ring that sits on dowels has a notch in its rim: so far round from x toward y. */
   readonly notchDeg?: number;
-  /** ± on the far face's z, from the sheets up to here. */
+  /** ± on the far face's z, from the rings up to here. */
   readonly worstMm: number;
   readonly randomMm: number;
 }
@@ -30,6 +30,9 @@ export interface RingOutsides {
   readonly fitted: FittedOutside;
   readonly pinned?: PinnedOutside;
 }
+
+/** With the limits that all of these rings can be cut to. */
+export type OutsidesOf = (rings: readonly StackEntry[]) => RingOutsides;
 
 export interface Disc {
   readonly center: PointXY;

@@ -7,9 +7,10 @@ import { clearanceWall } from "../part/body.js";
 import { widestMm } from "../part/walls.js";
 import { boreLengthMm, widestRadiusMm } from "../recipe/bore.js";
 import { dowelFor } from "./dowels.js";
+import { thicknessErrorMm } from "./platelets.js";
 import { nutFor, type Screw, screwFor } from "./screws.js";
 
-/** Beside a head or a nut, and behind a blind hole. */
+/** Beside a head or a nut. */
 export const SPARE_MM = 0.2;
 /** In diameters: how far steel should enter a soft metal. */
 export const ENTRY = 1.5;
@@ -61,13 +62,18 @@ export function tapLeadMm({ pitchMm }: Screw): number {
   return roundUpTo(3 * pitchMm, 0.1);
 }
 
-/** The metal behind the aperture plate's blind holes, into which a drill's point reaches 0.3 of its diameter. */
+/** From a blind hole's floor to the aperture's face. A drill's point of 118° reaches 0.3 of its diameter further. */
 export function plateCoverMm({ fabrication }: Design, { screw, dowelMm }: Radii): number {
-  return Math.max(fabrication.limits.holeMetal, roundUpTo(0.3 * Math.max(dowelMm, screw.tapDrillMm) + SPARE_MM, 0.1));
+  return roundUpTo(0.3 * Math.max(dowelMm, screw.tapDrillMm) + fabrication.limits.holeMetal, 0.1);
 }
 
 /** The widest gap between the aperture plate and the last ring on the dowels. */
 export const MOST_PLATE_GAP_MM = 0.1;
+
+/** The ± on the plate's thickness, whose back is faced to suit a nose of so many rings. */
+export function plateErrorMm(design: Design, noseCount: number): number {
+  return noseCount * thicknessErrorMm(design) + MOST_PLATE_GAP_MM / 2;
+}
 
 /**
  * An aperture plate must be thicker than the last tooth to hold its threads and dowels, so the last rings lie inside it.
@@ -82,8 +88,12 @@ export function noseIndex(
   const sizes = radii(design, horn);
   const { screw, dowelMm } = sizes;
   const holesMm = Math.max(ENTRY * screw.majorMm + tapLeadMm(screw), ENTRY * dowelMm);
-  const backZMm = Math.min(boreLengthMm(horn.bore) - holesMm - plateCoverMm(design, sizes), barrelEndZMm - 0.5);
-  const last = rings.findLastIndex(({ startZMm }) => startZMm + MOST_PLATE_GAP_MM <= backZMm);
+  const backZMm = boreLengthMm(horn.bore) - holesMm - plateCoverMm(design, sizes);
+  const last = rings.findLastIndex(
+    ({ startZMm }, index) =>
+      startZMm + MOST_PLATE_GAP_MM <=
+      Math.min(backZMm - plateErrorMm(design, rings.length - index), barrelEndZMm - 0.5),
+  );
   // The first stands out of the plate by the gap, which a thick ring can afford.
   return last > 1 && at(rings, last - 1).thicknessMm > 1.5 * at(rings, last).thicknessMm ? last - 1 : Math.max(0, last);
 }

@@ -17,6 +17,8 @@ import {
   type Holder,
   lippedPart,
   measuringNote,
+  mouthStockMm,
+  protrusionNotes,
   ringSocket,
   stackLengthMm,
   tighteningNote,
@@ -27,8 +29,8 @@ import type { Kit, Workpiece } from "./route.js";
 import type { Screw } from "./screws.js";
 import { sectionBetween } from "./spigot.js";
 import { type Clamp, checkHeads, clampOf } from "./stack-clamp.js";
-import type { StackEntry } from "./stack-entry.js";
-import { type Radii, radii, SPARE_MM } from "./stack-radii.js";
+import type { OutsidesOf, StackEntry } from "./stack-entry.js";
+import { plateCoverMm, type Radii, radii, SPARE_MM } from "./stack-radii.js";
 
 const LEAST_COLLAR_MM = 0.8;
 /** ± on the spigot's length and on the sleeve's depth. */
@@ -74,19 +76,20 @@ function seatingOf(blockMm: number, stackErrorMm: number, screw: Screw): Seating
 function sleeveClamp(workpiece: Workpiece, stack: readonly StackEntry[]): Clamp & Seating {
   const { design, horn, body, grooves } = workpiece;
   const { barrel } = body;
-  const { screw } = radii(design, horn);
+  const sizes = radii(design, horn);
   const stackZMm = at(grooves, 0).startZMm;
-  const seating = seatingOf(stackZMm - barrel.startZMm, at(stack, -1).worstMm, screw);
+  const seating = seatingOf(stackZMm - barrel.startZMm, at(stack, -1).worstMm, sizes.screw);
+  // An aperture flange's face stays whole, and is metal enough behind a hole.
+  const mayGoThrough = barrel.endZMm >= endOf(body.tube.outside);
   const mouthZMm = decimalSum(stackZMm, -seating.engagementMm);
   const clamp = clampOf(workpiece, {
     collarZMm: decimalSum(mouthZMm, -seating.gapMm),
     mouthZMm,
     errorMm: seating.errorMm,
     endZMm: barrel.endZMm,
-    coverMm: SPARE_MM,
-    // An aperture flange's face stays whole.
-    mayGoThrough: barrel.endZMm >= endOf(body.tube.outside),
-    clearanceMm: screw.clearanceMm,
+    coverMm: mayGoThrough ? plateCoverMm(design, sizes) : SPARE_MM,
+    mayGoThrough,
+    clearanceMm: sizes.screw.clearanceMm,
   });
   return { ...seating, ...clamp };
 }
@@ -148,7 +151,8 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
   const socket = ringSocket(workpiece, stack, { ...both, freeZMm: threads.startZMm });
 
   const { short, atMost } = sizesFor(design);
-  const suiting = `Make the rings first. The depth shown is for a stack of ${short(stackLengthMm(workpiece))}: measure the clamped stack to ±${short(DEPTH_TOLERANCE_MM)}, and change the depth by as much as that differs.`;
+  const stockMm = isMadeToSuit ? mouthStockMm(design, stack) : 0;
+  const suiting = `Make ${design.fabrication.plating ? "and plate " : ""}the rings first. The depth shown is for a stack of ${short(stackLengthMm(workpiece))}: measure the clamped stack to ±${short(DEPTH_TOLERANCE_MM)}, and change the depth by as much as that differs. The contour has ${short(stockMm)} of stock at the mouth for this.`;
   const sleeve = lippedPart(
     workpiece,
     closure,
@@ -161,17 +165,18 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
   const studding = `Screw each stud into the sleeve to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker, before the feed block goes on.`;
   const facing = stack.some(({ recess }) => recess) ? ", each with any recess upward" : "";
   return {
-    parts: [feedBlock(workpiece, closure, spigot, clearances), sleeve].flatMap((each) =>
+    parts: [feedBlock(workpiece, closure, spigot, clearances), { ...sleeve, mouthStockMm: stockMm }].flatMap((each) =>
       latheParts(workpiece, closure, each),
     ),
     bought: [clamp.bought],
+    hornNotes: protrusionNotes(workpiece, clamp),
     assemblyNotes: [
       ...(fastening.shape.stud ? [studding] : []),
       `Stand the sleeve on its lip, and load the rings from the end of the stacking table to its start${facing}. The ${fasteners} are shown turned into the section's plane.`,
       measuringNote(workpiece, stack),
       `The collar stands ${short(gapMm)} ±${short(errorMm)} clear of the sleeve, and the spigot enters it by ${short(engagementMm)} ±${short(errorMm)}, so the ${heads} always press the rings.`,
       tighteningNote(workpiece, clamp),
-      `Check that the lip's bore runs out no more than ${atMost(decimalSum(2 * runoutMm, limits.playMm))} to the input face and bore. If it does, the rings' faces are wedged one way: turn every second ring by half a turn.`,
+      `Check that the lip's bore runs out no more than ${atMost(decimalSum(2 * runoutMm, limits.playMm))} to the input face and bore. If it does, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,
     ],
   };
 }
@@ -195,6 +200,9 @@ export const sleeve: Holder = {
       ],
     };
   },
-  outsides: (workpiece, stack) => ({ fitted: fittedOutside(workpiece, stack) }),
+  outsides({ design, horn }): OutsidesOf {
+    const { ringMm } = radii(design, horn);
+    return (rings) => ({ fitted: fittedOutside(design, ringMm, rings) });
+  },
   kit,
 };

@@ -12,7 +12,8 @@ import { ringsText } from "../horn/check-bore.js";
 import { generateHorn } from "../horn/generate.js";
 import { floorWidthMm, groovesOf, webMm } from "../horn/horn.js";
 import { platingAllowanceMm } from "../horn/plating.js";
-import { etchErrorMm, plateletsOf } from "./platelets.js";
+import { etchErrorMm, plateletsOf, thicknessErrorMm } from "./platelets.js";
+import { platingErrorMm } from "./plating-notes.js";
 import { relaxLimit } from "./ring-rules.js";
 import type { Workpiece } from "./route.js";
 import type { StackEntry } from "./stack-entry.js";
@@ -24,7 +25,7 @@ function notchDeg(design: Design, partNumber: number): number {
 }
 
 export function stackOf({ design, horn, body }: Workpiece): StackEntry[] {
-  const { holder, limits } = design.fabrication;
+  const [{ holder }, eachMm] = [design.fabrication, thicknessErrorMm(design)];
   const platelets = plateletsOf(design, horn);
   const pinnedCount = holder === "dowels" ? noseIndex(design, horn, body.barrel.endZMm, platelets) : 0;
   const numbers = new Map<string, number>();
@@ -39,8 +40,8 @@ export function stackOf({ design, horn, body }: Workpiece): StackEntry[] {
       id: `ring-${String(number).padStart(3, "0")}`,
       toleranceMm: diameterMm,
       notchDeg: index < pinnedCount ? notchDeg(design, number) : undefined,
-      worstMm: tidy((index + 1) * limits.sheetTolerance),
-      randomMm: roundUpTo(Math.sqrt(index + 1) * limits.sheetTolerance, 1e-4),
+      worstMm: tidy((index + 1) * eachMm),
+      randomMm: roundUpTo(Math.sqrt(index + 1) * eachMm, 1e-4),
     };
   });
 }
@@ -53,14 +54,21 @@ function coarserTries(design: Design, stretch: number): ValueEdit[][] {
 }
 
 function checkStackUp({ design }: Workpiece, stack: readonly StackEntry[]): Finding {
-  const { sheetTolerance, stackUp } = design.fabrication.limits;
+  const [{ stackUp }, platingMm] = [design.fabrication.limits, platingErrorMm(design)];
   const { worstMm, randomMm } = at(stack, -1);
   const lengthMm = sum(stack.map((entry) => entry.thicknessMm));
-  const figures = `${stack.length} rings at ±${mm(sheetTolerance)} stack up to ±${brief(worstMm, 3)} mm at worst, as when one sheet errs one way, and ±${brief(randomMm, 2)} mm at random`;
+  const plated = platingMm > 0 ? `, of which ±${mm(platingMm)} is the plating's,` : "";
+  const figures = `${stack.length} rings at ±${mm(thicknessErrorMm(design))}${plated} stack up to ±${brief(worstMm, 3)} mm at worst, as when one sheet errs one way, and ±${brief(randomMm, 2)} mm at random`;
   if (worstMm <= stackUp * lengthMm) return note("stack-up", "fabrication.process", figures, "");
   const message = `${figures}; that is ${brief(worstMm / lengthMm, 2)} of the stack's length, and the limit is ${stackUp}`;
-  const passingMm = Math.floor((1e4 * stackUp * lengthMm) / stack.length) / 1e4;
-  const limit = `if you can get sheet of ±${mm(passingMm)}, set fabrication.limits.sheetTolerance to that; or, ${relaxLimit("stackUp", "most", worstMm / lengthMm)}`;
+  const passingMm = Math.floor(1e4 * ((stackUp * lengthMm) / stack.length - platingMm)) / 1e4;
+  const limit = [
+    ...(passingMm > 0
+      ? [`if you can get sheet of ±${mm(passingMm)}, set fabrication.limits.sheetTolerance to that`]
+      : []),
+    ...(platingMm > 0 ? ["make the plating thinner, or give it a closer tolerance"] : []),
+    relaxLimit("stackUp", "most", worstMm / lengthMm),
+  ].join("; or, ");
   const excess = worstMm / lengthMm - stackUp;
   const none =
     design.corrugations && !hasOwnSizes(design) ? "no pitch up to λ/3 passes" : "no value passes with these rings";

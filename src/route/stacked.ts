@@ -2,17 +2,18 @@
 
 import { error, type Finding, refuses } from "../base/finding.js";
 import { at } from "../base/lists.js";
-import { decimalSum } from "../base/numbers.js";
+import { decimalSum, largest } from "../base/numbers.js";
 import type { Closure, ErrorSources } from "./chain.js";
 import { checkMetal, METAL_LIMITS } from "./common-checks.js";
 import { coarsestEtchMm, type Holder } from "./holder.js";
 import { insertShifts } from "./lathe-part.js";
-import { depthToleranceMm } from "./platelets.js";
+import { depthToleranceMm, etchedCornerMm, thicknessErrorMm } from "./platelets.js";
 import { checkLastPocket, checkRecesses, RECESS_LIMITS, recessShares } from "./ring-recesses.js";
 import { ringKit } from "./rings.js";
 import type { Kit, Route, Workpiece } from "./route.js";
 import { checkBlock, checkStack, stackOf } from "./stack.js";
 import { dowels } from "./stack-dowels.js";
+import type { StackEntry } from "./stack-entry.js";
 import { radii } from "./stack-radii.js";
 import { sleeve } from "./stack-sleeve.js";
 
@@ -26,6 +27,29 @@ function hasRingsToTheEnd({ horn: { bore, rings } }: Workpiece): boolean {
   );
 }
 
+/** What etching leaves in each ring, if any is etched. */
+function etchSources({ design, grooves }: Workpiece, stack: readonly StackEntry[]): ErrorSources {
+  if (coarsestEtchMm(design, stack) === 0) return {};
+  const coarsestOnRingsMm = grooves.map(() => 0);
+  for (const entry of stack)
+    coarsestOnRingsMm[entry.ring - 1] = Math.max(
+      at(coarsestOnRingsMm, entry.ring - 1),
+      coarsestEtchMm(design, [entry]),
+    );
+  const rounded = stack.filter((entry) => etchedCornerMm(design, entry) > 0);
+  return {
+    isEtched: true,
+    coarsestOnRingsMm,
+    coarsest: { cornerRadiusMm: largest(stack.map((entry) => etchedCornerMm(design, entry))) },
+    fillets: {
+      grooves: rounded.map(({ ring }) => at(grooves, ring - 1)),
+      // The slot's other corner is the joint with the ring before.
+      perSlot: 1,
+      otherwise: "set fabrication.platelets to washers, or fabrication.cutting to machined",
+    },
+  };
+}
+
 function errorSources(workpiece: Workpiece): ErrorSources {
   const { design, grooves } = workpiece;
   const stack = stackOf(workpiece);
@@ -37,11 +61,11 @@ function errorSources(workpiece: Workpiece): ErrorSources {
       const entry = lastOfRing.get(number);
       return entry ? depthToleranceMm(design, entry, tolerances.axialMm) : 0;
     }),
-    coarsestOnRingsMm: coarsestEtchMm(design, stack),
+    ...etchSources(workpiece, stack),
     shifts: [
       ...insertShifts(workpiece),
       { name: "the feed block's length", fromZMm: [at(stack, 0).startZMm] },
-      { name: "each ring's thickness", fromZMm: endsZMm, fixedMm: design.fabrication.limits.sheetTolerance },
+      { name: "each ring's thickness", fromZMm: endsZMm, fixedMm: thicknessErrorMm(design) },
     ],
   };
 }

@@ -34,6 +34,8 @@ export interface Held extends Tolerances {
   readonly edgeRadiusMm?: number;
   /** Runout is to the input bore alone, since one mandrel forms both; elsewhere face A gives the axis its direction. */
   readonly isAxisFromBore?: boolean;
+  /** The slots' and the teeth's edges have the finish that etching leaves. */
+  readonly isEtched?: boolean;
   /** Absent where the process decides it. */
   readonly roughnessMm?: number;
 }

@@ -165,7 +165,7 @@ describe.each([
   let horn, list, solids, whole, placed, feedMm3, airMm3, flangeMm3, finishedMm3, outerMm;
   beforeAll(() => {
     horn = built(record, "step,stl,csv,dxf,pdf");
-    list = readCsv(join(horn.folder, "parts/parts-list.csv")).filter(({ part }) => part !== "bought");
+    list = readCsv(join(horn.folder, "parts/parts-list.csv")).filter(({ part }) => !["bought", "spare"].includes(part));
     const paths = [...list.map(({ part }) => part), ...(list.length > 1 ? ["assembly"] : [])];
     const [finished, ...files] = python(
       "read_step.py",

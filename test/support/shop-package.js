@@ -62,7 +62,7 @@ export function readPackage(folder) {
     };
   };
   const list = readCsv(join(folder, "parts/parts-list.csv"));
-  const made = list.map(({ part }) => part).filter((id) => !/^(bought|ring-)/.test(id));
+  const made = list.map(({ part }) => part).filter((id) => !/^(bought|spare|ring-)/.test(id));
   const layers = [record.fabrication.plating ?? []].flat();
   return {
     record,
@@ -73,6 +73,7 @@ export function readPackage(folder) {
     bore: readCsv(join(folder, "sections.csv")),
     parts: Object.fromEntries(made.map((id) => [id, { id, ...partAt(`parts/${stem}-${id}`) }])),
     bought: list.filter(({ part }) => part === "bought"),
+    spares: list.filter(({ part }) => part === "spare"),
     tools: optional(readCsv, "parts/tools.csv") ?? [],
     stacking: optional(readCsv, "parts/stacking.csv"),
     ringMeshes: Object.fromEntries(

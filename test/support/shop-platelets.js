@@ -71,6 +71,8 @@ export function pinnedStackOf(shop) {
   const pinned = stacking.filter((row) =>
     / \d+°/.test(new RegExp(`${row.part}( [\\d.±]+)+°?`).exec(wordsOf(ringsSheet))[0]),
   );
+  // The socket's depth is a reference, which places the lip on the sheet but holds nothing.
+  const placed = plate.sheet.map((entry) => ({ ...entry, text: entry.text.replace(/^\(([\d.]+)\)$/, "$1 ±9") }));
   return {
     rings,
     pinned,
@@ -78,7 +80,11 @@ export function pinnedStackOf(shop) {
     length,
     holes,
     block: lengthBetween(block, 0, stacking[0].start_z_mm),
-    lip: lengthBetween(plate, horn.grooves.at(-1).slot_end_z_mm, extent(plate.mesh, ([, , z]) => z)[1]),
+    lip: lengthBetween(
+      { ...plate, sheet: placed },
+      horn.grooves.at(-1).slot_end_z_mm,
+      extent(plate.mesh, ([, , z]) => z)[1],
+    ),
     /** From the feed block to the plate's back. */
     span: plus(...rings.slice(0, pinned.length), about(...figures(plate.sheet, /until they stand # ±#/))),
     runout: Math.max(dowelRunout + stray(holes.ring) + recess, plateRunout + nosePlay + own),

@@ -180,7 +180,7 @@ describe("each check finds the fault that it is for", () => {
     ["turned", "a loose horn with no warning", "no-warning", ({ findings }) => findings.splice(0)],
     ["turned", "a fit with no limits", "unstated", onSheet("section-1", /\/[\d.]+ H6/, " H6")],
     ["turned", "a shoulder that may bear first", "joint", onSheet("section-1", /±0\.025/, "±0.1")],
-    ["stacked", "a stack that may outgrow its gap", "joint", onSheet("ringsSheet", /^±0\.005$/, "±0.05")],
+    ["stacked", "a stack that may outgrow its gap", "joint", onSheet("ringsSheet", /^±0\.00\d+$/, "±0.05")],
     ["electroformed", "a flange with no room for solder", "joint", onSheet("flange", /^Ø7\.500/, "Ø7.450")],
     ["turned", "a contour 0.01 off its table", "origin", shiftedContour],
   ])("chains: %s, %s: %s", finds(chainFaults));
