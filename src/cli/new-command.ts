@@ -10,6 +10,7 @@ import { PROCESSES } from "../route/index.js";
 import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
 import { frequencyList } from "../simulate/frequencies.js";
 import { newRecordText, type RecordWishes, templateFor } from "../start/new-record.js";
+import { UsageError } from "./flags.js";
 
 /** A larger plain number is more likely an angle or a diameter. */
 const MOST_BARE_F_OVER_D = 5;
@@ -49,9 +50,9 @@ function parseDiameterMm(text: string): number {
 function refuseClashes(given: Readonly<Record<"dish" | "line" | "template" | "waist" | "band", unknown>>): void {
   const [first, second] = (["dish", "line", "template", "waist"] as const).filter((flag) => given[flag] !== undefined);
   if (second && (first === "dish" || first === "line"))
-    refuseOption(`--${first} chooses the horn and its size, and so does --${second}`, "give only one of them");
+    throw new UsageError(`--${first} chooses the horn and its size, and so does --${second}`, "give only one of them");
   if (given.dish && !given.band)
-    refuseOption("a dish feed needs its band", "add --band MIN:MAX in GHz, such as 10:10.5");
+    throw new UsageError("a dish feed needs its band", "add --band MIN:MAX in GHz, such as 10:10.5");
 }
 
 function parseFile(name: string): string {
