@@ -4,8 +4,8 @@ import { LIMITS } from "../base/limits.js";
 import { brief } from "../base/numbers.js";
 import type { OutputFile } from "../base/output-file.js";
 import { listWords, oneLine } from "../base/text.js";
-import { budgetRows, classRows, sensitivityRows, yieldText } from "../study/tables.js";
 import type { ToleranceStudy } from "../study/tolerance-result.js";
+import { budgetRows, classRows, sensitivityRows, yieldText } from "../study/tolerance-tables.js";
 import { verdictText } from "../verdict/verdict.js";
 import { columns } from "./columns.js";
 import type { Command, Outcome, Written } from "./command.js";
@@ -14,7 +14,7 @@ import type { GivenOptions, ParsedOptions } from "./option.js";
 import { countOption, numberOption, option, switchOption, withDefault } from "./option.js";
 import type { DesignInput } from "./read-design.js";
 import { acceptDesign } from "./read-design.js";
-import { DESIGN_OPTIONS, frequenciesOption, STUDY_OPTIONS, WRITE_OPTIONS } from "./shared-options.js";
+import { DESIGN_OPTIONS, frequenciesOption, modes, STUDY_OPTIONS, WRITE_OPTIONS } from "./shared-options.js";
 
 const OPTIONS = {
   save: option({ describe: "A new record, with the tolerances in it" }),
@@ -33,6 +33,7 @@ const OPTIONS = {
       "give one such as 0.5",
     ),
   ),
+  modes,
   ...STUDY_OPTIONS,
   ...WRITE_OPTIONS,
   ...DESIGN_OPTIONS,

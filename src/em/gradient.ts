@@ -152,14 +152,18 @@ const DIFFERENTIATED = {
   ePlane10DbWidthDeg: ({ pattern }) => pattern.beamWidthDeg.ePlane10Db,
   hPlane10DbWidthDeg: ({ pattern }) => pattern.beamWidthDeg.hPlane10Db,
 } satisfies Record<string, (figures: Figures) => number | null>;
-export type FigureGradients = Record<keyof typeof DIFFERENTIATED, Float64Array>;
+export type FigureGradients = Record<keyof typeof DIFFERENTIATED, Float64Array> & { apertureEfficiency?: Float64Array };
 
 /** A figure that the pattern lacks has a gradient of 0. */
 export function figureGradients(known: ReturnType<typeof outletGradients>): FigureGradients {
   const { beam } = fitField(known.outlet);
+  const readers = {
+    ...DIFFERENTIATED,
+    ...(known.outlet.dish && { apertureEfficiency: (figures: Figures) => figures.apertureEfficiency }),
+  };
   const rows = chainedGradients((outlet) => {
     const figures = figuresOf(fitField(outlet, beam));
-    return Object.values(DIFFERENTIATED).map((read) => read(figures) ?? 0);
+    return Object.values(readers).map((read) => read(figures) ?? 0);
   }, known);
-  return Object.fromEntries(keysOf(DIFFERENTIATED).map((name, index) => [name, at(rows, index)])) as FigureGradients;
+  return Object.fromEntries(keysOf(readers).map((name, index) => [name, at(rows, index)])) as FigureGradients;
 }

@@ -5,6 +5,7 @@ import { ringShares } from "../tolerance/errors.js";
 import { type Curve, type LinePlot, lineChart, type Size } from "./chart.js";
 
 interface Study {
+  readonly figure: keyof typeof SHARES;
   readonly budget: readonly { readonly goal: string; readonly wanted: number; readonly nominal: number }[];
   readonly samples: readonly {
     readonly worstS11Db: number;
@@ -73,20 +74,20 @@ function ringPlots({ rings, sensitivities }: Study): Record<string, LinePlot> {
   };
 }
 
-const SHARES = [
-  ["apertureEfficiency", "worstApertureEfficiency", "Aperture efficiency (%)"],
-  ["efficiency", "worstEfficiency", "Efficiency (%)"],
-  ["he11", "worstHe11", "HE11 share (%)"],
-] as const;
+const SHARES = {
+  apertureEfficiency: ["worstApertureEfficiency", "Aperture efficiency (%)"],
+  efficiency: ["worstEfficiency", "Efficiency (%)"],
+  he11: ["worstHe11", "HE11 share (%)"],
+} as const;
 
 /** By file name. */
 export function tolerancePlots(study: Study, size?: Size): Record<string, string> {
   const sorted = (key: keyof Study["samples"][number]): number[] =>
     study.samples.flatMap((sample) => sample[key] ?? []).sort((a, b) => a - b);
-  const share = SHARES.find(([goal, key]) => study.budget.some((each) => each.goal === goal) && sorted(key).length > 0);
+  const [key, name] = SHARES[study.figure];
   const plots = {
     "s11-spread.svg": spreadPlot(study, "s11", "|S11| (dB)", 1, sorted("worstS11Db")),
-    ...(share && { "efficiency-spread.svg": spreadPlot(study, share[0], share[2], 100, sorted(share[1]).reverse()) }),
+    "efficiency-spread.svg": spreadPlot(study, study.figure, name, 100, sorted(key).reverse()),
     ...ringPlots(study),
   };
   return Object.fromEntries(Object.entries(plots).map(([name, plot]) => [name, lineChart({ ...plot, size })]));

@@ -1,9 +1,11 @@
 // What a sweep solves: the model, and its number of modes.
-import { error, type Finding, Refusal, refuse } from "../base/finding.js";
+import { error, type Finding, Refusal, refuse, warning } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
-import { largest, smallest } from "../base/numbers.js";
+import { brief, largest, smallest } from "../base/numbers.js";
+import type { Design } from "../design/design.js";
 import { checkUnits } from "../design/table.js";
 import {
+  ACCURACY,
   affordableModes,
   discretise,
   type ErrorEstimate,
@@ -17,6 +19,7 @@ import type { ModelName } from "../em/response.js";
 import { solverModel } from "../horn/horn.js";
 import type { Model } from "../model/model.js";
 import { bandProbesGHz } from "../recipe/band.js";
+import { shareError } from "../report/tables.js";
 import { chooseModel, namedModel, outsideFindings, settledWithRim } from "./whole-model.js";
 
 const QUICK_MODES = 100;
@@ -48,13 +51,21 @@ function refuseLongSolveOfSlip({ design }: Model, problem: Problem): void {
   throw new Refusal([error("too-large-to-solve", "", message, remedy), ...suspect]);
 }
 
-/** For all these frequencies and the band. It waits for `afterSolve` between long solves. */
-export async function setUp(
-  model: Model,
-  settings: { readonly model?: ModelName; readonly modes?: number },
-  frequenciesGHz: readonly number[],
-  afterSolve: () => Promise<void>,
-): Promise<{ name: ModelName; problem: Problem; modes: number; errorEstimate: ErrorEstimate; findings: Finding[] }> {
+interface Asked {
+  readonly model?: ModelName;
+  readonly modes?: number;
+}
+
+interface SetUp {
+  readonly name: ModelName;
+  readonly problem: Problem;
+  readonly modes: number;
+  readonly errorEstimate: ErrorEstimate;
+  readonly findings: Finding[];
+}
+
+/** Which model, and how many modes, for all these frequencies and the band. The problem still has the bare bore. */
+export function settle(model: Model, settings: Asked, frequenciesGHz: readonly number[]): SetUp {
   const { design, horn } = model;
   const { centerGHz, maxGHz } = design.band;
   const problem = {
@@ -70,10 +81,29 @@ export async function setUp(
   const finest = discretise(problem, inside.errorEstimate.secondModes);
   const { name, findings } = chooseModel(model, settings.model, finest, { lowestGHz });
   const settled = name === "whole" ? settledWithRim(model, problem, inside, isFixed) : inside;
-  const named = await namedModel(name, model, discretise(problem, settled.modes), { lowestGHz, afterSolve });
+  return { ...settled, name, problem, findings };
+}
+
+export function convergenceFindings(estimate: ErrorEstimate, design: Design): Finding[] {
+  const [{ s11 }, { words, error: share }] = [estimate, shareError(estimate, design)];
+  if (!(s11 > ACCURACY.s11 || share > ACCURACY.gaussicity)) return [];
+  const message = `a second solve differs by ${brief(s11, 2)} in S11 and ${brief(share, 2)} in ${words}, more than the usual ${ACCURACY.s11} and ${ACCURACY.gaussicity}`;
+  return [warning("not-converged", "", message, "use more modes; close to a resonance, more may not help")];
+}
+
+/** Settled, and with the model made. It waits for `afterSolve` between long solves. */
+export async function setUp(
+  model: Model,
+  settings: Asked,
+  frequenciesGHz: readonly number[],
+  afterSolve: () => Promise<void>,
+): Promise<SetUp> {
+  const settled = settle(model, settings, frequenciesGHz);
+  const { name, problem, modes, findings } = settled;
+  const lowestGHz = smallest(frequenciesGHz);
+  const named = await namedModel(name, model, discretise(problem, modes), { lowestGHz, afterSolve });
   return {
     ...settled,
-    name,
     problem: { ...problem, model: named },
     findings: [...findings, ...outsideFindings(model, named)],
   };

@@ -1,11 +1,10 @@
-import { type Finding, note, warning } from "../base/finding.js";
+import { type Finding, note } from "../base/finding.js";
 import { LIMITS } from "../base/limits.js";
-import { brief } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { fillSweep, seedFrequenciesGHz } from "../em/between/fill.js";
 import type { Figures } from "../em/figures.js";
-import { ACCURACY, discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
+import { discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
 import { withDampedLoss } from "../em/resonance.js";
 import { bandFigures, focusIn, type HeatedStretch, type ModelName, type Response } from "../em/response.js";
 import { frequencyOf, type Sample, sampleOf } from "../em/scan.js";
@@ -15,7 +14,6 @@ import { criteriaOf } from "../goals/aims.js";
 import { edgeDegOf } from "../goals/criteria.js";
 import type { Model } from "../model/model.js";
 import { inBand, nearestPoint, spanOf } from "../recipe/band.js";
-import { shareError } from "../report/tables.js";
 import type { Platform } from "../threads/platform.js";
 import { withSweep } from "../threads/sweep.js";
 import { unscannedNote, verdictFindings } from "../verdict/findings.js";
@@ -23,7 +21,7 @@ import { firstFrequenciesGHz } from "../verdict/grid.js";
 import { surveyBand } from "../verdict/survey.js";
 import { type Verdict, verdictOf } from "../verdict/verdict.js";
 import { breakdownFindings, powerFigures } from "./high-power.js";
-import { setUp } from "./set-up.js";
+import { convergenceFindings, setUp } from "./set-up.js";
 import { sweptGHz } from "./swept.js";
 import { conversionFindings } from "./whole-model.js";
 
@@ -65,7 +63,6 @@ export interface Simulation {
 }
 
 function solverFindings(swept: readonly SweptPoint[], estimate: ErrorEstimate, design: Design): Finding[] {
-  const [{ s11 }, { words, error }] = [estimate, shareError(estimate, design)];
   const findings: Finding[] = [];
   const where = (key: "nudged" | "usedCascade"): string =>
     listWords(
@@ -83,11 +80,7 @@ function solverFindings(swept: readonly SweptPoint[], estimate: ErrorEstimate, d
     const message = `at ${where("usedCascade")} GHz the fast form failed its own check, and the slower cascade gave the result`;
     findings.push(note("solved-by-cascade", "", message, ""));
   }
-  if (s11 > ACCURACY.s11 || error > ACCURACY.gaussicity) {
-    const message = `a second solve differs by ${brief(s11, 2)} in S11 and ${brief(error, 2)} in ${words}, more than the usual ${ACCURACY.s11} and ${ACCURACY.gaussicity}`;
-    findings.push(warning("not-converged", "", message, "use more modes; close to a resonance, more may not help"));
-  }
-  return findings;
+  return [...findings, ...convergenceFindings(estimate, design)];
 }
 
 export async function simulateModel(

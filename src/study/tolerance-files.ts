@@ -15,7 +15,7 @@ function gradientsCsv({ dimensions, probed }: Studied["nominal"]): string {
   const slope =
     (name: keyof Row["figures"]) =>
     ({ figures, index }: Row): number =>
-      Number(at(figures[name], index).toPrecision(6));
+      Number(at(figures[name] ?? [], index).toPrecision(6));
   return csv<Row>(
     {
       frequency_ghz: (row) => row.frequencyGHz,
@@ -33,6 +33,7 @@ function gradientsCsv({ dimensions, probed }: Studied["nominal"]): string {
       sidelobe_db_per_mm: slope("sidelobeDb"),
       e_plane_10db_width_deg_per_mm: slope("ePlane10DbWidthDeg"),
       h_plane_10db_width_deg_per_mm: slope("hPlane10DbWidthDeg"),
+      ...(rows[0]?.figures.apertureEfficiency && { aperture_efficiency_per_mm: slope("apertureEfficiency") }),
     },
     rows,
   );
@@ -44,6 +45,10 @@ export function toleranceFiles({ study, nominal }: Studied): OutputFile[] {
       worst_s11_db: (row) => row.worstS11Db,
       worst_efficiency: (row) => row.worstEfficiency,
       passed: (row) => Number(row.passed),
+      ...(study.figure === "he11" && { worst_he11: (row: Sample) => row.worstHe11 ?? "" }),
+      ...(study.figure === "apertureEfficiency" && {
+        worst_aperture_efficiency: (row: Sample) => row.worstApertureEfficiency ?? "",
+      }),
     },
     study.samples,
   );

@@ -14,6 +14,8 @@ export interface Sensitivity {
   readonly s11PerMm: number;
   /** Likewise, and with its sign. */
   readonly efficiencyPerMm: number;
+  /** Likewise, of the study's `figure`. */
+  readonly figurePerMm: number;
   readonly toleranceMm: number;
 }
 
@@ -40,12 +42,17 @@ export interface ToleranceStudy {
   readonly seed: number;
   readonly frequenciesGHz: readonly number[];
   readonly modes: number;
+  /** What this kind of horn is judged by. */
+  readonly figure: "efficiency" | "apertureEfficiency" | "he11";
   /** Of the perfect horn. Null when no frequency asked for lies in the band. */
   readonly verdict: Verdict | null;
   /** What a sample must meet, each with the perfect horn's figure and the share of samples that meet it. */
   readonly budget: readonly (Requirement & {
     readonly isDefault: boolean;
+    /** At the frequencies that are sampled. */
     readonly nominal: number;
+    /** Only where the perfect horn is worse at another. */
+    readonly unsampled?: { readonly value: number; readonly frequencyGHz: number };
     readonly yield: number;
   })[];
   /** The largest first. */

@@ -20,7 +20,7 @@ import { type Allocation, halfWidthsMm } from "../tolerance/errors.js";
 import { largestPassing, tightestTerms, yieldForecast } from "../tolerance/forecast.js";
 import { solveSamples } from "../tolerance/monte-carlo.js";
 import type { ToleranceSettings } from "./settings.js";
-import { criticalRings, sampledFigures, sensitivitiesOf } from "./tolerance-figures.js";
+import { criticalRings, judgedFigure, sampledFigures, sensitivitiesOf } from "./tolerance-figures.js";
 import { type Nominal, solveNominal } from "./tolerance-nominal.js";
 import type { ToleranceStudy } from "./tolerance-result.js";
 
@@ -69,7 +69,7 @@ function assembledEdits(
 /** From the gradients alone. */
 function planTolerances(
   model: Model,
-  { dimensions, terms }: Nominal,
+  { dimensions, terms, chokes }: Nominal,
 ): {
   effects: Float64Array[];
   allocationFor(wantedYield: number): Allocation;
@@ -96,8 +96,8 @@ function planTolerances(
   );
   const drawn = allocationOf(recorded(model), groups);
   const used = new Set(dimensions.flatMap(({ tolerance }) => ("group" in tolerance ? tolerance.group : [])));
-  const ladders = laddersOf(rangesOf(model.design, model.horn, groups), usualMm).map((ladder, group) =>
-    used.has(group) ? ladder : [at(drawn, group)],
+  const ladders = laddersOf(rangesOf(model.design, model.horn, groups, chokes?.loosestMm), usualMm).map(
+    (ladder, group) => (used.has(group) ? ladder : [at(drawn, group)]),
   );
   const path = looseningPath(dimensions, effects, ladders);
   return {
@@ -149,21 +149,14 @@ function yieldFindings({ design }: Model, study: ToleranceStudy, { allocate, sca
     "errors that break the circular symmetry are outside the model: runout, ovality, tilt, offset rings, and a split block's gap",
     "",
   );
-  const chokes = note(
-    "chokes-not-sampled",
-    "chokes",
-    "every sample has the perfect chokes: their errors are not drawn",
-    "",
-  );
-  const notes = [asymmetry, ...(design.chokes.length > 0 ? [chokes] : [])];
-  if (study.yield >= LEAST_YIELD || scale !== 1) return notes;
+  if (study.yield >= LEAST_YIELD || scale !== 1) return [asymmetry];
   const tightestMm = smallest(study.sensitivities.map(({ toleranceMm }) => toleranceMm));
   const limit = errorModelOf(design).finest;
   const message = `the yield is only ${brief(100 * study.yield, 3)} %${allocate ? `, with tolerances down to ±${mm(tightestMm)}` : ""}`;
   const remedy = allocate
     ? `ease the goals, optimize for more room, or lower fabrication.limits.${limit} if your shop can hold less`
     : "leave out --no-allocate, to have tolerances derived";
-  return [warning("low-yield", "fabrication", message, remedy), ...notes];
+  return [warning("low-yield", "fabrication", message, remedy), asymmetry];
 }
 
 /** `name` is the new record's. */
@@ -183,9 +176,11 @@ export async function studyTolerances(
   };
 
   return withWorkerPool(platform, jobs, async (pool) => {
-    tell(0, "finding each dimension's effect");
-    const nominal = await solveNominal(pool, model, settings.model, askedGHz);
-    const { dimensions, task } = nominal;
+    const begin = (): void => tell(0, "finding each dimension's effect");
+    begin();
+    const nominal = await solveNominal(pool, model, settings, askedGHz, begin);
+    const figure = judgedFigure(model.design);
+    const { dimensions, chokes, task } = nominal;
     const { effects, allocationFor, singleFor } = planTolerances(model, nominal);
     const trial = async (
       allocation: Allocation,
@@ -194,7 +189,7 @@ export async function studyTolerances(
       const sizesMm = halfWidthsMm(dimensions, allocation).map((sizeMm) => scale * sizeMm);
       const solved = await solveSamples(
         pool,
-        { nominal: task, dimensions, sizesMm, seed, firstStream: round * count, count },
+        { nominal: task, dimensions, chokes, sizesMm, seed, firstStream: round * count, count },
         (done) =>
           tell(
             Math.min(0.99, done / count),
@@ -213,7 +208,7 @@ export async function studyTolerances(
     }
 
     const { allocation, figures } = tried;
-    const sensitivities = sensitivitiesOf(nominal, effects, halfWidthsMm(dimensions, allocation));
+    const sensitivities = sensitivitiesOf(nominal, figure, effects, halfWidthsMm(dimensions, allocation));
     const critical = criticalRings(sensitivities);
     // Without an allocation the record keeps what it asked, from which the route gives the parts what was sampled.
     const asked = allocate ? allocation : allocationOf(recorded(model), groupsOf(model.horn));
@@ -241,6 +236,7 @@ export async function studyTolerances(
       seed,
       frequenciesGHz: task.frequenciesGHz,
       modes: task.discretisation.modeCount,
+      figure,
       verdict: nominal.verdict,
       ...tolerances,
       singleToleranceMm: singleFor(allocation),

@@ -18,8 +18,13 @@ export interface Range {
   readonly mostMm: number;
 }
 
-/** From what the process can hold to what the ring's own sizes allow. */
-export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): Range[] {
+/** The loosest that a choke's top or floor is given, from the least of the grooves' widths and depths. */
+export function loosestOnChokesMm({ wavelengthMm }: Design, sizeMm: number): number {
+  return Math.min(wavelengthMm / 50, MOST_SHARE * sizeMm);
+}
+
+/** From what the process can hold to what the ring's own sizes allow. `onChokesMm` is given where the chokes are sampled. */
+export function rangesOf(design: Design, horn: Horn, groups: readonly Group[], onChokesMm?: number): Range[] {
   const { limits, cutting, tolerances } = design.fabrication;
   const grooves = cutGrooves(design, horn);
   const finestMm = limits[errorModelOf(design).finest];
@@ -30,8 +35,12 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
       .map(({ lengthMm }) => lengthMm),
   );
   const etched = cutting === "etched" ? plateletsOf(design, horn) : [];
-  // Nothing is learnt about these, so they are never loosened. The feed must fit the guide before it, which is outside the model.
-  const governsUnsampled = { diameterMm: true, axialMm: design.chokes.length > 0 || horn.transition !== undefined };
+  // What governs a size that is not sampled is never loosened. The feed must fit the guide before it, which is outside the model.
+  const isAxialKept = horn.transition !== undefined || (design.chokes.length > 0 && onChokesMm === undefined);
+  const generalMm = {
+    diameterMm: tolerances.diameterMm,
+    axialMm: Math.min(isAxialKept ? tolerances.axialMm : Infinity, onChokesMm ?? Infinity),
+  };
   return groups.map(({ ring, kind }) => {
     const groove = grooves[ring - 1];
     const toothMm = smallest(grooves.slice(Math.max(0, ring - 2), ring).map(webMm));
@@ -41,8 +50,7 @@ export function rangesOf(design: Design, horn: Horn, groups: readonly Group[]): 
     const own = etched.filter((platelet) => platelet.ring === ring && (kind === "diameterMm" || platelet.recess));
     const leastMm = largest([finestMm, ...own.map((platelet) => etchErrorMm(design, platelet))]);
     const mostMm = smallest([design.wavelengthMm / 30, MOST_SHARE * sizeMm, kind === "axialMm" ? spareMm : Infinity]);
-    const keptMm = ring === 0 && governsUnsampled[kind] ? tolerances[kind] : Infinity;
-    return { leastMm, mostMm: Math.max(leastMm, Math.min(mostMm, keptMm)) };
+    return { leastMm, mostMm: Math.max(leastMm, Math.min(mostMm, ring === 0 ? generalMm[kind] : Infinity)) };
   });
 }
 

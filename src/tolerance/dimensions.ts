@@ -4,6 +4,7 @@ import type { Design, Tolerances } from "../design/design.js";
 import { type Direction, type Move, move } from "../em/gradient.js";
 import type { Horn } from "../horn/horn.js";
 import { beforePlating, platingAllowanceMm } from "../horn/plating.js";
+import { type Chokes, chokesBeforePlating } from "../part/chokes.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import type { Shifts } from "../route/chain.js";
 import { errorModelOf } from "../route/index.js";
@@ -21,6 +22,8 @@ export interface Dimension {
   readonly name: string;
   /** For an error of 1 mm. */
   readonly direction: Direction;
+  /** Only if it moves them. */
+  movedChokes?(chokes: Chokes, errorMm: number): Chokes;
   /** Its place among the groups, or a ± that no drawing can change. */
   readonly tolerance: { readonly group: number } | { readonly fixedMm: number };
   /** An error that it shares with others, such as its tool's, and the sign with which that enters. */
@@ -156,9 +159,12 @@ function facings({ bore }: Horn, shifts: readonly Shifts[]): Dimension[] {
 function plating(design: Design, horn: Horn): Dimension[] {
   const thicknessMm = platingAllowanceMm(design);
   if (thicknessMm === 0) return [];
+  // A stack's rings are plated loose, on both faces, so each grows and a recess keeps its depth.
+  const isStack = errorModelOf(design).axial === "thicknesses";
+  const loose = new Set(isStack ? plateletsOf(design, horn).map(({ segment }) => segment) : []);
   const direction = beforePlating(horn, thicknessMm).bore.map(({ lengthMm }, segment) =>
     move(segment, {
-      lengthMm: (at(horn.bore, segment).lengthMm - lengthMm) / thicknessMm,
+      lengthMm: isStack ? 2 * Number(loose.has(segment)) : (at(horn.bore, segment).lengthMm - lengthMm) / thicknessMm,
       startRadiusMm: -1,
       endRadiusMm: -1,
       pocket: { innerRadiusMm: 1 },
@@ -169,6 +175,7 @@ function plating(design: Design, horn: Horn): Dimension[] {
       ring: 0,
       name: "plating",
       direction,
+      movedChokes: (chokes, errorMm) => chokesBeforePlating(chokes, -errorMm),
       tolerance: { fixedMm: design.fabrication.plating?.toleranceMm ?? 0 },
     },
   ];

@@ -4,12 +4,14 @@ import { seededRandom } from "../base/random.js";
 import { movedBore } from "../em/gradient.js";
 import type { Probed, ProbeTask, WorkerPool } from "../optimize/probe.js";
 import type { Segment } from "../recipe/bore.js";
+import { type ChokeEffects, withChokeErrors } from "./choke-effects.js";
 import type { Dimension } from "./dimensions.js";
 import { drawErrors } from "./errors.js";
 
 export interface Trial {
   readonly nominal: Omit<ProbeTask, "directions">;
   readonly dimensions: readonly Dimension[];
+  readonly chokes?: ChokeEffects;
   readonly sizesMm: Float64Array;
   readonly seed: number;
   /** Each sample has a stream of its own, counted from here. */
@@ -28,13 +30,13 @@ function standsUp(
   return Math.min(lengthMm, startRadiusMm, endRadiusMm, ...metalMm) > 0;
 }
 
-/** Solves each sample in full. */
+/** Solves each sample's bore in full. */
 export async function solveSamples(
   pool: WorkerPool,
   trial: Trial,
   onSample: (done: number) => void,
 ): Promise<Probed[][]> {
-  const { nominal, dimensions, sizesMm, seed, firstStream, count } = trial;
+  const { nominal, dimensions, chokes, sizesMm, seed, firstStream, count } = trial;
   const directions = dimensions.map(({ direction }) => direction);
   const samples: Probed[][] = [];
   let [next, done] = [0, 0];
@@ -52,7 +54,8 @@ export async function solveSamples(
           path: "fabrication.tolerances",
         });
       }
-      samples[index] = await pool.run({ ...nominal, model: { ...nominal.model, bore } });
+      const solved = await pool.run({ ...nominal, model: { ...nominal.model, bore } });
+      samples[index] = chokes ? withChokeErrors(solved, chokes, errorsMm, nominal.criteria) : solved;
       onSample(++done);
     }
   };

@@ -23,6 +23,9 @@ import { nextFrequenciesGHz, type Watched } from "./worst-case.js";
 /** Of the frequency. A narrower resonance is found, but not its full depth. */
 const NARROWEST_SHARE = 1e-7;
 
+/** Of the frequency. Errors of making move a resonance or a cut-off by about this much. */
+const SHARP_SHARE = 2.5e-3;
+
 const MOST_ROUNDS = 10;
 /** Past this many of its lossy half widths, damping a resonance changes nothing that matters. */
 const DAMPED_HALF_WIDTHS = 200;
@@ -42,8 +45,8 @@ export interface Surveying extends Scanned {
 export interface Survey {
   /** What the horn is judged by: with a known wall, its resonances are damped. */
   readonly points: readonly Figures[];
-  /** Those that are `isExtra` lie between the even steps. */
-  readonly lossless: readonly (Figures & { readonly isExtra: boolean })[];
+  /** Those that are `isExtra` lie between the even steps. One that `isSharp` is on a feature that small errors move away from it. */
+  readonly lossless: readonly (Figures & { readonly isExtra: boolean; readonly isSharp: boolean })[];
   /** False where a resonance may lie between the points. */
   readonly isScanned: boolean;
   readonly resonances: readonly Resonance[];
@@ -166,9 +169,15 @@ export async function surveyBand(surveying: Surveying): Promise<Survey> {
     }),
   );
   const even = new Set(surveyGridGHz(surveying));
+  const sharp = found.flat().filter(({ centerGHz, halfWidthGHz }) => halfWidthGHz < SHARP_SHARE * centerGHz);
+  const isSharp = (frequencyGHz: number): boolean =>
+    edgesGHz.some(([edgeGHz]) => Math.abs(frequencyGHz - edgeGHz) < SHARP_SHARE * frequencyGHz) ||
+    sharp.some(({ centerGHz, halfWidthGHz }) => Math.abs(frequencyGHz - centerGHz) < NEAR_HALF_WIDTHS * halfWidthGHz);
   const lossless = inSpan("lossless")
     .flat()
-    .map((figures) => Object.assign(figures, { isExtra: !even.has(figures.frequencyGHz) }));
+    .map((figures) =>
+      Object.assign(figures, { isExtra: !even.has(figures.frequencyGHz), isSharp: isSharp(figures.frequencyGHz) }),
+    );
   return {
     points: inSpan("judged").flat(),
     lossless,

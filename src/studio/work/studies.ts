@@ -7,15 +7,9 @@ import { toleranceCommand } from "../../commands/tolerance.js";
 import { withAccepted } from "../../design/accept.js";
 import type { Size } from "../../report/chart.js";
 import { optimizeModel } from "../../study/optimization.js";
-import {
-  budgetRows,
-  classRows,
-  optimizationRows,
-  optimizationVerdict,
-  sensitivityRows,
-  yieldText,
-} from "../../study/tables.js";
+import { optimizationRows, optimizationVerdict } from "../../study/tables.js";
 import { studyTolerances } from "../../study/tolerance-study.js";
+import { budgetRows, classRows, sensitivityRows, yieldText } from "../../study/tolerance-tables.js";
 import type { Caller } from "../../threads/channel.js";
 import { verdictText } from "../../verdict/verdict.js";
 import { accepted } from "./examined.js";
