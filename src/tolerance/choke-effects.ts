@@ -12,6 +12,7 @@ import { addMultiple } from "../optimize/dense.js";
 import type { Probed, ProbeTask, WorkerPool } from "../optimize/probe.js";
 import { termsNear } from "../optimize/terms.js";
 import type { Chokes } from "../part/chokes.js";
+import { errorModelOf } from "../route/index.js";
 import type { Plan, Workpiece } from "../route/route.js";
 import { leastSizesMm, outlineWith } from "./choke-dimensions.js";
 import { loosestOnChokesMm } from "./classes.js";
@@ -79,8 +80,14 @@ export async function chokeEffects(
   const { bore, outsideProblem } = task.model;
   const least = leastSizesMm(chokes, at(tube.inner, -1));
   const loosestMm = loosestOnChokesMm(design, Math.min(least.width, least.depth));
-  const held = (!allocate && plan?.closure.onParts.held) || design.fabrication.tolerances;
-  const [acrossMm, alongMm] = [scale * held.diameterMm, scale * (allocate ? loosestMm : held.axialMm)];
+  const { tolerances, limits } = design.fabrication;
+  const drawn = plan?.closure.onParts.held ?? tolerances;
+  // The largest errors that a sample can have.
+  const [acrossMm, alongMm] = (
+    allocate
+      ? [tolerances.diameterMm, loosestMm].map((mostMm) => Math.max(mostMm, limits[errorModelOf(design).finest]))
+      : [drawn.diameterMm, drawn.axialMm]
+  ).map((mostMm) => scale * mostMm) as [number, number];
   const roomMm = Math.min(least.width, least.wall);
   if (acrossMm >= roomMm || 2 * alongMm >= least.depth) {
     const message = "within these tolerances a choke's ring or groove can vanish, so there is no horn to solve";
