@@ -25,9 +25,8 @@ function chokedFeed(error = () => 0) {
     corrugations: "none",
     feed: { length: 6 + error("face at z 6") },
     profile: { type: "linear", inputRadius: radius, apertureRadius: radius, length: 14 + error("length") - error("face at z 6") },
-    body: { wall: inner - radius },
+    body: { wall: inner - radius, backPlate: 15 - floor },
     chokes: [{ width: outer - inner, depth: floor - top, setback: top, wall }],
-    chokePlate: 15 - floor,
     dish: { fOverD: 0.4, focus: -1 },
   };
 }
@@ -56,7 +55,7 @@ test("a sample of a choked feed is the horn that simulate finds with those error
 
 test.each([
   ["chokes that the matched model leaves out", chokedFeed()],
-  ["a rectangular feed", smallHorn({ feed: { waveguide: "WR-10" } })],
+  ["a rectangular feed", smallHorn({ corrugations: "none", feed: { waveguide: "WR-10" } })],
 ])("the axial tolerance is not loosened on %s", async (_, given) => {
   const record = { ...given, fabrication: { tolerances: { axial: 0.005 } } };
   const { general } = await tolerance({ record, model: "matched", frequencies: [given.band.center], samples: 1, jobs: 1 });
@@ -81,13 +80,18 @@ test("a line is studied with the modes that simulate settles on, and by its HE11
 
   const few = await tolerance({ ...asked, samples: 1, modes: 8 });
   expect([few.modes, codes(few.findings, "warning").includes("not-converged")]).toEqual([8, true]);
-  console.log(modes);
 });
 
-test("where the perfect horn is worse between the sampled frequencies, the study says so", async () => {
-  const record = smallHorn({ band: { min: 80, max: 110, center: 94 }, goals: { efficiency: 0.5 } });
-  const study = await tolerance({ record, model: "matched", frequencies: [80, 110], samples: 1, jobs: 1, modes: 10 });
-  console.log(study.budget, study.verdict.goals);
+test("a dip at the aperture's cut-off is not sampled, and the study says so", async () => {
+  // TM12 starts to propagate in the aperture at 7.0156 c / (2π a).
+  const cutoffGHz = (7.0156 * 299.792458) / (2 * Math.PI * 3.55);
+  const record = smallHorn({ profile: { type: "tanh", apertureRadius: 3.55, length: "3 lambda" } });
+  const study = await tolerance({ record, model: "matched", samples: 1, jobs: 1, modes: 10 });
+  const { nominal, unsampled } = study.budget.find(({ goal }) => goal === "efficiency");
+  expect(unsampled.frequencyGHz).toBeCloseTo(cutoffGHz, 1);
+  expect(unsampled.value).toBe(study.verdict.goals.find(({ goal }) => goal === "efficiency").value);
+  expect(unsampled.value).toBeLessThan(nominal);
+  expect(yieldText(study)).toContain(`${(100 * unsampled.value).toFixed(3)} % at 94.`);
 });
 
 test("plating thickens each of a stack's loose rings on both faces", async () => {
