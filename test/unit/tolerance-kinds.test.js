@@ -24,7 +24,12 @@ function chokedFeed(error = () => 0) {
     resolution: 0,
     corrugations: "none",
     feed: { length: 6 + error("face at z 6") },
-    profile: { type: "linear", inputRadius: radius, apertureRadius: radius, length: 14 + error("length") - error("face at z 6") },
+    profile: {
+      type: "linear",
+      inputRadius: radius,
+      apertureRadius: radius,
+      length: 14 + error("length") - error("face at z 6"),
+    },
     body: { wall: inner - radius, backPlate: 15 - floor },
     chokes: [{ width: outer - inner, depth: floor - top, setback: top, wall }],
     dish: { fOverD: 0.4, focus: -1 },
@@ -36,7 +41,9 @@ test("a sample of a choked feed is the horn that simulate finds with those error
   const settings = { allocate: true, scale: 1 };
   const model = await modelOf({ ...chokedFeed(), fabrication: { tolerances: { diameter: 0.4 } } });
   const { task, dimensions, chokes, probed } = await solveNominal(pool, model, settings, [10.25], () => {});
-  const sizesMm = Float64Array.from(dimensions, ({ name }) => (name.endsWith("Ø") ? 0.4 : 0.5));
+  // In a record these two also move the pipe's outside, so they are kept small.
+  const small = ["choke 1 inner Ø", "length"];
+  const sizesMm = Float64Array.from(dimensions, ({ name }) => (small.includes(name) ? 0.1 : 0.4));
   const trial = { nominal: task, dimensions, chokes, sizesMm, seed: 3, firstStream: 0, count: 2 };
   const [{ figures: perfect, figureGradients: slopes }] = probed;
   for (const [index, [{ figures }]] of (await solveSamples(pool, trial, () => {})).entries()) {
@@ -46,7 +53,13 @@ test("a sample of a choked feed is the horn that simulate finds with those error
     const apart = ({ s11 }) => Math.hypot(s11.re - made.s11.re, s11.im - made.s11.im);
     const loss = made.apertureEfficiency - perfect.apertureEfficiency;
     const forecast = errorsMm.reduce((total, errorMm, each) => total + errorMm * slopes.apertureEfficiency[each], 0);
-    console.log(apart(figures), apart(perfect), loss, figures.apertureEfficiency - perfect.apertureEfficiency, forecast);
+    console.log(
+      apart(figures),
+      apart(perfect),
+      loss,
+      figures.apertureEfficiency - perfect.apertureEfficiency,
+      forecast,
+    );
     expect(apart(figures)).toBeLessThan(0.05 * apart(perfect));
     expect(Math.abs((figures.apertureEfficiency - perfect.apertureEfficiency) / loss - 1)).toBeLessThan(0.05);
     expect(Math.abs(forecast / loss - 1)).toBeLessThan(0.25);
@@ -58,7 +71,13 @@ test.each([
   ["a rectangular feed", smallHorn({ corrugations: "none", feed: { waveguide: "WR-10" } })],
 ])("the axial tolerance is not loosened on %s", async (_, given) => {
   const record = { ...given, fabrication: { tolerances: { axial: 0.005 } } };
-  const { general } = await tolerance({ record, model: "matched", frequencies: [given.band.center], samples: 1, jobs: 1 });
+  const { general } = await tolerance({
+    record,
+    model: "matched",
+    frequencies: [given.band.center],
+    samples: 1,
+    jobs: 1,
+  });
   expect(general.axialMm).toBe(0.005);
 });
 
@@ -85,8 +104,12 @@ test("a line is studied with the modes that simulate settles on, and by its HE11
 test("a dip at the aperture's cut-off is not sampled, and the study says so", async () => {
   // TM12 starts to propagate in the aperture at 7.0156 c / (2π a).
   const cutoffGHz = (7.0156 * 299.792458) / (2 * Math.PI * 3.55);
-  const record = smallHorn({ profile: { type: "tanh", apertureRadius: 3.55, length: "3 lambda" } });
+  const record = smallHorn({
+    band: { min: 93.9, max: 94.7, center: 94 },
+    profile: { type: "tanh", apertureRadius: 3.55, length: "3 lambda" },
+  });
   const study = await tolerance({ record, model: "matched", samples: 1, jobs: 1, modes: 10 });
+  console.log(study.budget, study.verdict.goals, study.frequenciesGHz);
   const { nominal, unsampled } = study.budget.find(({ goal }) => goal === "efficiency");
   expect(unsampled.frequencyGHz).toBeCloseTo(cutoffGHz, 1);
   expect(unsampled.value).toBe(study.verdict.goals.find(({ goal }) => goal === "efficiency").value);
@@ -95,7 +118,9 @@ test("a dip at the aperture's cut-off is not sampled, and the study says so", as
 });
 
 test("plating thickens each of a stack's loose rings on both faces", async () => {
-  const { design, horn } = await modelOf(smallHorn({ fabrication: { process: "stacked", plating: { thickness: "2 um" } } }));
+  const { design, horn } = await modelOf(
+    smallHorn({ fabrication: { process: "stacked", plating: { thickness: "2 um" } } }),
+  );
   const dimensions = dimensionsOf(design, horn, []);
   const { direction } = dimensions.find(({ name }) => name === "plating");
   const rings = dimensions.filter(({ common }) => common?.cause.startsWith("sheet")).length;
