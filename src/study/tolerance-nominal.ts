@@ -32,6 +32,8 @@ const TOLERANCE_REACH = 1.04;
 /** A frequency that leaves this share of the room is not worth a solve in every sample. */
 const SAME_ROOM = 0.95;
 
+export type StudySettings = ToleranceSettings & { readonly modes?: number };
+
 export interface Nominal {
   readonly modelName: ModelName;
   readonly task: Omit<ProbeTask, "directions">;
@@ -74,7 +76,7 @@ function tellingGHz(design: Design, scanned: Survey["lossless"]): number[] {
 /** As `simulate` settles them, but for a horn so large that even the usual modes are too slow to sample. */
 function settledForSamples(
   model: Model,
-  { model: name, modes }: Pick<ToleranceSettings, "model" | "modes">,
+  { model: name, modes }: Pick<StudySettings, "model" | "modes">,
   sweptGHz: readonly number[],
 ): ReturnType<typeof settle> {
   if (modes !== undefined) return settle(model, { model: name, modes }, sweptGHz);
@@ -88,7 +90,7 @@ function settledForSamples(
 export async function solveNominal(
   pool: WorkerPool,
   model: Model,
-  settings: Pick<ToleranceSettings, "model" | "modes" | "allocate" | "scale">,
+  settings: Pick<StudySettings, "model" | "modes" | "allocate" | "scale">,
   askedGHz: readonly number[] | undefined,
   afterSolve: () => void,
 ): Promise<Nominal> {

@@ -19,9 +19,8 @@ import { type Group, groupOf, groupsOf } from "../tolerance/dimensions.js";
 import { type Allocation, halfWidthsMm } from "../tolerance/errors.js";
 import { largestPassing, tightestTerms, yieldForecast } from "../tolerance/forecast.js";
 import { solveSamples } from "../tolerance/monte-carlo.js";
-import type { ToleranceSettings } from "./settings.js";
 import { criticalRings, judgedFigure, sampledFigures, sensitivitiesOf } from "./tolerance-figures.js";
-import { type Nominal, solveNominal } from "./tolerance-nominal.js";
+import { type Nominal, type StudySettings, solveNominal } from "./tolerance-nominal.js";
 import type { ToleranceStudy } from "./tolerance-result.js";
 
 const LEAST_YIELD = 0.95;
@@ -142,7 +141,7 @@ function toleranceEdits(
   ];
 }
 
-function yieldFindings({ design }: Model, study: ToleranceStudy, { allocate, scale }: ToleranceSettings): Finding[] {
+function yieldFindings({ design }: Model, study: ToleranceStudy, { allocate, scale }: StudySettings): Finding[] {
   const asymmetry = note(
     "asymmetry-not-modelled",
     "",
@@ -162,7 +161,7 @@ function yieldFindings({ design }: Model, study: ToleranceStudy, { allocate, sca
 /** `name` is the new record's. */
 export async function studyTolerances(
   read: Model,
-  settings: ToleranceSettings,
+  settings: StudySettings,
   name: string,
   platform: Platform,
 ): Promise<Studied> {

@@ -99,7 +99,14 @@ test("a dip at the aperture's cut-off is not sampled, and the study says so", as
     version: 1,
     name: "cusp",
     band: { min: 60, max: 120 },
-    profile: { type: "tanh", inputRadius: "0.487 lambda", apertureRadius: "1.51 lambda", length: "3.51 lambda", A: 0.88, B: 2 },
+    profile: {
+      type: "tanh",
+      inputRadius: "0.487 lambda",
+      apertureRadius: "1.51 lambda",
+      length: "3.51 lambda",
+      A: 0.88,
+      B: 2,
+    },
     corrugations: {
       pitch: "0.216 lambda",
       slotRatio: 0.8,
@@ -108,8 +115,8 @@ test("a dip at the aperture's cut-off is not sampled, and the study says so", as
       converter: { type: "ring-loaded", slots: 5, sigma: 0.244, firstRatio: 0.21, mouthShare: 0.56 },
     },
   };
-  // TM12 starts to propagate in the aperture at 7.0156 c / (2π a).
-  const cutoffGHz = (7.0156 * 299.792458) / (2 * Math.PI * (await modelOf(record)).horn.bore.at(-1).endRadiusMm);
+  // TE13 starts to propagate in the aperture at 8.5363 c / (2π a).
+  const cutoffGHz = (8.5363 * 299.792458) / (2 * Math.PI * (await modelOf(record)).horn.bore.at(-1).endRadiusMm);
   const study = await tolerance({ record, model: "matched", frequencies: [64, 66], samples: 1, jobs: 1, modes: 14 });
   const { nominal, unsampled } = study.budget.find(({ goal }) => goal === "efficiency");
   expect(unsampled.frequencyGHz).toBeCloseTo(cutoffGHz, 1);
