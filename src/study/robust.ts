@@ -3,6 +3,7 @@ import type { Finding } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import type { Design } from "../design/design.js";
 import { evenGridGHz } from "../em/scan.js";
+import { mainGoal } from "../goals/aims.js";
 import { type Criterion, goalOf } from "../goals/criteria.js";
 import { generateHorn } from "../horn/generate.js";
 import type { Model } from "../model/model.js";
@@ -96,7 +97,7 @@ async function judged(search: Search, position: Position): Promise<Judged> {
   const { dimensions, allocation } = errors;
   const [sizesMm, directions] = [halfWidthsMm(dimensions, allocation), dimensions.map(({ direction }) => direction)];
   const stated = search.criteria.filter(({ isDefault }) => !isDefault);
-  const criteria: Criterion[] = budgetOf(stated, points).criteria;
+  const criteria: Criterion[] = budgetOf(stated, points, mainGoal(design)).criteria;
   const frequenciesGHz = evenGridGHz(design.band, 6);
   const probed = await probeShared(search.pool, { model, discretisation, criteria, frequenciesGHz, directions });
   const terms = withRoom(
