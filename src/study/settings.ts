@@ -23,7 +23,6 @@ export interface OptimizeSettings extends StudySettings, NonNullable<DesignRecor
 export interface ToleranceSettings extends StudySettings {
   readonly frequencies?: readonly number[];
   readonly samples: number;
-  readonly modes?: number;
   readonly allocate: boolean;
   readonly scale: number;
 }

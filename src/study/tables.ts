@@ -1,10 +1,8 @@
-// What optimize and tolerance show, as rows of text with a heading row first.
-import { brief, shortDecimal } from "../base/numbers.js";
-import { listRuns } from "../base/text.js";
+// What optimize shows, as rows of text with a heading row first.
 import type { GoalName } from "../goals/index.js";
 import { figureText, goalText, wantedText } from "../goals/wording.js";
 import type { GoalResult, HornFigures, Optimization } from "./optimization-result.js";
-import type { ToleranceStudy } from "./tolerance-result.js";
+import { percent } from "./tolerance-tables.js";
 
 const USUAL_FIGURES: readonly (readonly [GoalName, keyof HornFigures, string?])[] = [
   ["efficiency", "worstEfficiency"],
@@ -47,73 +45,4 @@ export function optimizationVerdict({ goals, met, verdict }: Optimization): stri
   const outcome = goals.length === 0 ? "" : met ? "Every goal is met. " : "Not every goal is met. ";
   const caveat = verdict.model === "matched" ? " Below about -40 dB, the real rim sets the levels." : "";
   return `${outcome}${verdict.text}${caveat}`;
-}
-
-function percent(share: number): string {
-  return `${(100 * share).toFixed(1)} %`;
-}
-
-export function budgetRows({ budget }: ToleranceStudy): string[][] {
-  return [
-    ["A made horn must keep", "without errors", "allowed", "", "samples that do"],
-    ...budget.map((each) => [
-      goalText(each),
-      figureText(each.goal, each.nominal),
-      wantedText(each),
-      each.isDefault ? "(default)" : "(goal)",
-      percent(each.yield),
-    ]),
-  ];
-}
-
-export function sensitivityRows({ sensitivities }: ToleranceStudy, count: number): string[][] {
-  return [
-    ["What matters most", "share", "S11 per 0.01 mm", "efficiency per 0.01 mm", "tolerance"],
-    ...sensitivities
-      .slice(0, count)
-      .map(({ ring, dimension, share, s11PerMm, efficiencyPerMm, toleranceMm }) => [
-        ring > 0 ? `ring ${ring} ${dimension}` : dimension,
-        percent(share),
-        (s11PerMm / 100).toFixed(5),
-        `${efficiencyPerMm.toFixed(4)} %`,
-        `±${shortDecimal(toleranceMm)}`,
-      ]),
-  ];
-}
-
-export function classRows({ rings, general, sensitivities }: ToleranceStudy): string[][] {
-  // A washer has no axial tolerance of its own.
-  const walled = new Set(
-    sensitivities.filter(({ dimension }) => /^Z2$| width$/.test(dimension)).map(({ ring }) => ring),
-  );
-  const rows = (["diameterMm", "axialMm"] as const).flatMap((kind) => {
-    const own = kind === "diameterMm" ? rings : rings.filter(({ ring }) => walled.has(ring));
-    return [...new Set([general[kind], ...own.map((ring) => ring[kind])])]
-      .sort((a, b) => a - b)
-      .map((valueMm) => {
-        const numbers = own.filter((ring) => ring[kind] === valueMm).map(({ ring }) => ring);
-        const where = [
-          ...(numbers.length > 0 ? [listRuns("ring", numbers)] : []),
-          ...(general[kind] === valueMm ? ["general"] : []),
-        ];
-        return [`${kind === "diameterMm" ? "diameters" : "axial"} ±${shortDecimal(valueMm)}`, where.join("; ")];
-      });
-  });
-  const critical = rings.filter((ring) => ring.critical).map(({ ring }) => ring);
-  return [["Tolerances, mm", ""], ...rows, ...(critical.length > 0 ? [["critical", listRuns("ring", critical)]] : [])];
-}
-
-export function yieldText({
-  yield: share,
-  yieldInterval: [low, high],
-  samples,
-  seed,
-  singleToleranceMm,
-  verdict,
-}: ToleranceStudy): string {
-  const caveat =
-    verdict?.rating === "poor"
-      ? " That leaves out what even the horn without errors misses, so it is no share of good horns."
-      : "";
-  return `Yield ${percent(share)} (${percent(low)} to ${percent(high)} at 95 % confidence) from ${samples.length} samples, seed ${seed}.${caveat} One tolerance for every size would have to be about ±${brief(singleToleranceMm, 2)} mm.`;
 }
