@@ -22,7 +22,7 @@ const OPTIONS = {
     500,
     countOption("Horns to solve with random errors (default: 500)", "samples", LIMITS.samples, "too-many-samples"),
   ),
-  frequencies: frequenciesOption("the band's edges, centre and worst points"),
+  frequencies: frequenciesOption("the band's edges and centre, and its worst points but for sharp dips"),
   allocate: switchOption("--no-allocate tests the record's own tolerances", true),
   scale: withDefault(
     1,

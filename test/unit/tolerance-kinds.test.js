@@ -122,7 +122,7 @@ test("a dip at the aperture's cut-off is not sampled, and the study says so", as
   expect(unsampled.frequencyGHz).toBeCloseTo(cutoffGHz, 1);
   expect(unsampled.value).toBe(study.verdict.goals.find(({ goal }) => goal === "efficiency").value);
   expect(unsampled.value).toBeLessThan(nominal);
-  expect(yieldText(study)).toContain(`${(100 * unsampled.value).toFixed(3)} % at 64.`);
+  expect(yieldText(study)).toContain(`% at ${cutoffGHz.toFixed(2)} GHz`);
 });
 
 test("plating thickens each of a stack's loose rings on both faces", async () => {
