@@ -178,5 +178,5 @@ export async function sampledYield(
   if (!meetsGoals) return { share: 0, findings: [] };
   const settings = { seed, jobs, model: modelName, samples: YIELD_SAMPLES, allocate: false, scale: 1 };
   const { study, findings } = await studyTolerances(model, settings, model.design.name, platform);
-  return { share: study.yield, findings: findings.filter(({ code }) => /^asymmetry|not-sampled$/.test(code)) };
+  return { share: study.yield, findings: findings.filter(({ code }) => code === "asymmetry-not-modelled") };
 }
