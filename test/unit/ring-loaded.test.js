@@ -167,7 +167,8 @@ test.each([
   ["Z1", undefined, "3.01,3 3.51,3 3.51,2.6 3.11,2.6 3.11,2 3.8,2"],
   ["mouth width", "stacked", "3,3 3.5,3 3.5,2.6 3.11,2.6 3.11,2 3.8,2"],
   ["ring thickness", "stacked", "3,3 3.5,3 3.5,2.6 3.1,2.6 3.1,2 3.81,2"],
-  ["plating", "stacked", "3.01,2.99 3.49,2.99 3.49,2.61 3.09,2.61 3.09,1.99 3.81,1.99"],
+  // The faces that bear are plated too, so the recess keeps its depth and the ring grows by two layers.
+  ["plating", "stacked", "3,2.99 3.5,2.99 3.5,2.61 3.1,2.61 3.1,1.99 3.82,1.99"],
 ])("an error of 0.01 in the %s (%s) moves just the walls that it should", async (name, process, corners) => {
   const { design, horn } = await modelOf(
     table(undefined, { fabrication: { process, plating: { thickness: "2 um" } } }),
