@@ -87,8 +87,7 @@ export const newCommand: Command<typeof OPTIONS> = {
       name: parse(file).name,
       schemaLocation: schemaLocationFor(file),
     };
-    const start = newRecordText(await readTemplate(templateFor(wishes)), wishes);
-    const { text } = start;
+    const { text, ...start } = newRecordText(await readTemplate(templateFor(wishes)), wishes);
     const checked = await checkCommand.run(parseOptions(checkCommand.options, { text }), host);
     const findings = [...start.findings, ...checked.result.findings];
     if (refuses(findings, strict)) throw new Refusal(findings.map(({ line, column, ...unplaced }) => unplaced));

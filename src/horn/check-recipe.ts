@@ -106,11 +106,12 @@ function checkFeed(design: Design): Finding[] {
     );
     // A transmission line is oversized on purpose.
     if (tm11GHz >= design.band.maxGHz || design.band.isAssumed || design.output === "guide") return cutOff;
-    const message = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz, inside the band${design.profile.sections ? "" : "; the recipe does not hold there"}`;
+    const carries = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz`;
     if (path !== "feed.radius" && isWideBandThroat(design, cutMm)) {
-      const why = `${subject} also carries TM11 above ${brief(tm11GHz)} GHz, as one that matches so wide a band must`;
+      const why = `${carries}, as one that matches so wide a band must`;
       return [...cutOff, note("feed-overmoded", path, why, "feed it with pure TE11")];
     }
+    const message = `${carries}, inside the band${design.profile.sections ? "" : "; the recipe does not hold there"}`;
     const remedy = `use a radius below ${mm(cutoffRadiusMm(TM11_ROOT, design.band.maxGHz))}${path === "profile" ? " in the table" : ""}, or lower band.max`;
     return [...cutOff, withSingleModeRadii(design, warning("feed-overmoded", path, message, remedy), "lower band.max")];
   });

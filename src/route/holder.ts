@@ -148,6 +148,11 @@ export function stackLengthMm({ grooves }: Workpiece): number {
   return decimalSum(at(grooves, -1).endZMm, -at(grooves, 0).startZMm);
 }
 
+export function loadingWords(stack: readonly StackEntry[]): string {
+  const facing = stack.some(({ recess }) => recess) ? ", each with any recess upward" : "";
+  return `load the rings from the end of the stacking table to its start${facing}`;
+}
+
 export function measuringNote(workpiece: Workpiece, stack: readonly StackEntry[]): string {
   const [{ short }, { worstMm, randomMm }] = [sizesFor(workpiece.design), at(stack, -1)];
   return `The stack is ${short(stackLengthMm(workpiece))} long: ±${short(worstMm)} at worst, and ±${short(Number(brief(randomMm, 2)))} if the errors are random. Measure it, and record the figure.`;

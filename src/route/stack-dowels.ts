@@ -17,6 +17,7 @@ import {
   fittedPlayMm,
   type Holder,
   lippedPart,
+  loadingWords,
   measuringNote,
   mouthStockMm,
   protrusionNotes,
@@ -239,14 +240,13 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     mouthStockMm: stockMm,
   };
   const studding = ` Screw each stud into the plate to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker.`;
-  const facing = stack.some(({ recess }) => recess) ? ", each with any recess upward" : "";
   return {
     parts: [feedBlock(workpiece, closure, pinning), plate].flatMap((each) => latheParts(workpiece, closure, each)),
     bought: [pinning.bought, pinning.dowels],
     hornNotes: protrusionNotes(workpiece, pinning, pinning.dowelsOutMm),
     assemblyNotes: [
       `The dowels must be straight within ${atMost(dowel.straightnessMm)}, with both ends chamfered. Set each ${short(pinning.entryMm)} deep in the aperture plate with a retaining compound, and slide the feed block over both while that cures.${fastening.shape.stud ? studding : ""}`,
-      `Stand the plate on its lip, and load the rings from the end of the stacking table to its start${facing}. The nose rings, ${noseRows}, go into the plate, and must stand ${proud} out of it, so that the load passes along the bore. The others go on the dowels.`,
+      `Stand the plate on its lip, and ${loadingWords(stack)}. The nose rings, ${noseRows}, go into the plate, and must stand ${proud} out of it, so that the load passes along the bore. The others go on the dowels.`,
       "Load each ring with its notch where NOTCH AT in the stacking table has it, from X toward Y. All then lie in one quarter of the rim. A notch at another angle there shows a ring out of order, and one in a neighbouring quarter a ring that is the wrong way round. Half a turn, to the opposite quarter, does no harm.",
       measuringNote(workpiece, stack),
       tighteningNote(workpiece, pinning),

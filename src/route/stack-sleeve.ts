@@ -16,6 +16,7 @@ import {
   fittedPlayMm,
   type Holder,
   lippedPart,
+  loadingWords,
   measuringNote,
   mouthStockMm,
   protrusionNotes,
@@ -163,7 +164,6 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
   );
   const [fasteners, heads] = fastening.shape.stud ? ["studs", "nuts"] : ["screws", "screws"];
   const studding = `Screw each stud into the sleeve to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker, before the feed block goes on.`;
-  const facing = stack.some(({ recess }) => recess) ? ", each with any recess upward" : "";
   return {
     parts: [feedBlock(workpiece, closure, spigot, clearances), { ...sleeve, mouthStockMm: stockMm }].flatMap((each) =>
       latheParts(workpiece, closure, each),
@@ -172,7 +172,7 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     hornNotes: protrusionNotes(workpiece, clamp),
     assemblyNotes: [
       ...(fastening.shape.stud ? [studding] : []),
-      `Stand the sleeve on its lip, and load the rings from the end of the stacking table to its start${facing}. The ${fasteners} are shown turned into the section's plane.`,
+      `Stand the sleeve on its lip, and ${loadingWords(stack)}. The ${fasteners} are shown turned into the section's plane.`,
       measuringNote(workpiece, stack),
       `The collar stands ${short(gapMm)} ±${short(errorMm)} clear of the sleeve, and the spigot enters it by ${short(engagementMm)} ±${short(errorMm)}, so the ${heads} always press the rings.`,
       tighteningNote(workpiece, clamp),

@@ -15,7 +15,7 @@ import { fitAperture } from "./fit-waist.js";
 import { guideEdits } from "./guide-edits.js";
 import { converterEdits, diameterEdits } from "./line.js";
 import { corrugationEdits, feedRoomEdits, lipEdits, methodEdits, plateletEdits } from "./route-edits.js";
-import { isWide, needsRingLoading, waistAllowanceEdits, wideBandEdits, wideFlareEdits } from "./wide-band.js";
+import { isLoaded, isWide, needsRingLoading, waistAllowanceEdits, wideBandEdits, wideFlareEdits } from "./wide-band.js";
 
 export interface RecordWishes {
   readonly name: string;
@@ -103,9 +103,9 @@ export function newRecordText(templateText: string, wishes: RecordWishes): { tex
 
   const findings: Finding[] = [];
   const isLine = own?.output === "guide";
-  const isLoaded = own?.corrugations?.converter.type === "ring-loaded";
-  const suitsBand = band !== undefined && (isWide(band) || isLoaded) && !isLine;
-  const hasWideFlare = !dish && (isLoaded || (suitsBand && !template));
+  const startsLoaded = own !== undefined && isLoaded(own);
+  const suitsBand = band !== undefined && (isWide(band) || startsLoaded) && !isLine;
+  const hasWideFlare = !dish && (startsLoaded || (suitsBand && !template));
   const fittedEdits: Step = (design) => {
     const sized = (apertureMm: number): Edit[] => [
       ...(hasWideFlare ? wideFlareEdits(design, apertureMm) : []),

@@ -24,7 +24,7 @@ export function needsRingLoading({ minGHz, maxGHz }: Edges): boolean {
   return maxGHz > 1.8 * minGHz;
 }
 
-function isLoaded({ corrugations }: Design): boolean {
+export function isLoaded({ corrugations }: Design): boolean {
   return corrugations?.converter.type === "ring-loaded";
 }
 
