@@ -12,7 +12,7 @@ import { stackingCsv } from "./stacking-table.js";
 
 function partsListCsv(model: Model, { parts, bought = [], spares = [], tabulated }: Plan): string {
   const fileName = (id: string): string => partPath(model, id).replace("parts/", "");
-  const made = parts.map(({ id, title, shiftsZMm, material, part, view, blank = "" }) => ({
+  const made = parts.map(({ id, number, title, shiftsZMm, material, part, view, blank = "" }) => ({
     part: id,
     description: title,
     quantity: shiftsZMm.length,
@@ -21,6 +21,7 @@ function partsListCsv(model: Model, { parts, bought = [], spares = [], tabulated
     step: `${fileName(id)}.step`,
     drawing: `${fileName(typeof view === "string" ? view : id)}-drawing.dxf`,
     blank,
+    part_number: number,
   }));
   const rows = [
     ...made,
@@ -33,6 +34,7 @@ function partsListCsv(model: Model, { parts, bought = [], spares = [], tabulated
       step: "",
       drawing: "",
       blank: "",
+      part_number: "",
     })),
     ...spares.map(({ description, count, blank }) => ({
       part: "spare",
@@ -43,9 +45,20 @@ function partsListCsv(model: Model, { parts, bought = [], spares = [], tabulated
       step: "",
       drawing: tabulated ? `${fileName(tabulated.id)}-drawing.dxf` : "",
       blank,
+      part_number: "",
     })),
   ];
-  const keys = ["part", "description", "quantity", "material", "volume_mm3", "step", "drawing", "blank"] as const;
+  const keys = [
+    "part",
+    "description",
+    "quantity",
+    "material",
+    "volume_mm3",
+    "step",
+    "drawing",
+    "blank",
+    "part_number",
+  ] as const;
   return csv(Object.fromEntries(keys.map((key) => [key, (row: (typeof rows)[number]) => row[key]])), rows);
 }
 

@@ -28,6 +28,7 @@ export interface TitleFields {
   readonly title: string;
   readonly number: string;
   readonly revision?: string;
+  readonly shortHash: string;
   readonly date?: string;
   readonly material: string;
   readonly finish: string;
@@ -50,9 +51,10 @@ const ROWS: readonly (readonly (readonly [Key, string, number])[])[] = [
     ["projection", "", 22],
   ],
   [
-    ["owner", "Legal owner", 70],
-    ["creator", "Created by", 55],
-    ["approver", "Approved by", 55],
+    ["owner", "Legal owner", 64],
+    ["creator", "Created by", 42],
+    ["approver", "Approved by", 42],
+    ["shortHash", "Design", 32],
   ],
   [
     ["title", "Title", 125],

@@ -1,12 +1,12 @@
 import { at } from "../base/lists.js";
-import type { Bought, MadePart, Plan } from "../route/route.js";
+import type { Bought, MadePart, NumberedPart, Plan } from "../route/route.js";
 import type { PartView } from "../route/view.js";
 import type { TableData } from "./data-table.js";
 
 /** The spacings of section lines. Parts that touch are at most two apart in the list, so they differ. */
 const LININGS_MM = [1.1, 2.8, 1.8];
 
-export type DrawnPart = MadePart & { readonly view: PartView };
+export type DrawnPart = NumberedPart & { readonly view: PartView };
 
 /** A plan's parts with their item numbers. All that share a tabulated drawing are one item. */
 export interface Items {
@@ -48,6 +48,7 @@ export function partsList(plan: Plan, material = ""): TableData {
       `${made.title}${made.isTooling ? " (tooling)" : ""}`,
       made.material ?? material,
       1,
+      made.number,
     ]),
     ...(plan.tabulated
       ? [
@@ -57,14 +58,15 @@ export function partsList(plan: Plan, material = ""): TableData {
             `${plan.tabulated.title} of ${tabulated.parts.length} kinds`,
             material,
             pieces,
+            "see RINGS",
           ],
         ]
       : []),
-    ...bought.map(({ item, description, pieces }) => [item, "bought", description, "", pieces.length]),
+    ...bought.map(({ item, description, pieces }) => [item, "bought", description, "", pieces.length, ""]),
   ];
   return {
     title: "PARTS LIST",
-    headings: ["ITEM", "DRAWING", "PART", "MATERIAL", "QTY"],
+    headings: ["ITEM", "DRAWING", "PART", "MATERIAL", "QTY", "NUMBER"],
     rows: rows.map((row) => row.map(String)),
   };
 }

@@ -1,3 +1,4 @@
+import { shortHash } from "../base/digest.js";
 import { at } from "../base/lists.js";
 import { brief } from "../base/numbers.js";
 import { VERSION } from "../base/version.js";
@@ -38,6 +39,8 @@ export function packageSizes(
 /** Left out, the id and the title are the finished horn's. */
 export interface DrawingSubject {
   readonly id?: string;
+  /** A part's own, which then follows the drawing's in place of the id. */
+  readonly number?: string;
   readonly title?: string;
   readonly material?: string;
   readonly finish?: string;
@@ -64,14 +67,19 @@ function platedFinish(design: Design, { layers }: Plating): string {
   return `${material}, ${sizesFor(design).coating(thicknessMm)}${layers.length > 1 ? "; see notes" : ""}`;
 }
 
-export function titleFields({ design }: DrawingContext, subject: DrawingSubject, documentType: string): TitleFields {
+export function titleFields(
+  { design, designHash }: DrawingContext,
+  subject: DrawingSubject,
+  documentType: string,
+): TitleFields {
   const { drawing, fabrication } = design;
 
   const { plating } = fabrication;
   const bare = routeOf(design)?.bareFinish ?? "as machined";
   return {
     ...drawing,
-    number: subject.id ? `${drawing.number}-${subject.id}` : drawing.number,
+    number: subject.id ? `${drawing.number}-${subject.number ?? subject.id}` : drawing.number,
+    shortHash: shortHash(designHash),
     title: subject.title ?? drawing.title,
     documentType,
     material: subject.material ?? fabrication.material ?? "not specified",
@@ -82,7 +90,7 @@ export function titleFields({ design }: DrawingContext, subject: DrawingSubject,
 
 export function closingNotes({ design, designHash }: DrawingContext): string[] {
   return [
-    `Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}, as in manifest.json.`,
+    `Made by hornsmith ${VERSION} from design ${shortHash(designHash)}, as in manifest.json.`,
     ...(design.drawing.notes ?? []),
   ];
 }

@@ -13,6 +13,7 @@ import { checkRingRules } from "./check-rings.js";
 import { checkChokeRules } from "./choke-rules.js";
 import { closeChains } from "./close-chains.js";
 import { electroformed } from "./electroformed.js";
+import { numberParts } from "./part-number.js";
 import { printed } from "./printed.js";
 import { proveKit } from "./proof.js";
 import { cutGrooves } from "./ring-rules.js";
@@ -108,8 +109,9 @@ export function makePlan(workpiece: Workpiece, closure?: Closure): { plan?: Plan
     bought.length > (kit.bought?.length ?? 0)
       ? ["Last of all, press in the flange's pins, as the horn's drawing says."]
       : [];
+  const parts = numberParts(workpiece.design, closure, kit.parts);
   return {
-    plan: { ...kit, bought, assemblyNotes: [...(kit.assemblyNotes ?? []), ...pinning], closure },
+    plan: { ...kit, parts, bought, assemblyNotes: [...(kit.assemblyNotes ?? []), ...pinning], closure },
     findings: proveKit(kit),
   };
 }

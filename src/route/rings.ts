@@ -171,7 +171,7 @@ function pinningNotes(design: Design, { held }: Holding, { fitted, pinned }: Rin
   if (!pinned) return [];
   const { atMost, limits } = sizesFor(design);
   return [
-    "Cut the holes in the same setting as the bore. NOTCH AT is measured from X toward Y, to ±1°: the notch shows a ring's side and its place in the stack.",
+    "Cut the holes in the same setting as the bore. NOTCH AT is measured from X toward Y, to ±1°: the notch shows a ring's side, and the last digit of its part number.",
     `The NOSE rings lie in the aperture plate. They have no holes and no notch, and their outside is Ø${limits(fitted.upperMm, fitted.lowerMm)}${fitted.grade ? ` ${fitted.grade}` : ""}, which runs out no more than ${atMost(held.runoutMm)} to A and B.`,
   ];
 }

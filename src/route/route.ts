@@ -24,7 +24,7 @@ export interface Workpiece {
 }
 
 export interface MadePart {
-  /** Names its files and follows the drawing's number. */
+  /** Names its files. */
   readonly id: string;
   readonly title: string;
   readonly part: Part;
@@ -87,7 +87,13 @@ export interface Kit {
   readonly cutSheets?: readonly CutSheet[];
 }
 
+export interface NumberedPart extends MadePart {
+  /** Follows from its shape, and so is the same in every revision that leaves it alone. */
+  readonly number: string;
+}
+
 export interface Plan extends Kit {
+  readonly parts: readonly NumberedPart[];
   readonly closure: Closure;
 }
 

@@ -247,7 +247,7 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     assemblyNotes: [
       `The dowels must be straight within ${atMost(dowel.straightnessMm)}, with both ends chamfered. Set each ${short(pinning.entryMm)} deep in the aperture plate with a retaining compound, and slide the feed block over both while that cures.${fastening.shape.stud ? studding : ""}`,
       `Stand the plate on its lip, and ${loadingWords(stack)}. The nose rings, ${noseRows}, go into the plate, and must stand ${proud} out of it, so that the load passes along the bore. The others go on the dowels.`,
-      "Load each ring with its notch where NOTCH AT in the stacking table has it, from X toward Y. All then lie in one quarter of the rim. A notch at another angle there shows a ring out of order, and one in a neighbouring quarter a ring that is the wrong way round. Half a turn, to the opposite quarter, does no harm.",
+      "Load each ring with its notch where NOTCH AT in the stacking table has it, from X toward Y. All then lie in one quarter of the rim. A notch at another angle there shows a ring out of order, and one in a neighbouring quarter a ring that is the wrong way round. Unlike rings can share an angle, so go by the number on the bag too. Half a turn, to the opposite quarter, does no harm.",
       measuringNote(workpiece, stack),
       tighteningNote(workpiece, pinning),
       `Check that the lip's bore runs out no more than ${atMost(lipCheckMm(pinning, closure.mating.centringMm))} to the input face and bore. If it does, slacken, and true the feed block within its play. If that is not enough, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,

@@ -19,31 +19,20 @@ import type { Workpiece } from "./route.js";
 import type { StackEntry } from "./stack-entry.js";
 import { DOWEL_OFFSET_DEG, noseIndex, screwAngleDeg } from "./stack-radii.js";
 
-/** A notch stays within the quarter after the first dowel, so that it shows the side, and steps with the part number's last digit. */
-function notchDeg(design: Design, partNumber: number): number {
-  return tidy(screwAngleDeg(design) - DOWEL_OFFSET_DEG + 9 + 8 * (partNumber % 10));
-}
-
+/** Until `numberRings` tells them apart, all have one id, and every notch is at the first of its angles. */
 export function stackOf({ design, horn, body }: Workpiece): StackEntry[] {
   const [{ holder }, eachMm] = [design.fabrication, thicknessErrorMm(design)];
   const platelets = plateletsOf(design, horn);
   const pinnedCount = holder === "dowels" ? noseIndex(design, horn, body.barrel.endZMm, platelets) : 0;
-  const numbers = new Map<string, number>();
-  return platelets.map((platelet, index) => {
-    const { thicknessMm, boreMm, recess, ring } = platelet;
-    const { diameterMm, axialMm } = at(horn.rings, ring - 1).tolerances;
-    const key = JSON.stringify([thicknessMm, boreMm, diameterMm, recess && [recess, axialMm], index < pinnedCount]);
-    const number = numbers.get(key) ?? numbers.size + 1;
-    numbers.set(key, number);
-    return {
-      ...platelet,
-      id: `ring-${String(number).padStart(3, "0")}`,
-      toleranceMm: diameterMm,
-      notchDeg: index < pinnedCount ? notchDeg(design, number) : undefined,
-      worstMm: tidy((index + 1) * eachMm),
-      randomMm: roundUpTo(Math.sqrt(index + 1) * eachMm, 1e-4),
-    };
-  });
+  const firstNotchDeg = tidy(screwAngleDeg(design) - DOWEL_OFFSET_DEG + 9);
+  return platelets.map((platelet, index) => ({
+    ...platelet,
+    id: "ring",
+    toleranceMm: at(horn.rings, platelet.ring - 1).tolerances.diameterMm,
+    notchDeg: index < pinnedCount ? firstNotchDeg : undefined,
+    worstMm: tidy((index + 1) * eachMm),
+    randomMm: roundUpTo(Math.sqrt(index + 1) * eachMm, 1e-4),
+  }));
 }
 
 /** Fewer and thicker sheets err less over the same length. */

@@ -8,6 +8,7 @@ import { checkMetal, METAL_LIMITS } from "./common-checks.js";
 import { coarsestEtchMm, type Holder } from "./holder.js";
 import { insertShifts } from "./lathe-part.js";
 import { depthToleranceMm, etchedCornerMm, thicknessErrorMm } from "./platelets.js";
+import { numberRings } from "./ring-numbers.js";
 import { checkLastPocket, checkRecesses, RECESS_LIMITS, recessShares } from "./ring-recesses.js";
 import { ringKit } from "./rings.js";
 import type { Kit, Route, Workpiece } from "./route.js";
@@ -71,9 +72,11 @@ function errorSources(workpiece: Workpiece): ErrorSources {
 }
 
 function kit(workpiece: Workpiece, closure: Closure): Kit {
-  const [holder, stack] = [holderOf(workpiece), stackOf(workpiece)];
+  const [holder, unnumbered] = [holderOf(workpiece), stackOf(workpiece)];
+  const outsidesOf = holder.outsides(workpiece, unnumbered);
+  const stack = numberRings(workpiece.design, closure, unnumbered, outsidesOf);
   const held = holder.kit(workpiece, stack, closure);
-  const rings = ringKit(workpiece, closure, stack, holder.outsides(workpiece, stack));
+  const rings = ringKit(workpiece, closure, stack, outsidesOf);
   return { ...rings, ...held, parts: [...held.parts, ...rings.parts] };
 }
 

@@ -118,9 +118,10 @@ describe("ten stepped rings on dowels, plated", () => {
   const reworded = (sheet, pattern, words) =>
     sheet.map((entry) => ({ ...entry, text: entry.text.replace(pattern, words) }));
   const onSheet = (name, pattern, words) => () => ({ [name]: reworded(shop[name], pattern, words) });
-  const ringMoved = (move) => () => ({
-    ringMeshes: { ...shop.ringMeshes, "ring-001": shop.ringMeshes["ring-001"].map((triangle) => triangle.map(move)) },
-  });
+  const ringMoved = (move) => () => {
+    const [{ part }] = shop.stacking;
+    return { ringMeshes: { ...shop.ringMeshes, [part]: shop.ringMeshes[part].map((triangle) => triangle.map(move)) } };
+  };
   const rebought = (pattern, words) => () => ({
     bought: shop.bought.map((row) => ({ ...row, description: row.description.replace(pattern, words) })),
   });
