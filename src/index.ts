@@ -13,6 +13,8 @@ import { checkCommand } from "./commands/check.js";
 import type { Command, Outcome } from "./commands/command.js";
 import type { CompareOptions, CompareResult } from "./commands/compare.js";
 import { compareCommand } from "./commands/compare.js";
+import type { DiffOptions, DiffResult } from "./commands/diff.js";
+import { diffCommand } from "./commands/diff.js";
 import type { OptimizeOptions, OptimizeResult } from "./commands/optimize.js";
 import { optimizeCommand } from "./commands/optimize.js";
 import type { GivenOptions, Options } from "./commands/option.js";
@@ -42,6 +44,8 @@ export type {
   CompareResult,
   DesignInput,
   DesignRecord,
+  DiffOptions,
+  DiffResult,
   Finding,
   OptimizeOptions,
   OptimizeResult,
@@ -120,6 +124,11 @@ export async function tolerance(options: ToleranceOptions): Promise<ToleranceRes
 /** Solves the horn at an exported result's frequencies, and gives the differences in S11. With `out`, it also plots them. */
 export async function compare(options: CompareOptions): Promise<CompareResult> {
   return perform(compareCommand, options);
+}
+
+/** What changed from one design or package to another, and which parts can be kept. With `out`, it also plots the sections. */
+export async function diff(options: DiffOptions): Promise<DiffResult> {
+  return perform(diffCommand, options);
 }
 
 /** The horn as a JSCAD solid, in mm, with the same facets as the STL file. */

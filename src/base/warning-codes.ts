@@ -49,6 +49,7 @@ export const WARNING_CODES = [
   "profile-misses-end",
   "renormalised",
   "result-assumed",
+  "revision-reused",
   "short-thread",
   "slot-too-deep",
   "slot-too-narrow",

@@ -6,6 +6,7 @@ import { buildCommand } from "../commands/build.js";
 import { checkCommand } from "../commands/check.js";
 import type { Command, Host, Outcome } from "../commands/command.js";
 import { compareCommand } from "../commands/compare.js";
+import { diffCommand } from "../commands/diff.js";
 import { optimizeCommand } from "../commands/optimize.js";
 import { DESIGN_OPTIONS } from "../commands/shared-options.js";
 import { simulateCommand } from "../commands/simulate.js";
@@ -27,6 +28,7 @@ const COMMANDS: readonly Command[] = [
   optimizeCommand,
   toleranceCommand,
   compareCommand,
+  diffCommand,
   studioCommand,
 ];
 

@@ -7,6 +7,7 @@ import type { OutputFile } from "../base/output-file.js";
 import type { ManifestPath } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
 import type { DesignRecord } from "../record/types.js";
+import type { PackageReader } from "../revision/package-edition.js";
 import type { Variant } from "../study/variant.js";
 import type { Progress } from "../threads/channel.js";
 import type { Platform } from "../threads/platform.js";
@@ -20,6 +21,8 @@ export interface FolderPlan {
   /** The manifest comes last. */
   readonly writes: readonly OutputFile[];
   readonly removals: readonly string[];
+  /** All that is removed or replaced is then kept under this name in `superseded/`. */
+  readonly keptAs?: string;
   readonly findings: readonly Finding[];
 }
 
@@ -52,6 +55,10 @@ export interface Host extends FileAccess {
   planFolders(requests: readonly FolderRequest[]): Promise<FolderPlan[]>;
   /** Refuses a path that cannot take a new record, and gives that record's name unless the path is `file`'s own. */
   checkSave(path: string, force: boolean, file?: string): string | undefined;
+  /** Undefined unless the path is a folder. Reading takes no lock, and changes nothing. */
+  openFolder(path: string): Promise<PackageReader | undefined>;
+  /** Whether a path, which need not exist yet, is the folder or lies below it. */
+  liesIn(path: string, folder: string): boolean;
   startVariantThread(): { solve(task: VariantTask): Promise<Variant>; stop(): void };
   /** The rest are there on the command line. */
   progressBar?(what: string): ((share: number) => void) | undefined;
@@ -111,7 +118,8 @@ export async function withFiles<Result extends object>(
   unlessRefused(shown, strict);
   if (out === undefined) return { result: { ...result, findings: shown } };
   const plan = at(await host.planFolders([{ ...request, out, force, files: await request.files() }]), 0);
-  const removed = plan.removals.includes("manifest.json") ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];
+  const removed =
+    plan.removals.includes("manifest.json") && !plan.keptAs ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];
   const findings = unlessRefused([...shown, ...plan.findings, ...removed], strict);
   return { result: { ...result, ...writtenBy(plan), findings }, folders: [plan] };
 }

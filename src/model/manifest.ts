@@ -1,9 +1,10 @@
-import { sha256 } from "../base/digest.js";
+import { digestNow, hexOf, sha256 } from "../base/digest.js";
 import type { Finding } from "../base/finding.js";
 import type { OutputFile } from "../base/output-file.js";
 import { utf8 } from "../base/text.js";
 import { VERSION } from "../base/version.js";
 import { withAccepted } from "../design/accept.js";
+import { wholeShapeKey } from "../route/part-number.js";
 import type { Verdict } from "../verdict/verdict.js";
 import type { Model } from "./model.js";
 
@@ -14,6 +15,7 @@ export const MANIFEST_PATHS = [
   "comparison-manifest.json",
   "tolerance-manifest.json",
   "sweep-manifest.json",
+  "diff-manifest.json",
 ] as const;
 export type ManifestPath = (typeof MANIFEST_PATHS)[number];
 
@@ -25,10 +27,24 @@ export interface ManifestEntry {
 }
 
 export interface Manifest {
+  readonly version: string;
   readonly designHash: string;
+  /** Null for a design without one. Older manifests have neither this nor the next. */
+  readonly revision?: string | null;
+  readonly shapeHash?: string;
   readonly files: readonly ManifestEntry[];
   /** False once someone has edited it. */
   readonly intact: boolean;
+}
+
+/** Changes with any size or tolerance, and not with a note, a goal or a date, as the design's hash does. */
+export function shapeHash(model: Model): string {
+  return hexOf(digestNow(utf8(wholeShapeKey(model, model.plan))));
+}
+
+/** Another release may make other parts of the same record, and number them otherwise. */
+export function isOfThisRelease({ version, shapeHash: hash }: Manifest): boolean {
+  return version === VERSION && hash !== undefined;
 }
 
 export async function manifestEntry({ path, bytes, chordErrorMm }: OutputFile): Promise<ManifestEntry> {
@@ -62,6 +78,8 @@ export async function manifestBytes(
     version: VERSION,
     name: model.design.name,
     designHash: model.designHash,
+    shapeHash: shapeHash(model),
+    revision: model.design.drawing.revision?.trim() || null,
     volumeMm3: model.summary.volumeMm3,
     massG: model.summary.massG,
     verdict,
@@ -84,7 +102,10 @@ export async function readManifest(text: string): Promise<Manifest | undefined> 
     const { checksum: stated, ...contents } = JSON.parse(text);
     if (contents.tool !== "hornsmith") return undefined;
     return {
-      designHash: contents.designHash,
+      version: contents.version,
+      designHash: String(contents.designHash),
+      revision: contents.revision && String(contents.revision),
+      shapeHash: contents.shapeHash,
       files: contents.files.filter(isEntry),
       intact: stated === (await checksum(contents)),
     };

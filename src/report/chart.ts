@@ -31,6 +31,8 @@ export interface Curve {
   readonly name: string;
   readonly points: readonly (readonly [number, number | null])[];
   readonly dashed?: boolean;
+  /** A shape, whose corners are no data points and get no marks. */
+  readonly isOutline?: boolean;
   /** In grey, as something to compare with. */
   readonly isMuted?: boolean;
   /** Upright marks, each of three points: its foot, its tip and a gap. */
@@ -42,6 +44,8 @@ export interface Size {
   readonly width: number;
   readonly height: number;
 }
+
+export const USUAL_SIZE: Size = { width: 560, height: 360 };
 
 /** Below this height, a chart closes up its margins. */
 const COMPACT_HEIGHT = 300;
@@ -116,8 +120,8 @@ const STEMS = {
 /** A stem that goes on below the axis ends in an arrow, so that the axis is not read as its depth. */
 const OFF_SCALE = { symbol: "emptyTriangle", symbolRotate: 180 };
 
-export function lineChart({ title, x, y, curves, shaded, size = { width: 560, height: 360 } }: LinePlot): string {
-  const series = curves.map(({ name, points, dashed, isMuted, stem }, index) => ({
+export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: LinePlot): string {
+  const series = curves.map(({ name, points, dashed, isOutline, isMuted, stem }, index) => ({
     type: "line",
     name,
     data: points.map(([across, up]) => {
@@ -126,7 +130,7 @@ export function lineChart({ title, x, y, curves, shaded, size = { width: 560, he
     }),
     showSymbol: points.length < 12,
     color: isMuted ? "#777" : undefined,
-    symbol: points.length < 12 && !dashed ? "circle" : "none",
+    symbol: points.length < 12 && !dashed && !isOutline ? "circle" : "none",
     lineStyle: { width: dashed ? 1.5 : 2, type: dashed ? "dashed" : "solid" },
     ...(stem && STEMS[stem]),
     markArea:

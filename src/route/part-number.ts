@@ -5,7 +5,8 @@ import { at } from "../base/lists.js";
 import { utf8 } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import type { Closure } from "./chain.js";
-import type { MadePart, NumberedPart } from "./route.js";
+import { finishedView } from "./horn-view.js";
+import type { MadePart, NumberedPart, Plan, Workpiece } from "./route.js";
 import type { PartView } from "./view.js";
 
 /** No vowels, so that no code spells a word, and no l, which reads as 1. */
@@ -72,4 +73,18 @@ export function numberParts(design: Design, { mating }: Closure, parts: readonly
     ...made,
     number: typeof made.view === "string" ? made.id : `${made.id.replace(/-\d+/, "")}-${at(codes, index)}`,
   }));
+}
+
+/** Every size and tolerance of the horn and of its parts, and nothing that only words or judges them. */
+export function wholeShapeKey(workpiece: Workpiece, plan?: Plan): string {
+  const { plating } = workpiece.design.fabrication;
+  return shapeKey({
+    horn: sizesOf(finishedView(workpiece, plan)),
+    plating: plating && [plating.thicknessMm, plating.toleranceMm],
+    parts: plan?.parts.map(({ part, view }) => [part, typeof view === "string" ? null : sizesOf(view)]),
+    tabulated: plan?.tabulated && sizesOf(plan.tabulated.view),
+    onParts: plan?.closure.onParts,
+    mating: plan?.closure.mating,
+    stackUpMm: plan?.stack?.at(-1)?.worstMm,
+  });
 }

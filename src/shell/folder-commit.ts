@@ -5,7 +5,8 @@ import { dirname, join, resolve } from "node:path";
 import type { FolderPlan } from "../commands/command.js";
 import { fileRefusal } from "./file-errors.js";
 import { makeFolders, removeEmptyParents, removeIfEmpty } from "./folders.js";
-import { discardStage, isManifestPath, newSlot, oldSlot, STAGE_NAME } from "./stage.js";
+import { discardStage, isManifestPath, KEPT_AS_SLOT, newSlot, OLD_FILES, oldSlot, STAGE_NAME } from "./stage.js";
+import { keepWhole, SUPERSEDED } from "./superseded.js";
 
 /** `file` is what the user is told of if it fails. It adds to `undos` what takes it back. */
 interface Step {
@@ -24,13 +25,14 @@ function making(folder: string, file: string): Step {
   };
 }
 
-function stagingSteps({ folder, writes }: FolderPlan): Step[] {
+function stagingSteps({ folder, writes, keptAs }: FolderPlan): Step[] {
   const stage = join(folder, STAGE_NAME);
   const opening: Step = {
     file: folder,
     run(undos): void {
       mkdirSync(stage);
       undos.push(() => discardStage(folder, stage));
+      if (keptAs) writeFileSync(join(stage, KEPT_AS_SLOT), keptAs);
     },
   };
   const writing = writes.map(
@@ -69,6 +71,17 @@ function swappingSteps({ folder, writes, removals }: FolderPlan): Step[] {
   return [...leaving, ...arriving];
 }
 
+/** After the new manifest has arrived, so that a recovery only ever has to finish it. */
+function keepingSteps({ folder, keptAs }: FolderPlan): Step[] {
+  if (!keptAs) return [];
+  const [file, oldFiles] = [join(folder, SUPERSEDED), join(folder, STAGE_NAME, OLD_FILES)];
+  const run: Step["run"] = (undos) => {
+    const place = keepWhole(oldFiles, folder, keptAs);
+    undos.push(() => renameSync(place, oldFiles));
+  };
+  return [making(file, file), { file, run }];
+}
+
 /** What cannot be done now stays in the stage, from where the next command recovers it. */
 function asFarAsPossible(work: () => void): void {
   try {
@@ -88,7 +101,8 @@ export function commitPlans(
   confirmLocks: () => void = () => {},
 ): void {
   const undos: (() => void)[] = [];
-  for (const step of [...plans.flatMap(stagingSteps), ...plans.flatMap(swappingSteps), { file: "", run: lastStep }]) {
+  const steps = [stagingSteps, swappingSteps, keepingSteps].flatMap((stepsOf) => plans.flatMap(stepsOf));
+  for (const step of [...steps, { file: "", run: lastStep }]) {
     try {
       confirmLocks();
       step.run(undos);

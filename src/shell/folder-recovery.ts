@@ -9,7 +9,8 @@ import { MANIFEST_PATHS, type Manifest, type ManifestEntry } from "../model/mani
 import { makeFolders, removeEmptyParents } from "./folders.js";
 import { hashOf, manifestIn, occupantOf } from "./occupant.js";
 import type { Stage, StagedFile } from "./stage.js";
-import { discardStage, isManifestPath, newSlot, removeSpentStage, stagesIn } from "./stage.js";
+import { discardStage, isManifestPath, newSlot, OLD_FILES, removeSpentStage, stagesIn } from "./stage.js";
+import { keepWhole } from "./superseded.js";
 
 const UNDONE = note(
   "folder-recovered",
@@ -119,7 +120,7 @@ export async function recoverFolder(folder: string): Promise<Finding[]> {
   const findings: Finding[] = [];
   removeSpentStage(folder);
   for (const stage of await stagesIn(folder)) {
-    const { incoming, knowsPaths, old } = stage;
+    const { incoming, knowsPaths, old, keptAs } = stage;
     let left = old;
     if (incoming) {
       left = await undoSwap(folder, stage, incoming);
@@ -129,6 +130,7 @@ export async function recoverFolder(folder: string): Promise<Finding[]> {
       if (knowsPaths) left = old.filter(({ path }) => !path);
       for (const { path } of [...old, ...entriesOf(old)])
         if (path && (await isFree(folder, path))) removeEmptyParents(folder, path);
+      if (keptAs && old.some(({ path }) => path)) keepWhole(join(stage.location, OLD_FILES), folder, keptAs);
     }
     const listed = [...entriesOf(old), ...(await standingManifests(folder)).flatMap(({ files }) => files)];
     for (const file of left) if (!file.manifest && !isListed(file, listed)) findings.push(keep(folder, stage, file));

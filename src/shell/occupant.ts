@@ -4,6 +4,7 @@ import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { sha256 } from "../base/digest.js";
 import { type Manifest, readManifest } from "../model/manifest.js";
+import type { PackageReader } from "../revision/package-edition.js";
 import { systemCode } from "./file-errors.js";
 
 /** `blocked` is a folder where a file should go, or anything but a real folder on the way to it. */
@@ -31,6 +32,13 @@ export async function occupantOf(folder: string, path: string): Promise<Occupant
   const stats = await statIfThere(reached);
   if (stats?.isFile()) return { kind: "file", bytes: await readFile(reached) };
   return { kind: !stats ? "none" : stats.isSymbolicLink() ? "link" : "blocked" };
+}
+
+export function readerOf(folder: string): PackageReader {
+  return async (path) => {
+    const occupant = await occupantOf(folder, path);
+    return occupant.kind === "file" ? occupant.bytes : undefined;
+  };
 }
 
 export async function hashOf(occupant: Occupant): Promise<string | undefined> {

@@ -1,15 +1,19 @@
 // The folder in which a swap keeps its files: those to come as new-0, new-1 and so on, the manifest last, and those that
 // made way under old/. Version 0.1.0 gave its stage a random name, and kept the latter as old-0, old-1 and so on.
-import { lstatSync, readdirSync, renameSync, rmSync } from "node:fs";
+// Where the old files are to be kept, the file kept-as has their name in superseded/.
+import { lstatSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { fileStem } from "../base/file-stem.js";
 import { MANIFEST_PATHS, type Manifest, type ManifestPath } from "../model/manifest.js";
 import { hashOf, manifestIn, occupantOf } from "./occupant.js";
 
 export const STAGE_NAME = ".hornsmith-swap";
 const SPENT_NAME = ".hornsmith-done";
 
+export const OLD_FILES = "old";
+export const KEPT_AS_SLOT = "kept-as";
 export const newSlot = (index: number): string => `new-${index}`;
-export const oldSlot = (path: string): string => `old/${path}`;
+export const oldSlot = (path: string): string => `${OLD_FILES}/${path}`;
 export const isManifestPath = (path?: string): boolean => MANIFEST_PATHS.some((known) => known === path);
 
 export interface StagedFile {
@@ -31,6 +35,7 @@ export interface Stage {
   readonly incoming?: Manifest;
   /** Whether new files have gone into place, which happens only once all old ones have made way. */
   readonly placing: boolean;
+  readonly keptAs?: string;
 }
 
 /** In 0.1.0's stages, a manifest is known only by what it lists. */
@@ -69,12 +74,15 @@ export async function stagesIn(folder: string): Promise<Stage[]> {
     if (!knowsPaths && !slots.every((slot) => /^(new|old)-\d+$/.test(slot))) continue;
     const old: StagedFile[] = [];
     let incoming: Manifest | undefined;
-    for (const slot of slots) {
+    for (const slot of slots.filter((each) => each !== KEPT_AS_SLOT)) {
       const file = await readStaged(location, slot);
       if (/^new-\d+$/.test(slot)) incoming ??= file.manifest;
       else old.push(file);
     }
-    stages.push({ location, knowsPaths, old, incoming, placing: !slots.includes(newSlot(0)) });
+    const keptAs = slots.includes(KEPT_AS_SLOT)
+      ? fileStem(readFileSync(join(location, KEPT_AS_SLOT), "utf8"))
+      : undefined;
+    stages.push({ location, knowsPaths, old, incoming, placing: !slots.includes(newSlot(0)), keptAs });
   }
   return stages;
 }

@@ -32,10 +32,11 @@ const MAY_IMPORT = {
   simulate: "design em formats goals handoff horn model part record report route threads verdict",
   start: "design em goals horn model record route schema simulate",
   study: "design em formats goals horn model optimize record report route simulate threads tolerance verdict",
-  commands: "build design em goals handoff model record report route simulate study table threads verdict",
+  revision: "formats horn model part record route table type:report",
+  commands: "build design em goals handoff model record report revision route simulate study table threads verdict",
   studio:
     "build commands design em formats goals horn mesh model part record report route simulate study table threads verdict",
-  shell: "node commands model record table threads",
+  shell: "node commands design model record revision table threads",
   "index.ts": "node build commands em mesh record shell type:verdict",
   cli: "node commands em record route shell simulate solid start threads",
   tooling: "node commands em goals handoff index.ts record report route schema shell simulate studio part type:model",

@@ -1,0 +1,125 @@
+// What `diff` prints.
+import { shortHash } from "../base/digest.js";
+import { brief, sum } from "../base/numbers.js";
+import { excerpt, listRuns, oneLine } from "../base/text.js";
+import { figureText, goalText } from "../goals/wording.js";
+import { type Difference, hasSamePlainBore } from "../revision/difference.js";
+import { BOUGHT, type Edition } from "../revision/edition.js";
+import type { FieldValue } from "../revision/field-changes.js";
+import type { PartChange } from "../revision/part-changes.js";
+import { type RingChange, sizeWords } from "../revision/ring-changes.js";
+import type { Verdict } from "../verdict/verdict.js";
+import { columns } from "./columns.js";
+
+const MOST_ROWS = 24;
+
+export interface Side {
+  readonly label: string;
+  readonly edition: Edition;
+  readonly verdict?: Verdict;
+}
+
+function listed(heading: string, rows: readonly (readonly string[])[]): string[] {
+  const more = rows.length > MOST_ROWS ? `\n  and ${rows.length - MOST_ROWS} more rows, which --json lists` : "";
+  return rows.length === 0 ? [] : [`${heading}\n${columns(rows.slice(0, MOST_ROWS))}${more}`];
+}
+
+function valueText(value: FieldValue): string {
+  return value === null ? "none" : typeof value === "number" ? brief(value, 8) : excerpt(String(value), 40);
+}
+
+function sideRow(name: string, { label, edition: { revision, designHash, record, model } }: Side): string[] {
+  const design = record
+    ? [...(revision ? [`revision ${excerpt(revision, 24)}`] : []), `design ${shortHash(designHash)}`]
+    : [];
+  return [name, oneLine(label), [...design, `${model.grooves.length} rings`].join(", ")];
+}
+
+function ringsText(rings: readonly RingChange[]): string[] {
+  const kinds = (["changed", "added", "removed"] as const).flatMap((kind) => {
+    const numbers = rings.filter(({ change }) => change === kind).map(({ ring }) => ring);
+    return numbers.length > 0 ? `${listRuns(kind === "removed" ? "old ring" : "ring", numbers)} ${kind}` : [];
+  });
+  const rows = rings
+    .filter(({ change }) => change === "changed")
+    .flatMap(({ ring, oldRing, sizes }) =>
+      sizes.map((size, index) => [
+        index > 0 ? "" : `ring ${ring}${oldRing ? ` (was ${oldRing})` : ""}`,
+        sizeWords(size.path),
+        `${valueText(size.old)} → ${valueText(size.new)} mm`,
+      ]),
+    );
+  if (kinds.length === 0) return ["No ring differs."];
+  const heading = `Rings: ${kinds.join("; ")}`;
+  return rows.length > 0 ? listed(heading, rows) : [heading];
+}
+
+function partsText(parts: readonly PartChange[]): string[] {
+  const made = parts.filter(({ number }) => number !== BOUGHT);
+  const keptCount = ({ oldQuantity, newQuantity }: PartChange): number => Math.min(oldQuantity, newQuantity);
+  const rowsOf = (countOf: (part: PartChange) => number, these = parts): string[][] =>
+    these
+      .filter((part) => countOf(part) > 0)
+      .map((part) => [
+        `${countOf(part)} ×`,
+        excerpt(part.number) + (part.oldNumber ? ` (was ${excerpt(part.oldNumber)})` : ""),
+        excerpt(part.description, 80),
+      ]);
+  const [kept, had] = [sum(made.map(keptCount)), sum(made.map(({ oldQuantity }) => oldQuantity))];
+  const [fresh, spare] = [
+    rowsOf((part) => part.newQuantity - part.oldQuantity),
+    rowsOf((part) => part.oldQuantity - part.newQuantity),
+  ];
+  // The shorter list says which are kept, unless they need new labels.
+  const keeps = rowsOf(keptCount, made);
+  const namesKept = keeps.length <= spare.length || made.some(({ oldNumber }) => oldNumber);
+  if (parts.length === 0) return [];
+  return [
+    `Parts: ${kept} of the ${had} made for the old design can be kept${kept > 0 ? ", if they are not yet joined or used up" : ""}.`,
+    ...(namesKept ? listed("Keep", keeps) : []),
+    ...listed("Make or buy", fresh),
+    ...listed("No longer used", spare),
+  ];
+}
+
+function performanceText(before?: Verdict, after?: Verdict): string[] {
+  if (!before || !after) return [];
+  const goals = new Map([...before.goals, ...after.goals].map((each) => [goalText(each), each]));
+  const figure = (verdict: Verdict, words: string): string => {
+    const own = verdict.goals.find((each) => goalText(each) === words);
+    return own ? `${figureText(own.goal, own.value)}${own.met ? "" : " (missed)"}` : "not judged";
+  };
+  const row = (name: string, cell: (verdict: Verdict) => string): string[] => [name, cell(before), cell(after)];
+  return listed("Performance, at its worst in the band", [
+    ["", "old", "new"],
+    ...[...goals.keys()].map((words) => row(words, (verdict) => figure(verdict, words))),
+    row("verdict", ({ rating }) => rating),
+    row("band", ({ minGHz, maxGHz }) => `${brief(minGHz, 6)} to ${brief(maxGHz, 6)} GHz`),
+    row("model", ({ model }) => model),
+  ]);
+}
+
+export function diffText(before: Side, after: Side, { sameShape, fields, rings, parts }: Difference): string {
+  const sides = [before.edition, after.edition];
+  const isBare = sides.some(({ record }) => !record);
+  const isPlainSame = hasSamePlainBore(before.edition, after.edition);
+  const rest = sides.some(({ shapeHash }) => shapeHash === undefined)
+    ? "The bores are the same, but the rest differs, or is not known."
+    : "The bores are the same, but another size or tolerance differs.";
+  const shape = sameShape
+    ? [isBare ? "The bores are the same." : "No size and no tolerance differs."]
+    : [
+        ...(sides.some(({ model }) => model.grooves.length > 0) ? ringsText(rings) : []),
+        ...(isPlainSame ? (rings.length === 0 ? [rest] : []) : ["The feed or the plain wall of the bore differs."]),
+      ];
+  return [
+    columns([sideRow("old", before), sideRow("new", after)]),
+    ...listed(
+      "Fields, with their defaults, in mm and GHz",
+      fields.map((field) => [oneLine(field.path), `${valueText(field.old)} → ${valueText(field.new)}`]),
+    ),
+    ...shape,
+    ...partsText(parts),
+    ...performanceText(before.verdict, after.verdict),
+  ].join("\n\n");
+}
