@@ -35,6 +35,7 @@ function grooveOf(before: Edition, after: Edition, { ring, change }: RingChange)
 
 function ringCurves(before: Edition, after: Edition, rings: readonly RingChange[]): Curve[] {
   const changed = new Map(rings.filter(({ change }) => change === "changed").map(({ ring, sizes }) => [ring, sizes]));
+  const added = new Set(rings.filter(({ change }) => change === "added").map(({ ring }) => ring));
   const sizes = [...changed.values()].flat();
   const curves = [...new Set(sizes.map(({ path }) => path))].slice(0, MOST_CURVES).map(
     (path, index): Curve => ({
@@ -43,7 +44,7 @@ function ringCurves(before: Edition, after: Edition, rings: readonly RingChange[
       dashed: index % 2 === 1,
       points: after.model.grooves.map(({ number, endZMm }) => {
         const own = changed.get(number)?.find((size) => size.path === path);
-        return [endZMm, own ? stepUm(own) : 0];
+        return [endZMm, added.has(number) ? null : own ? stepUm(own) : 0];
       }),
     }),
   );

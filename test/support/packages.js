@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { build } from "../../src/index.js";
@@ -72,4 +72,25 @@ export function expectWhole(folder, others = []) {
   expect(Object.keys(snapshot(folder)).sort()).toEqual(files);
   const entries = readdirSync(folder, { recursive: true }).map((path) => path.replaceAll("\\", "/"));
   expect(entries.filter((entry) => !files.some((path) => `${path}/`.startsWith(`${entry}/`)))).toEqual([]);
+}
+
+/** Rewrites a stack's package as 0.1.0 had it: rings by running numbers, and no revision in the manifest. `change` edits its parts list. */
+export function asOlderRelease(folder, change = (text) => text) {
+  const digest = (bytes) => createHash("sha256").update(bytes).digest("hex");
+  const read = (path) => readFileSync(join(folder, path), "utf8");
+  const ids = [...new Set(read("parts/stacking.csv").match(/ring-\w{6}/g))];
+  const running = (text) => text.replace(/ring-\w{6}/g, (id) => `ring-${`${ids.indexOf(id) + 1}`.padStart(3, "0")}`);
+  const { checksum, revision, shapeHash, ...manifest } = JSON.parse(read("manifest.json"));
+  const texts = {
+    "parts/stacking.csv": running(read("parts/stacking.csv")),
+    "parts/parts-list.csv": change(running(read("parts/parts-list.csv")).replace(/,[\w-]*$/gm, "")),
+    [`parts/${manifest.name}-ring-001.step`]: "a solid",
+  };
+  manifest.files = manifest.files.filter(({ path }) => !(path in texts));
+  for (const [path, text] of Object.entries(texts)) {
+    writeFileSync(join(folder, path), text);
+    manifest.files.push({ path, bytes: Buffer.byteLength(text), sha256: digest(text) });
+  }
+  const signed = { ...manifest, checksum: digest(JSON.stringify(manifest)) };
+  writeFileSync(join(folder, "manifest.json"), JSON.stringify(signed));
 }
