@@ -1,5 +1,6 @@
 import { digestNow, hexOf, sha256 } from "../base/digest.js";
 import type { Finding } from "../base/finding.js";
+import { oncePer } from "../base/once.js";
 import type { OutputFile } from "../base/output-file.js";
 import { utf8 } from "../base/text.js";
 import { VERSION } from "../base/version.js";
@@ -38,9 +39,9 @@ export interface Manifest {
 }
 
 /** Changes with any size or tolerance, and not with a note, a goal or a date, as the design's hash does. */
-export function shapeHash(model: Model): string {
-  return hexOf(digestNow(utf8(wholeShapeKey(model, model.plan))));
-}
+export const shapeHash: (model: Model) => string = oncePer((model: Model) =>
+  hexOf(digestNow(utf8(wholeShapeKey(model, model.plan)))),
+);
 
 /** Another release may make other parts of the same record, and number them otherwise. */
 export function isOfThisRelease({ version, shapeHash: hash }: Manifest): boolean {
