@@ -45,6 +45,10 @@ test.each([
   expect(without(after, before)).toEqual(after);
 });
 
+test("a ring that lies on a shelf keeps its number from release to release", async () => {
+  expect((await numbersOf(stack())).slice(2, 4)).toEqual(["ring-74jw22", "ring-p89jp3"]);
+});
+
 test("a ring's outside is part of its shape", async () => {
   const [before, after] = [await numbersOf(stack()), await numbersOf(stack({}, { body: { wall: 3 } }))];
   expect(without(after, before)).toEqual(after);
