@@ -55,6 +55,7 @@ function ringsText(rings: readonly RingChange[]): string[] {
 }
 
 function partsText(parts: readonly PartChange[]): string[] {
+  if (parts.length === 0) return [];
   const made = parts.filter(({ number }) => number !== BOUGHT);
   const keptCount = ({ oldQuantity, newQuantity }: PartChange): number => Math.min(oldQuantity, newQuantity);
   const rowsOf = (countOf: (part: PartChange) => number, these = parts): string[][] =>
@@ -73,7 +74,6 @@ function partsText(parts: readonly PartChange[]): string[] {
   // The shorter list says which are kept, unless they need new labels.
   const keeps = rowsOf(keptCount, made);
   const namesKept = keeps.length <= spare.length || made.some(({ oldNumber }) => oldNumber);
-  if (parts.length === 0) return [];
   return [
     `Parts: ${kept} of the ${had} made for the old design can be kept${kept > 0 ? ", if they are not yet joined or used up" : ""}.`,
     ...(namesKept ? listed("Keep", keeps) : []),
@@ -99,26 +99,29 @@ function performanceText(before?: Verdict, after?: Verdict): string[] {
   ]);
 }
 
-export function diffText(before: Side, after: Side, { sameShape, fields, rings, parts }: Difference): string {
-  const sides = [before.edition, after.edition];
-  const isBare = sides.some(({ record }) => !record);
-  const isPlainSame = hasSamePlainBore(before.edition, after.edition);
-  const rest = sides.some(({ shapeHash }) => shapeHash === undefined)
-    ? "The bores are the same, but the rest differs, or is not known."
-    : "The bores are the same, but another size or tolerance differs.";
-  const shape = sameShape
-    ? [isBare ? "The bores are the same." : "No size and no tolerance differs."]
-    : [
-        ...(sides.some(({ model }) => model.grooves.length > 0) ? ringsText(rings) : []),
-        ...(isPlainSame ? (rings.length === 0 ? [rest] : []) : ["The feed or the plain wall of the bore differs."]),
-      ];
+function shapeText(before: Edition, after: Edition, { sameShape, rings }: Difference): string[] {
+  const sides = [before, after];
+  if (sameShape)
+    return [sides.some(({ record }) => !record) ? "The bores are the same." : "No size and no tolerance differs."];
+  if (!hasSamePlainBore(before, after)) {
+    const hasRings = sides.some(({ model }) => model.grooves.length > 0);
+    return [...(hasRings ? ringsText(rings) : []), "The feed or the plain wall of the bore differs."];
+  }
+  if (rings.length > 0) return ringsText(rings);
+  return sides.some(({ shapeHash }) => shapeHash === undefined)
+    ? ["The bores are the same, but the rest differs, or is not known."]
+    : ["The bores are the same, but another size or tolerance differs."];
+}
+
+export function diffText(before: Side, after: Side, difference: Difference): string {
+  const { fields, parts } = difference;
   return [
     columns([sideRow("old", before), sideRow("new", after)]),
     ...listed(
       "Fields, with their defaults, in mm and GHz",
       fields.map((field) => [oneLine(field.path), `${valueText(field.old)} → ${valueText(field.new)}`]),
     ),
-    ...shape,
+    ...shapeText(before.edition, after.edition, difference),
     ...partsText(parts),
     ...performanceText(before.verdict, after.verdict),
   ].join("\n\n");
