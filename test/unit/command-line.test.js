@@ -12,6 +12,7 @@ test("the library exports what is promised and no more", () => {
     "build",
     "check",
     "compare",
+    "diff",
     "optimize",
     "parseDesign",
     "simulate",
