@@ -1,5 +1,6 @@
 /** The warnings that a record may accept: all but `edited-file-kept`, which is about a folder and not about the design. */
 export const WARNING_CODES = [
+  "acceptance-failed",
   "bore-too-small",
   "breakdown",
   "center-outside-band",

@@ -134,7 +134,7 @@ export const buildCommand: Command<typeof OPTIONS, { packages: BuiltPackage[] }>
       // Unless the drawing needs the solver, the files are under way first, so another thread works on them during the solve.
       const drawn = withFoundFocus(model, seeksFocus(model) ? (await solving).verdict : undefined);
       const [made, { performance, verdict, ...solved }] = await Promise.all([
-        makePackage(drawn.model, options, host.platform).catch(
+        makePackage(drawn.model, options, host.platform, solving).catch(
           refusingWith((refused) => [...fromInput(input, refused), ...findings]),
         ),
         solving,

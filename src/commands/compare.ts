@@ -1,3 +1,4 @@
+import { type Acceptance, judgeReadings } from "../acceptance/outcome.js";
 import { fileStem } from "../base/file-stem.js";
 import type { Finding } from "../base/finding.js";
 import { refusingWith } from "../base/finding.js";
@@ -44,6 +45,8 @@ const OPTIONS = {
 export type CompareOptions = DesignInput & GivenOptions<typeof OPTIONS> & { readonly result: string };
 
 export interface CompareResult extends Comparison, Partial<Written> {
+  /** Against the acceptance sheet. Null for a table with no band, which has none. */
+  readonly acceptance: Acceptance | null;
   readonly findings: readonly Finding[];
 }
 
@@ -73,7 +76,7 @@ export const compareCommand: Command<typeof OPTIONS, CompareResult> = {
       refuseOption("there is nothing to compare with", "give result: the path of an exported S11");
     const { model, findings: readFindings, place } = await acceptDesign(options, host);
     const aboutResult = (findings: readonly Finding[]): Finding[] => fromInput({ file: path }, findings);
-    const { comparison, resultFindings, designFindings } = await host
+    const { comparison, resonances, resultFindings, designFindings } = await host
       .read(path)
       .then((bytes) =>
         compareModel(
@@ -85,18 +88,32 @@ export const compareCommand: Command<typeof OPTIONS, CompareResult> = {
         ),
       )
       .catch(refusingWith(aboutResult));
+    const readings = comparison.points.map(({ frequencyGHz, result }) => ({ frequencyGHz, dB: result.dB }));
+    const isRenormalised = resultFindings.some(({ code }) => code === "renormalised");
+    const judged = model.design.band.isAssumed
+      ? undefined
+      : judgeReadings(model, readings, resonances, isRenormalised ? "it seems to be renormalised" : undefined);
     const findings = [
-      ...aboutResult(withAccepted(resultFindings, model.design)),
+      ...aboutResult(withAccepted([...resultFindings, ...(judged?.findings ?? [])], model.design)),
       ...place([...readFindings, ...designFindings]),
     ];
     const plotPath = `compare/${fileStem(baseName(path))}.svg`;
     const files = async (): Promise<OutputFile[]> => {
       const { comparisonPlot } = await import("../report/comparison-plot.js");
-      return [textFile(plotPath, comparisonPlot(comparison.points, model.design.band, baseName(path)))];
+      return [
+        textFile(plotPath, comparisonPlot(comparison.points, model.design.band, baseName(path), judged?.acceptance)),
+      ];
     };
     const request = { manifestPath: "comparison-manifest.json", model, findings, files } as const;
-    const outcome = await withFiles(comparison, findings, request, options, host);
+    const outcome = await withFiles(
+      { ...comparison, acceptance: judged?.acceptance ?? null },
+      findings,
+      request,
+      options,
+      host,
+    );
     const wrote = `Wrote ${outcome.result.folder}/${plotPath}`;
-    return { ...outcome, text: () => (comparison.band ? `${differenceText(comparison.band)}\n${wrote}` : wrote) };
+    const lines = [comparison.band && differenceText(comparison.band), judged?.acceptance.text, wrote];
+    return { ...outcome, text: () => lines.filter(Boolean).join("\n") };
   },
 };

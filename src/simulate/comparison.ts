@@ -8,6 +8,7 @@ import type { ResultFile } from "../handoff/result.js";
 import type { Model } from "../model/model.js";
 import { inBand } from "../recipe/band.js";
 import type { Platform } from "../threads/platform.js";
+import type { Resonance } from "../verdict/resonances.js";
 import { checkMismatch } from "./compare-mismatch.js";
 import { parseFrequencies } from "./frequencies.js";
 import type { SweepSettings } from "./simulation.js";
@@ -82,7 +83,12 @@ export async function compareModel(
   settings: Pick<SweepSettings, "model" | "modes" | "jobs">,
   platform: Platform,
   onProgress?: (share: number) => void,
-): Promise<{ comparison: Comparison; resultFindings: Finding[]; designFindings: Finding[] }> {
+): Promise<{
+  comparison: Comparison;
+  resonances: readonly Resonance[];
+  resultFindings: Finding[];
+  designFindings: Finding[];
+}> {
   const { lowestGHz } = hornCutoff(model, settings.model);
   const usable = file.points.filter(({ frequencyGHz }) => frequencyGHz > lowestGHz);
   const cutoff = `the horn's cut-off of ${brief(lowestGHz)} GHz`;
@@ -93,7 +99,7 @@ export async function compareModel(
   const frequencies = usable.map(({ frequencyGHz }) => frequencyGHz);
   refusePastLimits(frequencies);
   const banded = withBandOf(model, frequencies);
-  const { response, findings } = await simulateModel(
+  const { response, verdict, findings } = await simulateModel(
     banded,
     {
       model: settings.model,
@@ -130,6 +136,7 @@ export async function compareModel(
     : points.map((point) => ({ ...point, result: { re: Number.NaN, im: Number.NaN, dB: point.result.dB } }));
   return {
     comparison: { name: response.name, model: response.model, band: differences(own, file.hasPhase), points: shown },
+    resonances: verdict?.resonances ?? [],
     resultFindings,
     designFindings: [...findings],
   };

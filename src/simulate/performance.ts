@@ -6,7 +6,7 @@ import { type BeamFigures, figuresAt } from "../em/figures.js";
 import { affordableModes, discretise, fewestModes, type Problem, usualModes, workOf } from "../em/mode-count.js";
 import { type BandFigures, bandFigures, type ModelName, pointOf, type ResponsePoint } from "../em/response.js";
 import { type Sample, sampleOf } from "../em/scan.js";
-import { Solver } from "../em/solver.js";
+import { Solver, type SolverModel } from "../em/solver.js";
 import { criteriaOf } from "../goals/aims.js";
 import { edgeDegOf } from "../goals/criteria.js";
 import { type Horn, solverModel } from "../horn/horn.js";
@@ -14,7 +14,7 @@ import type { Examination } from "../model/model.js";
 import { bandProbesGHz, nearestPoint } from "../recipe/band.js";
 import { unscannedNote, verdictFindings } from "../verdict/findings.js";
 import { surveyGridGHz } from "../verdict/grid.js";
-import { surveyBand } from "../verdict/survey.js";
+import { type Survey, surveyBand } from "../verdict/survey.js";
 import { type Verdict, verdictOf } from "../verdict/verdict.js";
 import { chooseModel, namedModel, outsideFindings } from "./whole-model.js";
 
@@ -31,6 +31,16 @@ const LINE = { modes: 1.5, work: 2 };
 export interface QuickPerformance extends BandFigures {
   /** At the centre. */
   readonly waistRadiusMm: number;
+}
+
+/** What the verdict came from, for the acceptance sheet to build on. */
+export interface QuickSolve {
+  readonly name: ModelName;
+  readonly solved: SolverModel;
+  readonly discretisation: Discretisation;
+  /** For one frequency. */
+  readonly flops: number;
+  readonly survey: Survey;
 }
 
 /** Undefined for a horn too large to solve within `mostFlops` at each frequency. */
@@ -60,7 +70,13 @@ export function quickPoints(
 export async function solveQuickly(
   { model, locate }: Examination,
   { solve = true, model: asked }: { readonly solve?: boolean; readonly model?: ModelName } = {},
-): Promise<{ performance?: QuickPerformance; verdict?: Verdict; points?: ResponsePoint[]; findings: Finding[] }> {
+): Promise<{
+  performance?: QuickPerformance;
+  verdict?: Verdict;
+  points?: ResponsePoint[];
+  quick?: QuickSolve;
+  findings: Finding[];
+}> {
   if (!model || !solve || model.design.band.isAssumed) return { findings: [] };
   const { design, horn } = model;
   const { band } = design;
@@ -91,7 +107,8 @@ export async function solveQuickly(
     known.map(({ figures }) => figures),
     band.centerGHz,
   );
-  const affordable = Math.min(SCAN.solves, scanFlops / workOf(problem, modeCount).flops);
+  const { flops } = workOf(problem, modeCount);
+  const affordable = Math.min(SCAN.solves, scanFlops / flops);
   const survey = await surveyBand({
     model: solved,
     modeCount,
@@ -113,6 +130,7 @@ export async function solveQuickly(
     performance: { ...bandFigures(survey.points), waistRadiusMm },
     verdict,
     points: known.map(({ figures }) => pointOf(figures)),
+    quick: { name: chosen.name, solved, discretisation, flops, survey },
     findings: findings.map((finding) => locate?.(finding) ?? finding),
   };
 }

@@ -87,6 +87,20 @@ export function settledWithRim(whole: Whole, problem: Problem, inside: Settled, 
   return { modes, errorEstimate: { ...errorEstimate, ...Object.fromEntries(worse) } };
 }
 
+/** The model with its rim and outside, for this frequency alone. Undefined where that would take longer than `mostSeconds`. */
+export function withRimAt(
+  whole: Whole,
+  model: SolverModel,
+  discretisation: Discretisation,
+  frequencyGHz: number,
+  mostSeconds: number,
+): SolverModel | undefined {
+  if (whole.design.output === "guide" || wholeObstacle(whole, discretisation)) return undefined;
+  const problem = outsideProblem(whole, discretisation, frequencyGHz);
+  if (fitCost(problem, frequencyGHz).solveSeconds > mostSeconds) return undefined;
+  return { ...model, outside: outsideAtTop(problem) };
+}
+
 /** About a model that `namedModel` made. */
 export function outsideFindings({ body }: Whole, { outside }: SolverModel): Finding[] {
   if (!outside) return [];

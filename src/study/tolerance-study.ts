@@ -6,7 +6,7 @@ import type { Model } from "../model/model.js";
 import { revise, ringsEdit, withGoals } from "../model/revise.js";
 import type { Edit } from "../record/edit.js";
 import { groupEdits } from "../record/edit.js";
-import { asRecorded, type Holding, shiftedMm } from "../route/chain.js";
+import { shiftedMm } from "../route/chain.js";
 import { errorModelOf } from "../route/index.js";
 import { plateletsOf } from "../route/platelets.js";
 
@@ -15,7 +15,8 @@ import type { Platform } from "../threads/platform.js";
 import { withWorkerPool } from "../threads/worker-pool.js";
 import { effectsOf, looseningPath } from "../tolerance/allocate.js";
 import { laddersOf, rangesOf } from "../tolerance/classes.js";
-import { type Group, groupOf, groupsOf } from "../tolerance/dimensions.js";
+import { groupOf, groupsOf } from "../tolerance/dimensions.js";
+import { asAsked, asDrawn } from "../tolerance/drawn.js";
 import { type Allocation, halfWidthsMm } from "../tolerance/errors.js";
 import { largestPassing, tightestTerms, yieldForecast } from "../tolerance/forecast.js";
 import { solveSamples } from "../tolerance/monte-carlo.js";
@@ -33,19 +34,6 @@ export interface Studied {
   /** The new record. */
   readonly text: string;
   readonly findings: readonly Finding[];
-}
-
-function allocationOf({ held, grooves }: Holding, groups: readonly Group[]): Allocation {
-  return groups.map(({ ring, kind }) => (grooves[ring - 1]?.tolerances ?? held)[kind]);
-}
-
-function recorded({ design, grooves }: Model): Holding {
-  return { held: asRecorded(design), grooves };
-}
-
-/** On the parts' drawings, which a route tightens or loosens from what the record asks. */
-function asDrawn(model: Model, groups: readonly Group[]): Allocation {
-  return allocationOf(model.plan?.closure.onParts ?? recorded(model), groups);
 }
 
 /** The samples had these tolerances on the parts, so the horn bears their sum, and no part need be tightened for it. */
@@ -93,7 +81,7 @@ function planTolerances(
     ),
     dimensions.length,
   );
-  const drawn = allocationOf(recorded(model), groups);
+  const drawn = asAsked(model);
   const used = new Set(dimensions.flatMap(({ tolerance }) => ("group" in tolerance ? tolerance.group : [])));
   const ladders = laddersOf(rangesOf(model.design, model.horn, groups, chokes?.loosestMm), usualMm).map(
     (ladder, group) => (used.has(group) ? ladder : [at(drawn, group)]),
@@ -197,7 +185,7 @@ export async function studyTolerances(
       );
       return { allocation, figures: sampledFigures(nominal, solved, sizesMm) };
     };
-    let tried = await trial(allocate ? allocationFor(at(FORECAST_YIELDS, 0)) : asDrawn(model, groupsOf(model.horn)), 0);
+    let tried = await trial(allocate ? allocationFor(at(FORECAST_YIELDS, 0)) : asDrawn(model), 0);
     for (let round = 1; allocate && scale === 1 && round < FORECAST_YIELDS.length; round++) {
       // A few samples can fall short by chance.
       if (tried.figures.yield >= LEAST_YIELD || tried.figures.yieldInterval[1] > at(FORECAST_YIELDS, 0)) break;
@@ -210,7 +198,7 @@ export async function studyTolerances(
     const sensitivities = sensitivitiesOf(nominal, figure, effects, halfWidthsMm(dimensions, allocation));
     const critical = criticalRings(sensitivities);
     // Without an allocation the record keeps what it asked, from which the route gives the parts what was sampled.
-    const asked = allocate ? allocation : allocationOf(recorded(model), groupsOf(model.horn));
+    const asked = allocate ? allocation : asAsked(model);
     const pair = (ring: number): ToleranceStudy["general"] => ({
       diameterMm: at(asked, groupOf(ring, "diameterMm").group),
       axialMm: at(asked, groupOf(ring, "axialMm").group),

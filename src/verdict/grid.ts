@@ -50,12 +50,13 @@ function marginGridGHz(subject: Scanned): number[] {
 }
 
 /** Even steps, short against the states and against the ripple of an echo from the far end. */
-export function surveyGridGHz({ model: { bore }, span }: Pick<Scanned, "model" | "span">): number[] {
+export function surveySteps({ model: { bore }, span }: Pick<Scanned, "model" | "span">): number {
   const ripples = (2 * boreLengthMm(bore) * (span.maxGHz - span.minGHz)) / LIGHT_MM_PER_NS;
-  return evenGridGHz(
-    span,
-    Math.max(scanSteps(bore, span, LEAST_STEPS), LEAST_STEPS * Math.ceil((10 * ripples) / LEAST_STEPS)),
-  );
+  return Math.max(scanSteps(bore, span, LEAST_STEPS), LEAST_STEPS * Math.ceil((10 * ripples) / LEAST_STEPS));
+}
+
+export function surveyGridGHz(subject: Pick<Scanned, "model" | "span">): number[] {
+  return evenGridGHz(subject.span, surveySteps(subject));
 }
 
 /** What a survey starts from, but for what these frequencies stand in for. */

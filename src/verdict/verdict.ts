@@ -127,7 +127,7 @@ function basisText({ points, isScanned, resonances }: Omit<Survey, "lossless" | 
   return `It rests on ${span}${isWhole ? "" : ", which is only part of the band"}; the scan ${found}${beyond}.`;
 }
 
-export function focusText({ fromApertureMm }: Focus): string {
+export function focusText({ fromApertureMm }: Pick<Focus, "fromApertureMm">): string {
   if (fromApertureMm === 0) return "the focus in the aperture's plane";
   return `the focus ${mm(Math.abs(fromApertureMm))} ${fromApertureMm < 0 ? "inside" : "in front of"} the aperture`;
 }
@@ -136,7 +136,7 @@ function covers(points: Survey["points"], { minGHz, maxGHz }: Band): boolean {
   return at(points, 0).frequencyGHz <= minGHz * (1 + 1e-9) && at(points, -1).frequencyGHz >= maxGHz * (1 - 1e-9);
 }
 
-function modelText({ design, horn }: Subject, model: ModelName): string {
+export function modelText({ design, horn }: Subject, model: ModelName): string {
   if (design.output === "guide" && (model === "whole" || !horn.transition))
     return "It was solved into a matched guide.";
   if (model === "whole") return "The whole horn was solved.";

@@ -15,7 +15,7 @@ export async function zip(text: string): Promise<{ name: string; bytes: Uint8Arr
   const { model } = examination;
   const solved = await solveQuickly(examination);
   const drawn = withFoundFocus(model, solved.verdict);
-  const { files, ...made } = await makePackage(drawn.model, {}, browserPlatform);
+  const { files, ...made } = await makePackage(drawn.model, {}, browserPlatform, Promise.resolve(solved));
   const findings = [...drawn.findings, ...made.findings];
   const all = [...examination.findings, ...solved.findings, ...findings];
   const manifest = {
