@@ -43,10 +43,10 @@ type Key = keyof TitleFields | "scale" | "count";
 /** From the top row down: each field's caption and width. */
 const ROWS: readonly (readonly (readonly [Key, string, number])[])[] = [
   [
-    ["material", "Material", 48],
+    ["material", "Material", 46],
     ["finish", "Finish", 50],
     ["mass", "Mass", 22],
-    ["scale", "Scale", 20],
+    ["scale", "Scale", 22],
     ["units", "Units", 18],
     ["projection", "", 22],
   ],
