@@ -3,7 +3,8 @@ import { at } from "../base/lists.js";
 import { brief, largest } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import { power, subtract } from "../em/complex.js";
-import { goalOf, judge } from "../goals/criteria.js";
+import type { Figures } from "../em/figures.js";
+import { type Criterion, costOf, goalOf, judge } from "../goals/criteria.js";
 import { amplitudeOfLevel } from "../goals/smooth-terms.js";
 import { figureText, goalText } from "../goals/wording.js";
 import type { Model } from "../model/model.js";
@@ -22,15 +23,23 @@ export function echoOf({ points, withRim }: Prediction): number | undefined {
   return withRim && Math.sqrt(power(subtract(withRim.s11, at(points, 0).s11)));
 }
 
-/** Whether what the matched model leaves out could turn a limit that it meets. */
-function rimMayDecide(prediction: Prediction): boolean {
+/** The limit's figure where the rim was solved: without it, and with it. */
+function rimPair(limit: Criterion, { points }: Prediction, withRim: Figures): [number, number] {
+  return [judge(limit, [at(points, 0)]).value, judge(limit, [withRim]).value];
+}
+
+/** Whether the rim, if it does as much at the worst frequency, could turn a pass or a fail. */
+function rimMayDecide({ design }: Model, prediction: Prediction): boolean {
   const { points, limits, withRim } = prediction;
   if (!withRim) return false;
-  const [worst, limit] = [largest(points.map(amplitudeOf)), amplitudeOfLevel(at(limits, 0).wanted)];
+  const room = amplitudeOfLevel(at(limits, 0).wanted) - largest(points.map(amplitudeOf));
+  const main = mainLimit(design, limits);
+  const [bare, whole] = rimPair(main, prediction, withRim);
+  const meets = (sign: number): boolean => costOf(main, judge(main, points).value + sign * (whole - bare)) <= 1;
   const isTurned = limits.some(
     (each) => each.onlyGHz === undefined && judge(each, [withRim]).cost > 1 && judge(each, points).cost <= 1,
   );
-  return isTurned || (worst <= limit && worst + (echoOf(prediction) ?? 0) > limit);
+  return isTurned || meets(1) !== meets(-1) || Math.abs(room) < (echoOf(prediction) ?? 0);
 }
 
 function figureList(goals: readonly Parameters<typeof goalText>[0][]): string {
@@ -50,14 +59,14 @@ export function cautions(model: Model, prediction?: Prediction): string[] {
     { goal: "s11" as const, graph: s11Graph(prediction) },
     { goal: mainLimit(design, limits).goal, graph: mainGraph(design, prediction) },
   ].filter(({ goal, graph }) => reachesLimit(graph) && !missed.some((each) => each.goal === goal));
-  const isRimLarge = design.output !== "guide" && (isShapedByOutside(model) || rimMayDecide(prediction));
+  const isRimLarge = design.output !== "guide" && (isShapedByOutside(model) || rimMayDecide(model, prediction));
   const leftOut = [...(isRimLarge ? ["the rim"] : []), ...(horn.transition ? ["the transition"] : [])];
   return [
     missed.length > 0 &&
       `THE DESIGN ITSELF MISSES ITS LIMIT on ${figureList(missed)}, so a perfect part is predicted to fail. Settle that before ordering.`,
     verdict.model === "matched" &&
       leftOut.length > 0 &&
-      `NOT WHAT A LAB WILL MEASURE: the prediction leaves out ${listWords(leftOut, "and")}, which can decide for this horn. Make this sheet again with ${WHOLE}.`,
+      `A LAB MAY MEASURE OTHERWISE: the prediction leaves out ${listWords(leftOut, "and")}, which can decide for this horn. Make this sheet again with ${WHOLE}.`,
     crossed.length > 0 &&
       `LITTLE ROOM: the spread reaches the limit on ${figureList(crossed)}, so a part within tolerance may fail. hornsmith tolerance gives the yield.`,
     !verdict.scanned &&
@@ -66,14 +75,19 @@ export function cautions(model: Model, prediction?: Prediction): string[] {
 }
 
 function rimText(model: Model, prediction: Prediction): string {
-  const { verdict, withRim, limits, points } = prediction;
+  const { verdict, withRim, limits, spreads } = prediction;
   if (verdict.model === "whole" || model.design.output === "guide") return "";
   if (!withRim) return ` A VNA also sees the rim's echo, which was not worked out; ${WHOLE} includes it.`;
   const limit = mainLimit(model.design, limits);
-  const [bare, whole] = [at(points, 0), withRim].map((point) => figureText(limit.goal, judge(limit, [point]).value));
+  const [bare, whole] = rimPair(limit, prediction, withRim);
+  const [from, to] = [bare, whole].map((value) => figureText(limit.goal, value));
   const echo = echoOf(prediction) ?? 0;
-  const moves = bare === whole ? "" : `, and takes the ${goalOf(limit).words} from ${bare} to ${whole}`;
-  return ` The crosses have them, at ${brief(withRim.frequencyGHz, 6)} GHz alone: there the rim moves S11 by ${echo < 1e-4 ? "under 0.0001" : brief(echo, 2)}${moves}.`;
+  const moves = from === to ? "" : `, and takes the ${goalOf(limit).words} from ${from} to ${to}`;
+  const [spread] = spreads;
+  const isBeyond =
+    spread && (echo > spread.s11 || spread.main.some(([low, high]) => Math.abs(whole - bare) > (high - low) / 2));
+  const beyond = isBeyond ? ` That is more than the spread: ${WHOLE} draws the curves with it.` : "";
+  return ` The crosses have them, at ${brief(withRim.frequencyGHz, 6)} GHz alone: there the rim moves S11 by ${echo < 1e-4 ? "under 0.0001" : brief(echo, 2)}${moves}.${beyond}`;
 }
 
 function spreadNote({ design, horn }: Model, { spreads }: Prediction): string {

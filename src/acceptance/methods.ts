@@ -98,7 +98,7 @@ function scanNote(model: Model): string {
     distanceText(model, 4 * wavelengthMm(minGHz), roundUpTo),
     distanceText(model, wavelengthMm(maxGHz) / 2, roundDownTo),
   ];
-  return `Near field: scan amplitude and phase in both polarisations, on a plane about ${distance} before the aperture, in steps of ${step} or less, out to -40 dB. Correct for the probe.`;
+  return `Near field: scan amplitude and phase in both polarisations, on a plane about ${distance} in front of the aperture, in steps of ${step} or less, out to -40 dB. Correct for the probe.`;
 }
 
 function rangeNote(model: Model, focus?: Verdict["focus"]): string {

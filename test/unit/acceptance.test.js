@@ -86,7 +86,9 @@ describe("the sheet", () => {
   });
 
   test("owns that the matched model is no guide to a choked feed", async () => {
-    expect(await textOf(template("choked-feed-10"), { model: "matched" })).toContain("NOT WHAT A LAB WILL MEASURE");
+    expect(await textOf(template("choked-feed-10"), { model: "matched" })).toContain(
+      "leaves out the rim, which can decide",
+    );
   });
 
   test("of a feed has both planes of its edge taper, on A4 with every other goal", async () => {
