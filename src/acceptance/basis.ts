@@ -87,7 +87,7 @@ function rimText(model: Model, prediction: Prediction): string {
   const isBeyond =
     spread && (echo > spread.s11 || spread.main.some(([low, high]) => Math.abs(whole - bare) > (high - low) / 2));
   const beyond = isBeyond ? ` That is more than the spread: ${WHOLE} draws the curves with it.` : "";
-  return ` The crosses have them, at ${brief(withRim.frequencyGHz, 6)} GHz alone: there the rim moves S11 by ${echo < 1e-4 ? "under 0.0001" : brief(echo, 2)}${moves}.${beyond}`;
+  return ` Each graph's cross is solved with them, at ${brief(withRim.frequencyGHz, 6)} GHz: there the rim moves S11 by ${echo < 1e-4 ? "under 0.0001" : brief(echo, 2)}${moves}.${beyond}`;
 }
 
 function spreadNote({ design, horn }: Model, { spreads }: Prediction): string {

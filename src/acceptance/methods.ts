@@ -21,7 +21,7 @@ const METHODS: Readonly<Record<GoalName, readonly [Method, string?] | null>> = {
   otherModes: ["modes"],
   efficiency: [
     "scan",
-    "Efficiency is the best-fitting fundamental Gaussian's share of both polarisations' power, times the share that is not reflected; wall loss is not in it.",
+    "Efficiency is Gaussian coupling: the best-fitting fundamental Gaussian's share of both polarisations' power, times the share that is not reflected; wall loss is not in it.",
   ],
   he11: [
     "scan",
@@ -87,9 +87,11 @@ function matchNote(model: Model, hasResonances: boolean): string {
     stepGHz > 0
       ? `Sweep the whole band in steps of ${stepText(stepGHz)} or less${hasResonances ? ", and each resonance as its table says" : ""}`
       : "Measure at that frequency";
+  // A Touchstone file whose frequencies turn back is refused.
+  const segments = hasResonances ? " Let no segments overlap: where ranges do, take the finer step." : "";
   const limitDb = s11LimitDb(model.design);
   const errorDb = decibels((1 + amplitudeOfLevel(DIRECTIVITY_DB - limitDb)) ** 2);
-  return `S11: align the joint and tighten it evenly. ${load} ${sweep}, with no smoothing, gating or renormalising. A residual directivity of ${limitText("s11", DIRECTIVITY_DB)} can add ${brief(errorDb, 2)} dB at the limit. Save one Touchstone file: hornsmith compare judges it.`;
+  return `S11: align the joint and tighten it evenly. ${load} ${sweep}, with no smoothing, gating or renormalising.${segments} A residual directivity of ${limitText("s11", DIRECTIVITY_DB)} can add ${brief(errorDb, 2)} dB at the limit. Save one Touchstone file: hornsmith compare judges it.`;
 }
 
 function scanNote(model: Model): string {
