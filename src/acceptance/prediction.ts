@@ -55,10 +55,10 @@ function affordableSpreads(model: Model, quick: QuickSolve, points: readonly Fig
   if (!hasKernels() || affordable < 1) return [];
   const steps = Math.max(SPREAD.leastSteps, evenSteps(affordable, band.maxGHz > 1.25 * band.minGHz ? 8 : 4));
   // On a resonance, where the scan adds its points, the slopes hold for no real error.
-  const sharpGHz = new Set(
-    survey.lossless.filter(({ isSharp, isExtra }) => isSharp || isExtra).map(({ frequencyGHz }) => frequencyGHz),
-  );
-  const steady = points.filter(({ frequencyGHz }) => !sharpGHz.has(frequencyGHz));
+  const extraGHz = new Set(survey.lossless.filter(({ isExtra }) => isExtra).map(({ frequencyGHz }) => frequencyGHz));
+  const isOnResonance = (ownGHz: number): boolean =>
+    survey.resonances.some(({ frequencyGHz, lossless }) => Math.abs(ownGHz - frequencyGHz) < 2 * lossless.widthGHz);
+  const steady = points.filter(({ frequencyGHz }) => !extraGHz.has(frequencyGHz) && !isOnResonance(frequencyGHz));
   if (steady.length === 0) return [];
   const nodesGHz = evenGridGHz(band, steps).map((frequencyGHz) => nearestPoint(steady, frequencyGHz).frequencyGHz);
   // A transition and a wide aperture's rim hardly change the slopes, and would make them five times as dear.

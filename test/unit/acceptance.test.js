@@ -59,6 +59,11 @@ describe("the sheet", () => {
     }
   });
 
+  test("its spread is worked out evenly over the band, even where the slots' cut-offs crowd", async () => {
+    const { prediction } = await solved(template("sin-parallel-94"));
+    expect(prediction.spreads.map(({ frequencyGHz }) => frequencyGHz)).toEqual([89, 91.5, 94, 96.5, 99]);
+  });
+
   test("its echo is the difference between simulate's two models", async () => {
     const settings = { record, frequencies: [92], modes: small.prediction.modeCount, jobs: 1 };
     const [{ s11: matched }] = (await simulate({ ...settings, model: "matched" })).points;
