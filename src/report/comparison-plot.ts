@@ -32,11 +32,11 @@ function limitCurve(points: readonly Compared[], band: Band, { limitDb }: Judged
 export function comparisonPlot(points: readonly Compared[], band: Band, resultName: string, judged?: Judged): string {
   const curves = [
     {
-      name: "hornsmith's prediction",
+      name: judged ? "Predicted" : "hornsmith's prediction",
       points: points.map(({ frequencyGHz, predicted }) => [frequencyGHz, predicted.dB] as const),
     },
     {
-      name: excerpt(resultName, judged ? 28 : 36),
+      name: excerpt(resultName, 36),
       dashed: points.length >= 12,
       points: points.map(({ frequencyGHz, result }) => [frequencyGHz, result.dB] as const),
     },

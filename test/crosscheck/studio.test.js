@@ -107,6 +107,9 @@ test("a template is edited, broken, mended and downloaded, and its package is th
   expect(output("pdftotext", [saved(zipped["tanh-94/tanh-94-drawing.pdf"], "page.pdf"), "-"])).toContain(
     "GROOVE TABLE",
   );
+  expect(output("pdftotext", [saved(zipped["tanh-94/acceptance.pdf"], "page.pdf"), "-"])).toBe(
+    output("pdftotext", [join(folder, "acceptance.pdf"), "-"]),
+  );
 
   await page.getByRole("slider", { name: "Half-section" }).press("Home");
   await page.keyboard.press("ArrowRight");
