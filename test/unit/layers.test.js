@@ -34,7 +34,8 @@ const MAY_IMPORT = {
   start: "design em goals horn model record route schema simulate",
   study: "design em formats goals horn model optimize record report route simulate threads tolerance verdict",
   revision: "formats horn model part record route table type:report",
-  commands: "acceptance build design em goals handoff model record report revision route simulate study table threads verdict",
+  commands:
+    "acceptance build design em goals handoff model record report revision route simulate study table threads verdict",
   studio:
     "build commands design em formats goals horn mesh model part record report route simulate study table threads verdict",
   shell: "node commands design model record revision table threads",
