@@ -1,13 +1,12 @@
 // What a design's package holds, before it takes any format. Each path lacks only its extension.
 import { shortDecimal } from "../base/numbers.js";
-import { assemblyDrawing } from "../drawing/assembly-drawing.js";
-import { partDrawing } from "../drawing/part-drawing.js";
+import { layOut } from "../drawing/layout.js";
 import type { Drawing } from "../drawing/sheet.js";
-import { massOfG } from "../drawing/title.js";
+import { inspectionPlan } from "../inspection/plan.js";
 import type { Model } from "../model/model.js";
 import type { Outline } from "../part/outline.js";
-import { type Part, partVolumeMm3 } from "../part/part.js";
-import { finishedView, sectionOf } from "../route/horn-view.js";
+import type { Part } from "../part/part.js";
+import { sectionOf } from "../route/horn-view.js";
 import type { CutSheet } from "../route/stack-entry.js";
 
 export interface Named<Content> {
@@ -29,31 +28,15 @@ export function metalSolids(model: Model): Named<Part>[] {
 }
 
 export function hornDrawing(model: Model): Drawing {
-  return partDrawing(model, { massG: model.summary.massG ?? undefined }, finishedView(model, model.plan));
+  return { title: model.design.name, sheets: layOut(inspectionPlan(model).horn) };
 }
 
 /** The assembly first, as it leads the route's PDF. */
 export function routeDrawings(model: Model): Named<Drawing>[] {
-  const { plan } = model;
-  if (!plan) return [];
-  const named = (id: string, content: Drawing): Named<Drawing> => ({ path: `${partPath(model, id)}-drawing`, content });
-  const { tabulated } = plan;
-  return [
-    ...(plan.parts.length > 1 ? [named("assembly", assemblyDrawing(model, plan, model.body))] : []),
-    ...plan.parts.flatMap((made) =>
-      typeof made.view === "string"
-        ? []
-        : named(
-            made.id,
-            partDrawing(
-              model,
-              { ...made, massG: massOfG(model.design, partVolumeMm3(made.part), made.material) },
-              made.view,
-            ),
-          ),
-    ),
-    ...(tabulated ? [named(tabulated.id, partDrawing(model, tabulated, tabulated.view))] : []),
-  ];
+  return inspectionPlan(model).route.map(({ id, contents }) => ({
+    path: `${partPath(model, id)}-drawing`,
+    content: { title: `${model.design.name}-${id}`, sheets: layOut(contents) },
+  }));
 }
 
 export function contours(model: Model): Named<Outline>[] {

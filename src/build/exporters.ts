@@ -10,6 +10,7 @@ import { groovesCsv, sectionsCsv } from "../formats/csv.js";
 import { binaryStl } from "../formats/stl.js";
 import { sheetSvg } from "../formats/svg.js";
 import { fieldModel } from "../handoff/field-model.js";
+import { planCsv, planSheets } from "../inspection/plan-files.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { StepJob } from "../solid/step-job.js";
 import { contours, cutSheets, metalSolids, type Named, partPath, routeSolids } from "./deliverables.js";
@@ -95,6 +96,7 @@ const pdf: Exporter = ({ model, drawings, platform, report }) => {
     .flatMap(({ content }) => content.sheets);
   if (sheets.length > 0)
     documents.push({ path: partPath(model, "parts"), content: { title: `${model.design.name}-parts`, sheets } });
+  documents.push({ path: "inspection", content: planSheets(model) });
   return Promise.all(
     documents.map(async ({ path, content }) => {
       const { bytes, findings } = await platform.writePdf(content);
@@ -112,6 +114,7 @@ const svg: Exporter = async ({ drawings }) =>
 const csv: Exporter = async ({ model }) => [
   textFile("sections.csv", sectionsCsv(model.horn.bore)),
   textFile("grooves.csv", groovesCsv(model.plan?.closure.onHorn.grooves ?? model.grooves)),
+  textFile("inspection.csv", planCsv(model)),
   ...routeTables(model),
 ];
 

@@ -3,7 +3,7 @@ import { at } from "../base/lists.js";
 import { smallest, sum } from "../base/numbers.js";
 import { type Box, sizeOf } from "./figure.js";
 import type { Flow } from "./flow.js";
-import { notesFlow } from "./notes-block.js";
+import { type NumberedNote, notesFlow } from "./notes-block.js";
 import { emptyRooms, isLong, Packing, type Page } from "./packing.js";
 import { scaleBelow } from "./scale.js";
 import type { Size } from "./sheet.js";
@@ -22,7 +22,7 @@ const FINALISTS = 4;
 const MANY_SHEETS = 8;
 
 export interface Contents {
-  readonly notes: readonly string[];
+  readonly notes: readonly NumberedNote[];
   /** Leads the first sheet, and gives the title block its scale. */
   readonly mainView: View;
   /** Each takes the first free place. */

@@ -1,4 +1,5 @@
 // How a route's parts go together, with the parts list and the sums of their errors.
+
 import { largest, smallest, sum } from "../base/numbers.js";
 import { excerpt } from "../base/text.js";
 import type { Body } from "../part/body.js";
@@ -11,9 +12,10 @@ import { inputEndViews } from "./assembly-end-view.js";
 import { jointDetail, lengthwiseView } from "./assembly-views.js";
 import { dataTables, type TableData, type Words } from "./data-table.js";
 import { halvesSections } from "./halves-section.js";
-import { layOut } from "./layout.js";
+import type { Numbering } from "./item-balloon.js";
+import type { TitledContents } from "./layout.js";
+import { numberedNotes } from "./notes-block.js";
 import { itemsOf, partsList } from "./parts-list.js";
-import type { Drawing } from "./sheet.js";
 import { standardNote } from "./standard-note.js";
 import { closingNotes, type DrawingContext, massOfG, packageSizes, titleFields } from "./title.js";
 
@@ -62,7 +64,7 @@ function assembledMassG({ design }: DrawingContext, { parts }: Plan): number | u
   return massesG.includes(undefined) ? undefined : sum(massesG.map(Number));
 }
 
-export function assemblyDrawing(context: DrawingContext, plan: Plan, body: Body): Drawing {
+export function assemblyContents(context: DrawingContext, plan: Plan, body: Body, numberOf: Numbering): TitledContents {
   const { design } = context;
   const { stack = [] } = plan;
   const sizes = packageSizes(
@@ -76,11 +78,11 @@ export function assemblyDrawing(context: DrawingContext, plan: Plan, body: Body)
     headings: ["SIZE", "ERROR", "COUNT", "EACH", "WORST\nCASE", "STATIS-\nTICAL", "ASKED"],
     rows: plan.closure.chains.flatMap(chainRows),
   };
-  const sheets = layOut({
+  return {
     fields: titleFields(context, { id: "assembly", massG: assembledMassG(context, plan) }, "Assembly drawing"),
     notes: [
       standardNote(design),
-      ...(plan.assemblyNotes ?? []),
+      ...numberedNotes(plan.assemblyNotes ?? [], numberOf),
       ...(plan.hornNotes ?? []),
       CHAIN_NOTE,
       ...closingNotes(context),
@@ -92,6 +94,5 @@ export function assemblyDrawing(context: DrawingContext, plan: Plan, body: Body)
       chains,
       stackingTable(stack),
     ].flatMap((data) => dataTables(data, sizes)),
-  });
-  return { title: `${design.name}-assembly`, sheets };
+  };
 }

@@ -1,5 +1,6 @@
 // The chokes' table, and the enlarged section that is its key. Their planes are measured from the aperture's face, since that
 // is what the field depends on, and both are cut in one holding.
+
 import { at } from "../base/lists.js";
 import { decimalSum, largest, preferredBelow, smallest } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
@@ -7,7 +8,8 @@ import { type ChokeGroove, chokesBeforePlating, topsZMm } from "../part/chokes.j
 import type { Outline } from "../part/outline.js";
 import type { Sizes } from "../part/sizes.js";
 import { endOf } from "../part/walls.js";
-import type { PartView } from "../route/view.js";
+import { limiting, type Note, toleranced, zone } from "../route/characteristic.js";
+import { checkedCell, type PartView } from "../route/view.js";
 import { brokenOut } from "./break-line.js";
 import type { TableData, Words } from "./data-table.js";
 import { axisDatums } from "./datums.js";
@@ -22,6 +24,14 @@ import type { Item } from "./sheet.js";
 const LETTER = "K";
 /** Room for a groove's number. */
 const LEAST_PITCH_ON_PAPER_MM = 7;
+
+/** In the table's order, each with the way in which a further cut moves it. */
+const CHOKE_SIZES = [
+  ["inner-diameter", "innerRadiusMm", "geometry", -1],
+  ["outer-diameter", "outerRadiusMm", "geometry", 1],
+  ["top", "topZMm", "depth", 1],
+  ["floor", "floorZMm", "depth", 1],
+] as const;
 
 function diametersMm({ innerRadiusMm, outerRadiusMm }: ChokeGroove): number[] {
   return [2 * innerRadiusMm, 2 * outerRadiusMm];
@@ -42,8 +52,14 @@ export function chokeTables({ tube: { chokes, inner }, held }: PartView, allowan
     ],
     rows: chokes.grooves.map((groove) => [
       `${groove.number}`,
-      ...diametersMm(groove),
-      ...[groove.topZMm, groove.floorZMm].map((zMm) => decimalSum(endOf(inner), -zMm)),
+      ...CHOKE_SIZES.map(([name, size, gauge, cutting]) => {
+        const [sizeMm, toleranceMm] =
+          gauge === "depth"
+            ? [decimalSum(endOf(inner), -groove[size]), held.axialMm]
+            : [2 * groove[size], held.diameterMm];
+        const sets = [{ of: "choke", number: groove.number, size }] as const;
+        return checkedCell(toleranced(`choke-${groove.number}-${name}`, gauge, sizeMm, toleranceMm, { sets, cutting }));
+      }),
       reference(groove.innerRadiusMm, groove.outerRadiusMm),
       reference(groove.floorZMm, groove.topZMm),
       reference(groove.outerRadiusMm, chokes.grooves[groove.number]?.innerRadiusMm ?? chokes.radiusMm),
@@ -62,7 +78,7 @@ export function chokeTables({ tube: { chokes, inner }, held }: PartView, allowan
   ];
 }
 
-export function chokeNotes(view: PartView, { atMost }: Sizes, allowanceMm: number): string[] {
+export function chokeNotes(view: PartView, { atMost }: Sizes, allowanceMm: number): Note[] {
   const { tube, held } = view;
   if (!tube.chokes) return [];
   const isAhead = tube.chokes.grooves.some(({ topZMm }) => topZMm > endOf(tube.inner));
@@ -71,7 +87,12 @@ export function chokeNotes(view: PartView, { atMost }: Sizes, allowanceMm: numbe
   const cornerMm = Math.min(held.cornerRadiusMm, held.edgeRadiusMm ? Infinity : preferredBelow(widthMm / 8));
   const edges = held.edgeRadiusMm ? `radius ${atMost(held.edgeRadiusMm)} max` : "sharp, without burrs";
   return [
-    `CHOKES gives each groove of detail ${LETTER}, and the ring outside it. TOP and FLOOR lie behind the aperture's face${isAhead ? "; a negative size is ahead of it" : ""}.${allowanceMm > 0 ? " They are the same before plating." : ""} Its diameters run out no more than ${atMost(held.runoutMm)} to ${listWords(axisDatums(view), "and")}. Inside corners: radius ${atMost(cornerMm)} max. Edges: ${edges}. Finish as the bore.`,
+    limiting(
+      `CHOKES gives each groove of detail ${LETTER}, and the ring outside it. TOP and FLOOR lie behind the aperture's face${isAhead ? "; a negative size is ahead of it" : ""}.${allowanceMm > 0 ? " They are the same before plating." : ""} Its diameters run out no more than ${atMost(held.runoutMm)} to ${listWords(axisDatums(view), "and")}. Inside corners: radius ${atMost(cornerMm)} max. Edges: ${edges}. Finish as the bore.`,
+      zone("choke-runout", "geometry", held.runoutMm),
+      zone("choke-corner-radius", "inside-corner", cornerMm),
+      held.edgeRadiusMm && zone("choke-edge-radius", "inside-corner", held.edgeRadiusMm),
+    ),
   ];
 }
 

@@ -1,10 +1,13 @@
 // A mandrel's collar, whose two flats show how its rectangular feed is turned.
+
 import { range } from "../base/lists.js";
 import type { Sizes } from "../part/sizes.js";
+import { zone } from "../route/characteristic.js";
 import type { PartView } from "../route/view.js";
 import { arrowhead, dimension } from "./dimension.js";
 import { circle, type Figure, line, loop } from "./figure.js";
 import { controlFrame } from "./geometric-tolerance.js";
+import type { Numbering } from "./item-balloon.js";
 import { headed } from "./scale.js";
 import type { Point } from "./sheet.js";
 import type { View } from "./view.js";
@@ -12,9 +15,10 @@ import type { View } from "./view.js";
 const LEAST_SIZE_ON_PAPER_MM = 32;
 const ARC_POINTS = 24;
 
-export function collarViews({ clockingFlats, tube, held }: PartView, sizes: Sizes): View[] {
+export function collarViews({ clockingFlats, tube, held }: PartView, sizes: Sizes, numberOf: Numbering): View[] {
   if (!clockingFlats) return [];
   const { radiusMm, acrossMm } = clockingFlats;
+  const item = numberOf(zone("collar-flats-parallelism", "geometry", held.diameterMm));
   const draw = (scale: number, title: string): Figure => {
     const [radius, flatY] = [radiusMm * scale, (acrossMm / 2) * scale];
     const halfAngle = Math.asin(flatY / radius);
@@ -46,7 +50,7 @@ export function collarViews({ clockingFlats, tube, held }: PartView, sizes: Size
       }),
       line("DATUMS", [cornerX / 2, flatY], [cornerX / 2, flatY + 8], [cornerX / 2 + 3, flatY + 8]),
       arrowhead([cornerX / 2, flatY], [cornerX / 2, flatY + 8], "DATUMS"),
-      ...controlFrame({ symbol: "parallelism", cells: [sizes.atMost(held.diameterMm), "B"] }, [
+      ...controlFrame({ symbol: "parallelism", cells: [sizes.atMost(held.diameterMm), "B"], item }, [
         cornerX / 2 + 3,
         flatY + 8,
       ]),

@@ -1,6 +1,7 @@
 import { line } from "./figure.js";
-import { label, TEXT_MM, unitLines, widestLineMm } from "./lettering.js";
-import type { Dimension, Layer, Point, Primitive, Text, Wedge } from "./sheet.js";
+import { balloonWidthMm, itemBalloon } from "./item-balloon.js";
+import { label, TEXT_MM, textWidthMm, unitLines, widestLineMm } from "./lettering.js";
+import type { Dimension, Item, Layer, Point, Primitive, Text, Wedge } from "./sheet.js";
 
 export const ARROW_MM = 2.5;
 export const TEXT_GAP_MM = 1;
@@ -41,14 +42,15 @@ export interface DimensionRequest {
   readonly chained?: boolean;
 }
 
-export function dimension(request: DimensionRequest): Dimension {
+/** `spareMm` is kept free after its text. */
+export function dimension(request: DimensionRequest, spareMm = 0): Dimension {
   const { from, to, level, text, scale, vertical = false, oneSided = false, overflow = "after" } = request;
   const along = (point: Point): number => point[vertical ? 1 : 0];
   const across = (point: Point): number => point[vertical ? 0 : 1];
   const place = (position: number, offset = level): Point => (vertical ? [offset, position] : [position, offset]);
   const [low, high] = [Math.min(along(from), along(to)), Math.max(along(from), along(to))];
   const [firstText = "", secondText] = unitLines(text);
-  const widthMm = widestLineMm(unitLines(text));
+  const widthMm = widestLineMm(unitLines(text)) + spareMm;
   const arrowsInside = high - low >= 2 * ARROW_MM + 1;
   const textInside = high - low >= widthMm + 2 && arrowsInside && !request.crowded;
 
@@ -77,7 +79,7 @@ export function dimension(request: DimensionRequest): Dimension {
   }
   picture.push(line("DIMENSIONS", place(Math.min(...reach)), place(Math.max(...reach))));
   const written = (words: string, aboveMm: number): Text =>
-    label(words, place(textMiddle, level + (vertical ? -aboveMm : aboveMm)), {
+    label(words, place(textMiddle - spareMm / 2, level + (vertical ? -aboveMm : aboveMm)), {
       layer: "DIMENSIONS",
       align: "center",
       upright: vertical,
@@ -96,4 +98,14 @@ export function dimension(request: DimensionRequest): Dimension {
     secondText,
     picture,
   };
+}
+
+/** A dimension, and after its text the balloon of its item, if it has one. */
+export function balloonedDimension(request: DimensionRequest, item?: number): Item[] {
+  const size = dimension(request, balloonWidthMm(item));
+  const [[x, y], alongMm, upMm] = [size.label.anchor, textWidthMm(size.label.text) / 2, TEXT_MM.small / 2];
+  return [
+    size,
+    ...itemBalloon(item, size.vertical ? [x - upMm, y + alongMm] : [x + alongMm, y + upMm], 1, size.vertical),
+  ];
 }

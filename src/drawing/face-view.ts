@@ -1,6 +1,8 @@
 // An end of a part, with its holes called out.
+
 import { at } from "../base/lists.js";
 import { crestDiameterMm, type Flange, type HolePattern, patternsOf } from "../part/flange.js";
+import type { SizeWriter } from "../part/sizes.js";
 import type { Tube } from "../part/tube.js";
 import { narrowestMm, slice, widestMm } from "../part/walls.js";
 import type { Disc } from "../route/stack-entry.js";
@@ -16,6 +18,8 @@ const LEAST_SIZE_ON_PAPER_MM = 38;
 
 export interface Face {
   readonly title: string;
+  /** Starts the names of its holes in the inspection plan. */
+  readonly name: string;
   /** Seen from the input, x runs to the left. */
   readonly xSign: 1 | -1;
   readonly sizeMm: number;
@@ -46,11 +50,11 @@ function patternItems(pattern: HolePattern, { xSign }: Face, scale: number, elbo
 }
 
 /** Each pattern with its callout, one under another to the right of the face. */
-function calledOut(face: Face, rules: HoleRules, scale: number): Item[] {
+function calledOut(face: Face, callouts: readonly Figure[], scale: number): Item[] {
   const half = (face.sizeMm * scale) / 2;
   let clearY = Infinity;
   return face.patterns.flatMap((pattern, index) => {
-    const callout = holeCallout(pattern, rules);
+    const callout = at(callouts, index);
     const { top, bottom } = boundsOf(callout);
     const elbow: Point = [half + 6, Math.min((index === 0 ? 0.6 : -0.6) * half, clearY - top)];
     clearY = elbow[1] + bottom - 3;
@@ -58,7 +62,7 @@ function calledOut(face: Face, rules: HoleRules, scale: number): Item[] {
   });
 }
 
-export function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
+function drawFace(face: Face, callouts: readonly Figure[], { short }: SizeWriter, scale: number): Figure {
   const { sizeMm, bore, patterns, stepDiametersMm = [], seen = [], xSign } = face;
   const half = (sizeMm * scale) / 2;
   const box = (x: number, y: number): Item => rectangle("OUTLINE", { left: -x, right: x, bottom: -y, top: y });
@@ -74,13 +78,12 @@ export function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
     line("CENTER", [0, -half - 2], [0, half + 2]),
     label(xSign > 0 ? "−X" : "X", [-half - 3, -1.2], { align: "right" }),
     label("Y (E FIELD)", [0, half + 3.5], { align: "center" }),
-    ...calledOut(face, rules, scale),
+    ...calledOut(face, callouts, scale),
     ...stepDiametersMm.map((diameterMm) => circle("OUTLINE", [0, 0], (diameterMm * scale) / 2)),
     ...seen.map(({ center: [x, y], diameterMm }) =>
       circle("OUTLINE", [xSign * x * scale, y * scale], (diameterMm * scale) / 2),
     ),
   ];
-  const { short } = rules.sizes;
   const across = [
     ...stepDiametersMm.map((acrossMm) => ({ acrossMm, y: 0, text: `Ø${short(acrossMm)}` })),
     { acrossMm: sizeMm, y: edgeY, text: face.isSquare ? `${short(sizeMm)} SQ` : `Ø${short(sizeMm)}` },
@@ -102,12 +105,19 @@ export function drawFace(face: Face, rules: HoleRules, scale: number): Figure {
   ];
 }
 
+/** Its holes enter the inspection plan at once, and it is drawn later, at any scale. */
+export function faceDrawer(face: Face, rules: HoleRules): (scale: number) => Figure {
+  const callouts = face.patterns.map((pattern) => holeCallout(pattern, face.name, rules));
+  return (scale) => drawFace(face, callouts, rules.sizes, scale);
+}
+
 function flangeFace(flange: Flange, { inner, transition }: Tube): Face {
   const { path, name, figures } = flange.design;
   const isInput = path === "flange";
   const rectangular = transition && { halfXMm: transition.halfWidthMm, halfYMm: transition.halfHeightMm };
   return {
     title: isInput ? `${name.toUpperCase()} FLANGE, SEEN ON A` : "APERTURE FLANGE, SEEN FROM THE APERTURE",
+    name: isInput ? "flange" : "aperture-flange",
     xSign: isInput ? -1 : 1,
     sizeMm: figures.side ?? 2 * flange.radiusMm,
     isSquare: figures.side !== undefined,
@@ -140,6 +150,7 @@ export function holesFace(tube: Tube): Face {
   const radiusMm = widestMm(wallAt(outside));
   return {
     title: `CLAMP SCREWS${holes.length > 1 ? " AND DOWELS" : ""}, FROM THE INPUT SIDE`,
+    name: "clamp",
     xSign: -1,
     sizeMm: 2 * radiusMm,
     bore: narrowestMm(wallAt(inner)),
@@ -152,9 +163,12 @@ export function holesFace(tube: Tube): Face {
 /** One view for each flange, and one for any other holes. */
 export function faceViews(tube: Tube, rules: HoleRules): View[] {
   const others = tube.holes.length > 0 ? [holesFace(tube)] : [];
-  return [...tube.flanges.map((flange) => flangeFace(flange, tube)), ...others].map((face) => ({
-    title: face.title,
-    subject: { widthMm: face.sizeMm, heightMm: face.sizeMm, leastScale: LEAST_SIZE_ON_PAPER_MM / face.sizeMm },
-    draw: (scale, title) => headed(drawFace(face, rules, scale), title),
-  }));
+  return [...tube.flanges.map((flange) => flangeFace(flange, tube)), ...others].map((face) => {
+    const draw = faceDrawer(face, rules);
+    return {
+      title: face.title,
+      subject: { widthMm: face.sizeMm, heightMm: face.sizeMm, leastScale: LEAST_SIZE_ON_PAPER_MM / face.sizeMm },
+      draw: (scale, title) => headed(draw(scale), title),
+    };
+  });
 }

@@ -1,14 +1,17 @@
 // An enlarged spigot or socket, with its chamfer, its groove and its frames.
+
 import { decimalSum } from "../base/numbers.js";
 import type { Outline } from "../part/outline.js";
 import type { Sizes } from "../part/sizes.js";
+import { zone } from "../route/characteristic.js";
 import type { Fit } from "../route/fits.js";
 import { brokenOut } from "./break-line.js";
 import { arrowhead } from "./dimension.js";
 import { type Box, boundsOf, type Figure, line, moved, scaledBox, sizeOf } from "./figure.js";
 import { type Control, controlFrame } from "./geometric-tolerance.js";
 import type { Detail } from "./groove-detail.js";
-import { label, TEXT_MM, unitLines } from "./lettering.js";
+import { itemBalloon, type Numbering } from "./item-balloon.js";
+import { label, TEXT_MM, unitLines, widestLineMm } from "./lettering.js";
 import { headed } from "./scale.js";
 import { clipped, onPaper } from "./section.js";
 import type { Item, Point } from "./sheet.js";
@@ -18,6 +21,13 @@ const LEAST_CHAMFER_MM = 1.6;
 /** A socket that is longer than this many chamfers is shown at its floor only. */
 const MOST_CHAMFERS = 48;
 
+export interface FitRules {
+  readonly sizes: Sizes;
+  /** Those that set up the part's axis. */
+  readonly datums: readonly string[];
+  readonly numberOf: Numbering;
+}
+
 export function hasDetail({ chamferMm }: Fit): boolean {
   return chamferMm !== undefined;
 }
@@ -26,12 +36,17 @@ export interface Pointer {
   /** On the part, in its own millimetres. */
   readonly tip: Point;
   readonly says: readonly string[] | Control;
+  /** Of words. A frame has its own. */
+  readonly item?: number;
 }
 
-function captionOf(says: Pointer["says"]): Figure {
+function captionOf({ says, item }: Pointer): Figure {
   if ("symbol" in says) return controlFrame(says, [0, 0]);
   const lines = says.flatMap(unitLines);
-  return lines.map((text, index) => label(text, [1, -TEXT_MM.small / 2 - 4 * index], { layer: "DIMENSIONS" }));
+  return [
+    ...lines.map((text, index) => label(text, [1, -TEXT_MM.small / 2 - 4 * index], { layer: "DIMENSIONS" })),
+    ...itemBalloon(item, [1 + widestLineMm(lines), 0]),
+  ];
 }
 
 /** Each caption on a row of its own, above or below the window. The rightmost tip has the nearest row, so no leader crosses a caption. */
@@ -39,8 +54,8 @@ export function pointedAt(pointers: readonly Pointer[], box: Box, scale: number,
   let edgeY = side > 0 ? box.top + 4 : box.bottom - 4;
   return pointers
     .toSorted((a, b) => b.tip[0] - a.tip[0])
-    .flatMap(({ tip: [zMm, rMm], says }) => {
-      const caption = captionOf(says);
+    .flatMap((pointer) => {
+      const [[zMm, rMm], caption] = [pointer.tip, captionOf(pointer)];
       const { top, bottom } = boundsOf(caption);
       const [x, y] = [zMm * scale, edgeY - (side > 0 ? bottom : top)];
       edgeY += side * (top - bottom + 2.5);
@@ -73,8 +88,22 @@ export function leastFitScale(
   return Math.min(LEAST_CHAMFER_MM / chamferMm, 60 / sizeOf(window).widthMm);
 }
 
-function pointersOf(fit: Fit, sizes: Sizes, datums: readonly string[]): Pointer[] {
+/** Starts the names of a fit's sizes in the inspection plan. A part may have one at each end. */
+export function fitName({ kind, isSeat, freeZMm, rootZMm }: Fit): string {
+  return `${freeZMm < rootZMm ? "near" : "far"}-${isSeat ? "seat" : kind}`;
+}
+
+export function runoutControl(feature: string, mostMm: number, { sizes, datums, numberOf }: FitRules): Control {
+  return {
+    symbol: "runout",
+    cells: [sizes.atMost(mostMm), ...datums],
+    item: numberOf(zone(feature, "geometry", mostMm)),
+  };
+}
+
+function pointersOf(fit: Fit, rules: FitRules): Pointer[] {
   const { kind, radiusMm, freeZMm, rootZMm, chamferMm = 0, groove, runoutMm } = fit;
+  const { sizes, numberOf } = rules;
   const [sign, intoMetal] = [Math.sign(rootZMm - freeZMm), kind === "spigot" ? -1 : 1];
   const chamfer = `CHAMFER ${sizes.short(chamferMm)} × 45°`;
   const landZMm = freeZMm + sign * Math.min(Math.abs(rootZMm - freeZMm) / 2, 8 * chamferMm);
@@ -90,20 +119,24 @@ function pointersOf(fit: Fit, sizes: Sizes, datums: readonly string[]): Pointer[
     !groove && {
       tip: [rootZMm - (sign * chamferMm) / 4, radiusMm],
       says: [`CORNER R${sizes.atMost(chamferMm / 2)} MAX`],
+      item: numberOf(zone(`${fitName(fit)}-corner-radius`, "outline", chamferMm / 2)),
     },
-    runoutMm && { tip: [landZMm, radiusMm], says: { symbol: "runout", cells: [sizes.atMost(runoutMm), ...datums] } },
+    runoutMm && { tip: [landZMm, radiusMm], says: runoutControl(`${fitName(fit)}-runout`, runoutMm, rules) },
   ];
   return pointers.filter((pointer) => typeof pointer === "object");
 }
 
 /** `fit` and `outline` are measured from the part's datum. */
-export function fitDetail(fit: Fit, outline: Outline, sizes: Sizes, datums: readonly string[]): Detail {
+export function fitDetail(fit: Fit, outline: Outline, rules: FitRules): Detail {
   const { kind, freeZMm, radiusMm, bearingMm } = fit;
   const window = fitWindow(fit);
   const face = clipped(
     outline.map((point) => onPaper(point, 1)),
     window,
   );
+  const pointers = pointersOf(fit, rules);
+  // Runout along the axis holds the face square to the bore.
+  const ofFace = bearingMm && runoutControl(`${fitName(fit)}-face-runout`, bearingMm, rules);
   const draw = (scale: number, title: string): Figure => {
     const box = scaledBox(window, scale);
     const cut = brokenOut(
@@ -111,18 +144,14 @@ export function fitDetail(fit: Fit, outline: Outline, sizes: Sizes, datums: read
       box,
     );
     const [x, y] = [freeZMm * scale, (box.bottom + (radiusMm - (fit.chamferMm ?? 0)) * scale) / 2];
-    // Runout along the axis holds the face square to the bore.
-    const bearing = bearingMm
+    const bearing = ofFace
       ? [
           line("DATUMS", [x, y], [box.right + 3, y]),
           arrowhead([x, y], [box.right + 3, y], "DATUMS"),
-          ...controlFrame({ symbol: "runout", cells: [sizes.atMost(bearingMm), ...datums] }, [box.right + 3, y]),
+          ...controlFrame(ofFace, [box.right + 3, y]),
         ]
       : [];
-    return headed(
-      [...cut, ...bearing, ...pointedAt(pointersOf(fit, sizes, datums), box, scale, kind === "spigot" ? 1 : -1)],
-      title,
-    );
+    return headed([...cut, ...bearing, ...pointedAt(pointers, box, scale, kind === "spigot" ? 1 : -1)], title);
   };
   const letter = kind === "spigot" ? "V" : "U";
   const subject = { ...sizeOf(window), leastScale: leastFitScale(fit, window) };

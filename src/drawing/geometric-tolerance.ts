@@ -1,5 +1,6 @@
 import { arrowhead } from "./dimension.js";
-import { circle, type Figure, line, loop, moved, rectangle } from "./figure.js";
+import { boundsOf, circle, type Figure, line, loop, moved, rectangle } from "./figure.js";
+import { itemBalloon } from "./item-balloon.js";
 import { label, TEXT_MM, textWidthMm } from "./lettering.js";
 import type { Item, Point, Primitive } from "./sheet.js";
 
@@ -24,6 +25,7 @@ export interface Control {
   readonly symbol: keyof typeof SYMBOLS;
   /** The tolerance, then each datum. */
   readonly cells: readonly string[];
+  readonly item?: number;
 }
 
 function cellWidthMm(text: string): number {
@@ -34,8 +36,8 @@ export function frameWidthMm({ cells }: Control): number {
   return cells.reduce((total, text) => total + cellWidthMm(text), FRAME_HEIGHT_MM);
 }
 
-/** A frame whose left edge has its middle at the point. */
-export function controlFrame(control: Control, [x, y]: Point): Figure {
+/** A frame whose left edge has its middle at the point. Its balloon is on the side that no leader takes. */
+export function controlFrame(control: Control, [x, y]: Point, balloonSide: 1 | -1 = 1): Figure {
   const [bottom, top] = [y - FRAME_HEIGHT_MM / 2, y + FRAME_HEIGHT_MM / 2];
   const items: Item[] = [
     rectangle("DATUMS", { left: x, bottom, right: x + frameWidthMm(control), top }),
@@ -49,7 +51,7 @@ export function controlFrame(control: Control, [x, y]: Point): Figure {
     );
     left += cellWidthMm(text);
   }
-  return items;
+  return [...items, ...itemBalloon(control.item, [balloonSide > 0 ? left : x, y], balloonSide)];
 }
 
 export const BASIC_HEIGHT_MM = 4.4;
@@ -94,5 +96,10 @@ export function datumFlag(letter: string, [x, y]: Point): Figure {
 /** A frame that ends at the point, with its feature's datum flag on its other side. */
 export function controlledDatum(letter: string, control: Control, [x, y]: Point): Figure {
   const start: Point = [x - frameWidthMm(control), y];
-  return [...controlFrame(control, start), ...datumFlag(letter, start)];
+  const flag = datumFlag(letter, start);
+  return [
+    ...controlFrame({ ...control, item: undefined }, start),
+    ...flag,
+    ...itemBalloon(control.item, [boundsOf(flag).left, y], -1),
+  ];
 }

@@ -7,7 +7,9 @@ import type { Placed } from "./packing.js";
 import type { Sheet } from "./sheet.js";
 import { spread } from "./spread.js";
 
-export function layOut({ fields, ...contents }: Contents & { readonly fields: TitleFields }): Sheet[] {
+export type TitledContents = Contents & { readonly fields: TitleFields };
+
+export function layOut({ fields, ...contents }: TitledContents): Sheet[] {
   const paper = SHEETS[fields.sheet];
   const { pages, main } = arrange({ ...contents, notes: [...contents.notes, ...overflowNotes(fields)] }, paper);
   const blocks = pages.flatMap(({ placed }) => placed.flatMap(({ content }) => ("flow" in content ? content : [])));

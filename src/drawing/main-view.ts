@@ -1,11 +1,13 @@
 // The main view of a revolved part, with its dimensions stacked on three sides and its datums above.
+
 import { at } from "../base/lists.js";
 import type { PointZR } from "../part/outline.js";
 import { endOf, startOf, widestMm } from "../part/walls.js";
-import { arrowhead, dimension, dimensionStepMm } from "./dimension.js";
+import { arrowhead, balloonedDimension, dimensionStepMm } from "./dimension.js";
 import { boundsOf, type Figure, line } from "./figure.js";
 import { type Control, controlFrame, controlledDatum, frameWidthMm } from "./geometric-tolerance.js";
 import { detailMarks, type Mark } from "./groove-detail.js";
+import { balloonWidthMm } from "./item-balloon.js";
 import { TEXT_MM, textWidthMm, unitLines, widestLineMm } from "./lettering.js";
 import { heading } from "./scale.js";
 import { onPaper } from "./section.js";
@@ -15,6 +17,7 @@ import { readableScale, type View } from "./view.js";
 export interface DiameterSize {
   readonly point: PointZR;
   readonly text: string;
+  readonly item?: number;
   /** In a half-section a bore's other edge is hidden, so its dimension has one arrow. */
   readonly oneSided?: boolean;
   /** Only for the last size on its side. */
@@ -25,6 +28,7 @@ export interface LengthSize {
   readonly from: PointZR;
   readonly to: PointZR;
   readonly text: string;
+  readonly item?: number;
 }
 
 /** Datum A is the plane z = 0. */
@@ -60,55 +64,61 @@ function framed(control: Control, [level, y]: Point, side: 1 | -1): Item[] {
     line("DIMENSIONS", [level, y], [x + 1.5 * side, y]),
     line("DATUMS", [x, y], [x, frameY], [x + 3 * side, frameY]),
     arrowhead([x, y], [x, frameY], "DATUMS"),
-    ...controlFrame(control, [side > 0 ? x + 3 : x - 3 - frameWidthMm(control), frameY]),
+    ...controlFrame(control, [side > 0 ? x + 3 : x - 3 - frameWidthMm(control), frameY], side),
   ];
 }
 
 function diameters(sizes: readonly DiameterSize[], faceX: number, side: 1 | -1, scale: number): Item[] {
   const stepMm = dimensionStepMm(sizes.map(({ text }) => text));
-  return sizes.flatMap(({ point, text, oneSided, control }, index) => {
+  return sizes.flatMap(({ point, text, item, oneSided, control }, index) => {
     const [x, y] = onPaper(point, scale);
     const level = faceX + side * (FIRST_LEVEL_MM + index * stepMm);
     const later = sizes.slice(index + 1);
     const crowded = later.some((other) => other.point.rMm < point.rMm);
     // Text that does not fit goes below the extension lines that pass this dimension on their way to the outer ones.
     const clearOf = -scale * Math.max(0, ...later.map((other) => (other.oneSided ? 0 : other.point.rMm))) - 1;
-    const size = dimension({
-      from: [x, y],
-      to: [x, -y],
-      vertical: true,
-      level,
-      text,
-      scale,
-      oneSided,
-      overflow: "before",
-      clearOf,
-      crowded,
-    });
-    return [size, ...(control ? framed(control, [level, y], side) : [])];
+    const size = balloonedDimension(
+      {
+        from: [x, y],
+        to: [x, -y],
+        vertical: true,
+        level,
+        text,
+        scale,
+        oneSided,
+        overflow: "before",
+        clearOf,
+        crowded,
+      },
+      item,
+    );
+    return [...size, ...(control ? framed(control, [level, y], side) : [])];
   });
 }
 
 /** Text too long for its dimension goes on to the first gap between the longer ones' extension lines that holds it. */
 function stackedLengths(sizes: readonly LengthSize[], scale: number, belowY: number): Item[] {
   const stepMm = dimensionStepMm(sizes.map(({ text }) => text));
-  return sizes.map(({ from, to, text }, index) => {
+  return sizes.flatMap(({ from, to, text, item }, index) => {
     const laterXs = sizes
       .slice(index + 1)
       .flatMap((size) => [size.from.zMm * scale, size.to.zMm * scale])
       .sort((a, b) => a - b);
-    const roomMm = widestLineMm(unitLines(text)) + 6;
+    const roomMm = widestLineMm(unitLines(text)) + balloonWidthMm(item) + 6;
     const clearOf = laterXs.reduce((x, later) => (later > x && later - x < roomMm ? later : x), to.zMm * scale);
     const middleX = ((from.zMm + to.zMm) / 2) * scale;
-    return dimension({
-      crowded: laterXs.some((x) => x > from.zMm * scale && x < to.zMm * scale && Math.abs(x - middleX) < roomMm / 2),
-      from: onPaper(from, scale),
-      to: onPaper(to, scale),
-      level: belowY - 9 - index * stepMm,
-      text,
-      scale,
-      clearOf,
-    });
+    return balloonedDimension(
+      {
+        crowded: laterXs.some((x) => x > from.zMm * scale && x < to.zMm * scale && Math.abs(x - middleX) < roomMm / 2),
+        from: onPaper(from, scale),
+        to: onPaper(to, scale),
+        level: belowY - 9 - index * stepMm,
+        text,
+        scale,
+        clearOf,
+      },
+      item,
+    );
   });
 }
 

@@ -3,6 +3,7 @@ import type { Design } from "../design/design.js";
 import { ringsText } from "../horn/check-bore.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import type { Sizes } from "../part/sizes.js";
+import { type Characteristic, limiting, type Note, roughness, zone } from "../route/characteristic.js";
 import type { PartView } from "../route/view.js";
 import { chokeNotes } from "./choke-detail.js";
 import { axisDatums, datumNote, datumSocket } from "./datums.js";
@@ -19,24 +20,26 @@ function cornersNote({ style, held: { cornerRadiusMm, edgeRadiusMm } }: PartView
   return `The slots' inside corners: radius ${corner} max. The teeth's edges: ${edge ? `radius ${edge} max` : "sharp"}.`;
 }
 
-function finishNote({ style, held, left, right, grooves }: PartView, sizes: Sizes): string {
+function finishWords({ style, held, left, right, grooves }: PartView, sizes: Sizes): string {
   if (held.roughnessMm === undefined)
     return "What is not machined stays as printed. Leave no supports, powder or resin in the bore.";
-  const roughness = `Ra ${sizes.roughness(held.roughnessMm)} or better`;
-  if (style === "solid") return `${roughness} from the collar to the far journal. No burrs.`;
+  const finish = `Ra ${sizes.roughness(held.roughnessMm)} or better`;
+  if (style === "solid") return `${finish} from the collar to the far journal. No burrs.`;
   if (held.isEtched && (style === "tabulated" || grooves.length > 0))
-    return `${roughness} on A, on any face that bears and on whatever is machined. Etched surfaces stay as etched, and the cusp on an edge lies within its diameter's tolerance. No burrs or chips.`;
-  if (left.length + right.length + grooves.length === 0)
-    return `${roughness} on A and on any face that bears. No burrs.`;
-  return `${roughness} on A, in the bore and on any face that bears. No chamfer where the bore meets a face, and no burrs or chips.`;
+    return `${finish} on A, on any face that bears and on whatever is machined. Etched surfaces stay as etched, and the cusp on an edge lies within its diameter's tolerance. No burrs or chips.`;
+  if (left.length + right.length + grooves.length === 0) return `${finish} on A and on any face that bears. No burrs.`;
+  return `${finish} on A, in the bore and on any face that bears. No chamfer where the bore meets a face, and no burrs or chips.`;
 }
 
-function fitNotes(view: PartView, sizes: Sizes): string[] {
+function fitNotes(view: PartView, sizes: Sizes): Note[] {
   const { fits = [], grooves, right, held } = view;
   const bore =
     grooves.length === 0 && right.length > 0
       ? [
-          `The ${view.style === "solid" ? "core" : "bore"} at the far end runs out no more than ${sizes.atMost(held.runoutMm)} to ${listWords(axisDatums(view), "and")}.`,
+          limiting(
+            `The ${view.style === "solid" ? "core" : "bore"} at the far end runs out no more than ${sizes.atMost(held.runoutMm)} to ${listWords(axisDatums(view), "and")}.`,
+            zone("end-runout", "geometry", held.runoutMm),
+          ),
         ]
       : [];
   return [
@@ -54,8 +57,17 @@ function fitNotes(view: PartView, sizes: Sizes): string[] {
   ];
 }
 
-function grooveNotes(view: PartView, sizes: Sizes): string[] {
-  const { grooves, style } = view;
+/** Both a note and a detail's frame give it. */
+export function ringRunout({ held }: PartView): Characteristic {
+  return zone("ring-runout", "inside-runout", held.runoutMm);
+}
+
+function grooveNotes(view: PartView, sizes: Sizes): Note[] {
+  const { grooves, style, held } = view;
+  const radii = [
+    zone("slot-corner-radius", "inside-corner", held.cornerRadiusMm),
+    held.edgeRadiusMm && zone("tooth-edge-radius", "inside-corner", held.edgeRadiusMm),
+  ];
   if (grooves.length === 0) return [];
   const columns =
     style === "solid"
@@ -69,16 +81,19 @@ function grooveNotes(view: PartView, sizes: Sizes): string[] {
           `CRITICAL: ${ringsText(critical)}, marked by * in the table and by flagged arrows in the view. The horn's performance depends most on them: measure and record their sizes.`,
         ]
       : []),
-    `Every diameter in that table runs out no more than ${sizes.atMost(view.held.runoutMm)} to ${listWords(axisDatums(view), "and")}. ${cornersNote(view, sizes)}`,
+    limiting(
+      `Every diameter in that table runs out no more than ${sizes.atMost(view.held.runoutMm)} to ${listWords(axisDatums(view), "and")}. ${cornersNote(view, sizes)}`,
+      ringRunout(view),
+      ...(style === "solid" ? radii.toReversed() : radii),
+    ),
     ...(view.groovesBeforePlating?.length
       ? ["BEFORE PLATING gives the sizes to aim at, from A as it is cut. Only the plated sizes are inspected."]
       : []),
   ];
 }
 
-export function partNotes(design: Design, view: PartView, sizes: Sizes): string[] {
-  const { style, tube } = view;
-
+export function partNotes(design: Design, view: PartView, sizes: Sizes): Note[] {
+  const { style, tube, held } = view;
   return [
     standardNote(design),
     datumNote(view),
@@ -86,7 +101,7 @@ export function partNotes(design: Design, view: PartView, sizes: Sizes): string[
     ...pocketNotes(view, sizes),
     ...chokeNotes(view, sizes, platingAllowanceMm(design)),
     ...fitNotes(view, sizes),
-    finishNote(view, sizes),
+    limiting(finishWords(view, sizes), held.roughnessMm && roughness(held.roughnessMm)),
     ...(tube.transition
       ? [
           "The feed is rectangular up to the first row of FEED FLATS. From there four flats run straight to the second row; where they would pass ROUND Ø, the surface is round.",

@@ -4,13 +4,19 @@ import { at, neighbours } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import { chokesFrom, silhouette } from "../part/chokes.js";
 import type { PointZR } from "../part/outline.js";
-import type { Sizes } from "../part/sizes.js";
 import { ePlaneOutside } from "../part/tube.js";
 import { endOf, slice, startOf } from "../part/walls.js";
+import {
+  boreDiameter,
+  type Characteristic,
+  type Gauge,
+  limited,
+  ordinate,
+  toleranced,
+} from "../route/characteristic.js";
 import type { Fit } from "../route/fits.js";
 import type { Diameter, PartView } from "../route/view.js";
-import { axisDatums } from "./datums.js";
-import { hasDetail } from "./fit-detail.js";
+import { type FitRules, fitName, hasDetail, runoutControl } from "./fit-detail.js";
 import type { DiameterSize, LengthSize, MainView } from "./main-view.js";
 import type { Tabled } from "./tabled.js";
 
@@ -55,22 +61,26 @@ export function freeOutside({ tube: { outside, chokes }, fits = [] }: PartView):
 }
 
 /** A frame goes with the size, unless the fit has a detail of its own. */
-function fitSize(view: PartView, fit: Fit, sizes: Sizes): DiameterSize {
+function fitSize(fit: Fit, rules: FitRules): DiameterSize {
+  const { sizes, numberOf } = rules;
   const { kind, radiusMm, freeZMm, lowerMm, upperMm, grade, runoutMm } = fit;
   const limits = kind === "spigot" ? sizes.limits(upperMm, lowerMm) : sizes.limits(lowerMm, upperMm);
   return {
     point: { zMm: freeZMm, rMm: radiusMm },
     text: `Ø${limits}${grade ? ` ${grade}` : ""}`,
+    item: numberOf(
+      limited(`${fitName(fit)}-diameter`, kind === "socket" ? "hole" : "outside", 2 * radiusMm, [lowerMm, upperMm]),
+    ),
     oneSided: kind === "socket",
-    control:
-      runoutMm && !hasDetail(fit)
-        ? { symbol: "runout", cells: [sizes.atMost(runoutMm), ...axisDatums(view)] }
-        : undefined,
+    control: runoutMm && !hasDetail(fit) ? runoutControl(`${fitName(fit)}-runout`, runoutMm, rules) : undefined,
   };
 }
 
 /** Each outer cylinder once, on its nearer side. A flange's are in its face view, and a contour's in its table. */
-function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; right: DiameterSize[] } {
+function outerDiameters(
+  view: PartView,
+  { sizes, numberOf }: FitRules,
+): { left: DiameterSize[]; right: DiameterSize[] } {
   const [outside, { flanges, chokes }] = [freeOutside(view), view.tube];
   const middleZMm = (startOf(view.tube.outside) + endOf(view.tube.outside)) / 2;
   const inFlange = (zMm: number): boolean =>
@@ -96,72 +106,102 @@ function outerDiameters(view: PartView, sizes: Sizes): { left: DiameterSize[]; r
   }
   if (chokes) {
     const point = { zMm: at(chokes.grooves, -1).topZMm, rMm: chokes.radiusMm };
-    sides.right.push({ point, text: sizes.diameter(point.rMm, view.held.diameterMm) });
+    const [{ diameterMm }, sets] = [view.held, [{ of: "chokesOutside" }] as const];
+    const item = numberOf(toleranced("chokes-outside-diameter", "outside", 2 * point.rMm, diameterMm, { sets }));
+    sides.right.push({ point, text: sizes.diameter(point.rMm, diameterMm), item });
   }
   return sides;
 }
 
-function lengths(view: PartView, sizes: Sizes, tabled: Tabled): LengthSize[] {
-  const { tube, ordinatesZMm, style, held, fits = [] } = view;
+type Says = Pick<LengthSize, "text" | "item">;
+
+function lengths(view: PartView, { sizes, numberOf }: FitRules, tabled: Tabled): LengthSize[] {
+  const { tube, ordinatesZMm, style, held, fits = [], datumZMm } = view;
   const outside = silhouette(tube.outside, tube.chokes);
   const [startZMm, endZMm] = [startOf(outside), endOf(tube.outside)];
   const lowerEdge = (zMm: number): PointZR => ({
     zMm,
     rMm: -Math.max(0, ...outside.filter((point) => point.zMm === zMm).map((point) => point.rMm)),
   });
-  const between = (oneZMm: number, otherZMm: number, text: string): LengthSize => ({
+  const between = (oneZMm: number, otherZMm: number, says: Says): LengthSize => ({
     from: lowerEdge(Math.min(oneZMm, otherZMm)),
     to: lowerEdge(Math.max(oneZMm, otherZMm)),
-    text,
+    ...says,
+  });
+  const checked = (size: Characteristic, toleranceMm: number): Says => ({
+    text: sizes.toleranced(size.nominal, toleranceMm),
+    item: numberOf(size),
   });
   const hasOwnLength = ({ lengthToleranceMm, isFacedToSuit }: Fit): boolean =>
     Boolean(lengthToleranceMm || isFacedToSuit);
-  const fitLengths = fits.filter(hasOwnLength).map(({ freeZMm, rootZMm, lengthToleranceMm }) => {
+  const fitLengths = fits.filter(hasOwnLength).map((fit) => {
+    const { kind, freeZMm, rootZMm, lengthToleranceMm, suitsStack } = fit;
     const lengthMm = Math.abs(decimalSum(freeZMm, -rootZMm));
-    return between(
-      freeZMm,
-      rootZMm,
-      lengthToleranceMm ? sizes.toleranced(lengthMm, lengthToleranceMm) : sizes.reference(lengthMm),
+    if (!lengthToleranceMm) return between(freeZMm, rootZMm, { text: sizes.reference(lengthMm) });
+    // The face that bears places the next part, so a cut goes on the socket's rim or the spigot's shoulder.
+    const size = toleranced(
+      `${fitName(fit)}-length`,
+      suitsStack ? "suited-depth" : "depth",
+      lengthMm,
+      lengthToleranceMm,
+      {
+        cutting: kind === "socket" ? -1 : 1,
+      },
     );
+    return between(freeZMm, rootZMm, checked(size, lengthToleranceMm));
   });
   const steps =
     view.stepsZMm ?? neighbours(freeOutside(view)).flatMap(([from, to]) => (from.zMm === to.zMm ? [from.zMm] : []));
   const recesses = view.tube.flanges.flatMap(({ recess }) => recess?.floorZMm ?? []);
   const loose = fits.filter((fit) => !hasOwnLength(fit)).flatMap(({ freeZMm, rootZMm }) => [freeZMm, rootZMm]);
-  const text = (zMm: number): string => {
-    if (style === "tabulated") return "T";
-    if (tabled.hasPlane(zMm) || zMm > endZMm || (zMm === endZMm && view.lengthIsReference)) return sizes.reference(zMm);
-    if (zMm === endZMm && style !== "solid") return sizes.toleranced(zMm, view.lengthToleranceMm ?? held.axialMm);
-    if (ordinatesZMm.includes(zMm)) return sizes.toleranced(zMm, held.axialMm);
+  const plane = (feature: string, gauge: Gauge, fromAMm: number, toleranceMm: number): Says =>
+    checked(ordinate(feature, gauge, { fromAMm, datumZMm }, toleranceMm), toleranceMm);
+  const says = (zMm: number): Says => {
+    if (style === "tabulated") return { text: "T" };
+    if (tabled.hasPlane(zMm) || zMm > endZMm || (zMm === endZMm && view.lengthIsReference))
+      return { text: sizes.reference(zMm) };
+    if (zMm === endZMm && style !== "solid")
+      return plane("length", "length", zMm, view.lengthToleranceMm ?? held.axialMm);
+    if (ordinatesZMm.includes(zMm))
+      return plane(zMm === ordinatesZMm[0] ? "feed-end" : "taper-end", "wall", zMm, held.axialMm);
     const isOfOutside =
       style !== "solid" && steps.includes(zMm) && !tube.flanges.some(({ design }) => design.figures.side);
-    return unlessTabled(isOfOutside ? freeOutside(view) : [], sizes.loose(Math.abs(zMm)));
+    return { text: unlessTabled(isOfOutside ? freeOutside(view) : [], sizes.loose(Math.abs(zMm))) };
   };
   const ofChokes = tube.chokes ? [tube.chokes.backZMm, endOf(outside)] : [];
   const planes = [...new Set([...ordinatesZMm, ...steps, ...recesses, ...loose, ...ofChokes, endZMm])].filter(
     (zMm) => zMm !== 0 && zMm >= startZMm,
   );
   const spanMm = ({ from, to }: LengthSize): number => to.zMm - from.zMm;
-  return [...fitLengths, ...planes.map((zMm) => between(0, zMm, text(zMm)))].sort((a, b) => spanMm(a) - spanMm(b));
+  return [...fitLengths, ...planes.map((zMm) => between(0, zMm, says(zMm)))].sort((a, b) => spanMm(a) - spanMm(b));
 }
 
-export function partSizes(view: PartView, sizes: Sizes, tabled: Tabled): Pick<MainView, "left" | "right" | "below"> {
+export function partSizes(view: PartView, rules: FitRules, tabled: Tabled): Pick<MainView, "left" | "right" | "below"> {
+  const { sizes, numberOf } = rules;
   const oneSided = view.style === "half section" || view.style === "tabulated";
-  const bore = (size: Diameter, isTabled: boolean): DiameterSize => {
-    const text = isTabled ? sizes.referenceDiameter(size.point.rMm) : sizes.diameter(size.point.rMm, size.tolerance);
-    return { point: size.point, text: view.style === "tabulated" ? "ØD" : text, oneSided };
+  const bore = ({ point, tolerance }: Diameter, feature: string, gauge: Gauge, isTabled: boolean): DiameterSize => {
+    if (view.style === "tabulated") return { point, text: "ØD", oneSided };
+    if (isTabled) return { point, text: sizes.referenceDiameter(point.rMm), oneSided };
+    const inHorn = { ...point, zMm: decimalSum(point.zMm, view.datumZMm) };
+    const item = tolerance === undefined ? undefined : numberOf(boreDiameter(feature, gauge, inHorn, tolerance));
+    return { point, text: sizes.diameter(point.rMm, tolerance), item, oneSided };
   };
-  // The first on the left is datum B, which keeps its tolerance beside its frame.
-  const left = view.left.map((size, index) => bore(size, index > 0 && tabled.hasCircle(size.point)));
-  const right = view.right.map((size) => bore(size, size.tolerance !== undefined && tabled.endsAt(size.point.rMm)));
-  // A rectangular feed shows its narrow wall, which is no diameter, and is toleranced in the port's view.
-  if (view.tube.transition) left[0] = { ...at(left, 0), text: sizes.reference(2 * at(left, 0).point.rMm) };
-  const outer = outerDiameters(view, sizes);
+  const left = view.left.map((size, index) => {
+    if (index > 0) return bore(size, "throat-diameter", "tip", tabled.hasCircle(size.point));
+    // A rectangular feed shows its narrow wall, which is no diameter, and is toleranced in the port's view.
+    if (view.tube.transition) return { point: size.point, text: sizes.reference(2 * size.point.rMm), oneSided };
+    // It is datum B, which keeps its tolerance beside its frame.
+    return bore(size, "input-diameter", "hole", false);
+  });
+  const right = view.right.map((size) =>
+    bore(size, "end-diameter", "hole", size.tolerance !== undefined && tabled.endsAt(size.point.rMm)),
+  );
+  const outer = outerDiameters(view, rules);
   const { fits = [], tube } = view;
   const onSide = (isLeft: boolean, kind: Fit["kind"]): DiameterSize[] =>
     fits
       .filter((fit) => fit.kind === kind && (fit.freeZMm === startOf(tube.outside)) === isLeft)
-      .map((fit) => fitSize(view, fit, sizes));
+      .map((fit) => fitSize(fit, rules));
   // A size with a frame comes last, where the frame has room.
   const ordered = (all: DiameterSize[]): DiameterSize[] => [
     ...all.filter((size) => !size.control),
@@ -170,6 +210,6 @@ export function partSizes(view: PartView, sizes: Sizes, tabled: Tabled): Pick<Ma
   return {
     left: ordered([...left, ...onSide(true, "socket"), ...onSide(true, "spigot"), ...outer.left]),
     right: ordered([...right, ...onSide(false, "spigot"), ...outer.right]),
-    below: lengths(view, sizes, tabled),
+    below: lengths(view, rules, tabled),
   };
 }

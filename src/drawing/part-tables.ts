@@ -3,7 +3,8 @@ import { decimalSum } from "../base/numbers.js";
 import type { Transition } from "../horn/horn.js";
 import { roundStartRadiusMm } from "../part/transition.js";
 import { endOf, slice } from "../part/walls.js";
-import type { CrossHole, PartView } from "../route/view.js";
+import { boreDiameter, limited, ordinate, toleranced, zone } from "../route/characteristic.js";
+import { type CrossHole, checkedCell, type PartView } from "../route/view.js";
 import { ON_DATUM, type TableData, type Words } from "./data-table.js";
 import { holeDatums } from "./datums.js";
 import type { Mark } from "./groove-detail.js";
@@ -15,14 +16,17 @@ function feedTable(transition: Transition, view: PartView): TableData {
   const { axialMm, diameterMm } = view.held;
   const { startZMm, endZMm, halfWidthMm, halfHeightMm, radiusMm } = transition;
   const elsewhere = tabledIn(view, false);
-  const size = (valueMm: number, isElsewhere: boolean): Words =>
-    isElsewhere ? (sizes) => sizes.reference(valueMm) : valueMm;
-  const plane = (hornZMm: number): Words => {
-    const zMm = decimalSum(hornZMm, -view.datumZMm);
-    return zMm === 0 ? ON_DATUM : size(zMm, elsewhere.hasPlane(zMm));
+  const plane = (feature: string, hornZMm: number): Words => {
+    const fromAMm = decimalSum(hornZMm, -view.datumZMm);
+    if (fromAMm === 0) return ON_DATUM;
+    return elsewhere.hasPlane(fromAMm)
+      ? { as: "reference", mm: fromAMm }
+      : checkedCell(ordinate(feature, "wall", { fromAMm, datumZMm: view.datumZMm }, axialMm));
   };
+  const across = (feature: string, halfMm: number): Words =>
+    checkedCell(toleranced(feature, "tip", 2 * halfMm, diameterMm));
   const headed = (name: string, mm: number): Words => ({ as: "tolerance", mm, prefix: `${name}\n` });
-  const port = [halfWidthMm, halfHeightMm].map((halfMm) => size(2 * halfMm, true));
+  const port = [halfWidthMm, halfHeightMm].map((halfMm): Words => ({ as: "reference", mm: 2 * halfMm }));
   return {
     title: "FEED FLATS",
     headings: [
@@ -30,8 +34,13 @@ function feedTable(transition: Transition, view: PartView): TableData {
       ...["ACROSS X", "ACROSS Y", "ROUND Ø"].map((name) => headed(name, diameterMm)),
     ],
     rows: [
-      [plane(startZMm), ...port, 2 * roundStartRadiusMm(transition)],
-      [plane(endZMm), 2 * radiusMm, 2 * radiusMm, 2 * radiusMm],
+      [plane("flats-start", startZMm), ...port, across("flats-start-diameter", roundStartRadiusMm(transition))],
+      [
+        plane("flats-end", endZMm),
+        across("flats-end-width", radiusMm),
+        across("flats-end-height", radiusMm),
+        checkedCell(boreDiameter("throat-diameter", "tip", { zMm: endZMm, rMm: radiusMm }, diameterMm)),
+      ],
     ],
   };
 }
@@ -56,12 +65,20 @@ export function holeMarks(view: PartView): Mark[] {
 
 /** Each kind of hole with its frame, then each hole's exact place. */
 function crossHoleTables(view: PartView): TableData[] {
-  const kinds = holeKinds(view).map(({ name, holes }): TableData["rows"][number] => [
-    name,
-    `${holes.length}`,
-    at(holes, 0).callout,
-    { control: (sizes) => positionControl(at(holes, 0).positionMm, { sizes, datums: holeDatums(view) }) },
-  ]);
+  const kinds = holeKinds(view).map(({ name, holes }): TableData["rows"][number] => {
+    const { callout, limits, diameterMm, positionMm } = at(holes, 0);
+    const feature = `holes-${name.toLowerCase()}`;
+    const size = limits && limited(`${feature}-diameter`, "hole", diameterMm, [limits.lowerMm, limits.upperMm]);
+    return [
+      name,
+      `${holes.length}`,
+      size ? { words: callout, of: size } : callout,
+      {
+        control: (sizes) => positionControl(positionMm, { sizes, datums: holeDatums(view) }),
+        of: zone(`${feature}-position`, "geometry", positionMm),
+      },
+    ];
+  });
   return [
     { title: "HOLES IN THE PARTING FACE", headings: ["HOLE", "QTY", "SIZE", "POSITION"], rows: kinds },
     {

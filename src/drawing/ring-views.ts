@@ -5,7 +5,7 @@ import type { Disc } from "../route/stack-entry.js";
 import type { PartView } from "../route/view.js";
 import { brokenOut } from "./break-line.js";
 import { arrowhead } from "./dimension.js";
-import { drawFace, holesFace } from "./face-view.js";
+import { faceDrawer, holesFace } from "./face-view.js";
 import { circle, type Figure, line } from "./figure.js";
 import type { HoleRules } from "./hole-callout.js";
 import { label } from "./lettering.js";
@@ -45,16 +45,13 @@ function notchItems({ center: [xMm, yMm], diameterMm }: Disc, { sizes }: HoleRul
 function ringFace({ tube, ring }: PartView, rules: HoleRules): View {
   const radiusMm = widestMm(tube.outside);
   const stepsMm = [...new Set(tube.inner.map(({ rMm }) => rMm))];
+  const pinned = ring?.notch && { notch: ring.notch, draw: faceDrawer(holesFace(tube), rules) };
   const draw = (scale: number, title: string): Figure => {
     const armMm = radiusMm * scale + 3;
     const circles = (radiiMm: readonly number[]): Item[] =>
       radiiMm.map((rMm) => circle("OUTLINE", [0, 0], rMm * scale));
-    const items = ring?.notch
-      ? [
-          ...drawFace(holesFace(tube), rules, scale),
-          ...circles(stepsMm.slice(0, -1)),
-          ...notchItems(ring.notch, rules, scale),
-        ]
+    const items = pinned
+      ? [...pinned.draw(scale), ...circles(stepsMm.slice(0, -1)), ...notchItems(pinned.notch, rules, scale)]
       : [
           ...circles([radiusMm, ...stepsMm]),
           line("CENTER", [-armMm, 0], [armMm, 0]),

@@ -26,6 +26,7 @@ export const LAYERS = {
   DATUMS: { weightMm: 0.25, colorIndex: 7 },
   TEXT: { weightMm: 0.25, colorIndex: 7 },
   TABLES: { weightMm: 0.18, colorIndex: 7 },
+  ITEMS: { weightMm: 0.13, colorIndex: 4 },
 } as const satisfies Record<string, LayerStyle>;
 
 export type Layer = keyof typeof LAYERS;

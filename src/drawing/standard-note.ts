@@ -2,7 +2,8 @@ import { shortDecimal } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
 import { sizesFor } from "../part/sizes.js";
 
-const READING = "Do not scale. Sizes in round brackets are references, and boxed ones are";
+const READING =
+  "Do not scale. Numbers in ovals are items of the inspection plan. Sizes in round brackets are references, and boxed ones are";
 const FILES = "The STEP, CSV and 1:1 files are in mm.";
 
 /** The first note of every drawing: its units, its standard and its general tolerances. */

@@ -1,4 +1,5 @@
 // A table whose cells are already written, fitted to a sheet's width and drawn as blocks.
+
 import { at } from "../base/lists.js";
 import { largest, sum } from "../base/numbers.js";
 import { type Figure, line, rectangle } from "./figure.js";
@@ -12,6 +13,7 @@ import {
   FRAME_HEIGHT_MM,
   frameWidthMm,
 } from "./geometric-tolerance.js";
+import { balloonWidthMm, itemBalloon } from "./item-balloon.js";
 import { label, TEXT_MM, textWidthMm, wrap } from "./lettering.js";
 import type { Item } from "./sheet.js";
 
@@ -30,15 +32,21 @@ export interface Column {
   readonly entries: readonly Entry[];
   /** Stands to the left, and may wrap. */
   readonly isText?: boolean;
+  /** For each row, the item that its entry is. */
+  readonly items?: readonly (number | undefined)[];
 }
 
 export interface Table {
   readonly title: string;
   readonly columns: readonly Column[];
+  /** For rows that are written in by hand. */
+  readonly leastRowMm?: number;
 }
 
 interface Fitted extends Column {
   readonly widthMm: number;
+  /** At the right of each cell. */
+  readonly balloonsMm: number;
   /** Whether any entry is too long for one line. */
   readonly wraps: boolean;
 }
@@ -48,8 +56,8 @@ function entryWidthMm(entry: Entry): number {
   return "boxed" in entry ? basicWidthMm(entry.boxed) : frameWidthMm(entry);
 }
 
-function linesOf(text: string, { wraps, widthMm }: Fitted): string[] {
-  return wraps ? wrap(text, widthMm - 2 * PADDING_MM + 1e-6) : [text];
+function linesOf(text: string, { wraps, widthMm, balloonsMm }: Fitted): string[] {
+  return wraps ? wrap(text, widthMm - balloonsMm - 2 * PADDING_MM + 1e-6) : [text];
 }
 
 function entryHeightMm(entry: Entry, column: Fitted): number {
@@ -58,7 +66,7 @@ function entryHeightMm(entry: Entry, column: Fitted): number {
 }
 
 function entryItems(entry: Entry, column: Fitted, left: number, middleY: number): Figure {
-  const right = left + column.widthMm - PADDING_MM;
+  const right = left + column.widthMm - PADDING_MM - column.balloonsMm;
   if (typeof entry !== "string")
     return "boxed" in entry
       ? basicSize(entry.boxed, [right - entryWidthMm(entry), middleY])
@@ -82,8 +90,13 @@ function fittedColumns(columns: readonly Column[], mostWidthMm: number): Fitted[
   for (let textMm = MOST_TEXT_MM; ; textMm -= 5) {
     const fitted = columns.map((column, index) => {
       const wraps = at(naturalMm, index) > textMm && column.entries.every((entry) => typeof entry === "string");
-      const widthsMm = [wraps ? textMm : at(naturalMm, index), ...column.heading.map((text) => textWidthMm(text))];
-      return { ...column, wraps, widthMm: largest(widthsMm) + 2 * PADDING_MM };
+      // A balloon stands partly in the padding.
+      const balloonsMm = largest([0, ...(column.items ?? []).map((item) => balloonWidthMm(item) - PADDING_MM + 0.4)]);
+      const widthsMm = [
+        (wraps ? textMm : at(naturalMm, index)) + balloonsMm,
+        ...column.heading.map((text) => textWidthMm(text)),
+      ];
+      return { ...column, wraps, balloonsMm, widthMm: largest(widthsMm) + 2 * PADDING_MM };
     });
     if (textMm <= LEAST_TEXT_MM || sum(fitted.map(({ widthMm }) => widthMm)) <= mostWidthMm) return fitted;
   }
@@ -143,7 +156,10 @@ function flowOf(
       items.push(line(row === start ? "FRAME" : "TABLES", [0, topOf(row)], [right, topOf(row)]));
       const middleY = (topOf(row) + topOf(row + 1)) / 2;
       for (const [index, column] of columns.entries())
-        items.push(...entryItems(at(column.entries, row), column, at(lefts, index), middleY));
+        items.push(
+          ...entryItems(at(column.entries, row), column, at(lefts, index), middleY),
+          ...itemBalloon(column.items?.[row], [at(lefts, index + 1) - PADDING_MM - column.balloonsMm, middleY]),
+        );
     }
     return items;
   };
@@ -152,10 +168,13 @@ function flowOf(
 }
 
 /** One flow for each height of row that the layout tries. There are several only where a sheet is too narrow for the table. */
-export function tableFlows({ title, columns }: Table, mostWidthMm: number): ((rowMm: number) => Flow)[] {
+export function tableFlows(
+  { title, columns, leastRowMm = 0 }: Table,
+  mostWidthMm: number,
+): ((rowMm: number) => Flow)[] {
   return columnGroups(fittedColumns(columns, mostWidthMm), mostWidthMm).map((group, index) => {
     const leastRowsMm = at(group, 0).entries.map((_, row) =>
-      largest(group.map((column) => entryHeightMm(at(column.entries, row), column))),
+      largest([leastRowMm, ...group.map((column) => entryHeightMm(at(column.entries, row), column))]),
     );
     return (rowMm) => flowOf(index === 0 ? title : `${title}, CONTINUED`, group, leastRowsMm, rowMm, mostWidthMm);
   });

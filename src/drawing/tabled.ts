@@ -1,9 +1,7 @@
 // Which sizes a part's tables tolerance. Each size is toleranced once, so the views give these as references.
 import { decimalSum } from "../base/numbers.js";
 import type { PointZR } from "../part/outline.js";
-import { sizesInMm } from "../part/sizes.js";
-import type { PartView } from "../route/view.js";
-import { type TableData, written } from "./data-table.js";
+import type { DataTable, PartView } from "../route/view.js";
 
 export interface Tabled {
   hasPlane(zMm: number): boolean;
@@ -18,16 +16,13 @@ interface Row {
   readonly radiiMm: readonly number[];
 }
 
-/** A column counts if its heading has a ±, and a Z or a Ø. */
-function rowsOf({ headings, rows }: TableData): Row[] {
-  const texts = headings.map((heading) => written(heading, sizesInMm(0)));
-  const under = (row: TableData["rows"][number], name: RegExp): number[] =>
-    texts.flatMap((text, column) => {
-      const cell = row[column];
-      return typeof cell === "number" && text.includes("±") && name.test(text) ? cell : [];
-    });
+function rowsOf({ rows }: DataTable, fromA: (zMm: number) => number): Row[] {
   return rows
-    .map((row) => ({ planesZMm: under(row, /\bZ\b/), radiiMm: under(row, /Ø/).map((diameterMm) => diameterMm / 2) }))
+    .map((row) => row.flatMap((cell) => (typeof cell === "object" ? (cell.of?.sets ?? []) : [])))
+    .map((sizes) => ({
+      planesZMm: sizes.flatMap((size) => (size.of === "plane" ? fromA(size.zMm) : [])),
+      radiiMm: sizes.flatMap((size) => (size.of === "circle" ? size.rMm : [])),
+    }))
     .filter(({ planesZMm }) => planesZMm.length > 0);
 }
 
@@ -44,7 +39,7 @@ export function tabledIn({ grooves, tables = [], tube: { transition }, datumZMm 
       : []),
     ...grooves.map((groove) => ({ planesZMm: [groove.startZMm, groove.endZMm], radiiMm: [] })),
     ...grooves.slice(-1).map((groove) => ({ planesZMm: [groove.endZMm], radiiMm: [groove.tipRadiusMm] })),
-    ...tables.flatMap(rowsOf),
+    ...tables.flatMap((table) => rowsOf(table, fromA)),
   ];
   const last = rows
     .filter(({ radiiMm }) => radiiMm.length > 0)

@@ -14,6 +14,7 @@ import { endOf, joined, narrowestBetween, narrowestMm, slice, startOf, widestMm 
 import { materialNamed } from "../recipe/materials.js";
 import type { Edit } from "../record/edit.js";
 import type { Closure, ErrorSources } from "./chain.js";
+import { extended } from "./characteristic.js";
 import { checkMetal, METAL_LIMITS } from "./common-checks.js";
 import { fitWall } from "./fits.js";
 import { flangeNotes, hornView, latheContour, partName, sectionOf } from "./horn-view.js";
@@ -170,8 +171,14 @@ function kit(workpiece: Workpiece, closure: Closure): Kit {
   return {
     parts: [mandrel.made, horn, ...seated.map(({ flange, seat }) => flangePart(workpiece, closure, flange, seat))],
     assemblyNotes: [
-      `${mandrel.growing}, to above the outside's size, which takes up to ${thickest}. The grooves must fill without voids.`,
-      `${mandrel.freeing} The section shows the mandrel in place, though it is gone before anything else is fitted.`,
+      extended(
+        mandrel.growing,
+        `, to above the outside's size, which takes up to ${thickest}. The grooves must fill without voids.`,
+      ),
+      extended(
+        mandrel.freeing,
+        " The section shows the mandrel in place, though it is gone before anything else is fitted.",
+      ),
       ...flangeSteps,
       ...platingNotes(design, "both end faces", "the bore, "),
     ],

@@ -59,6 +59,8 @@ export interface Fit extends Limits {
   readonly lengthToleranceMm?: number;
   /** The free end is faced to suit another part, so that length is a reference. */
   readonly isFacedToSuit?: boolean;
+  /** That length is changed by as much as the measured stack differs from its own. */
+  readonly suitsStack?: boolean;
   /** At 45°, on the free end. */
   readonly chamferMm?: number;
   /** At the root. */

@@ -1,4 +1,5 @@
 // Two halves, parted in the E plane, where no wall current crosses, and held by screws and dowels beside the bore.
+
 import { range } from "../base/lists.js";
 import { largest, roundDownTo, sum } from "../base/numbers.js";
 import { holePositionMm } from "../part/hole-position.js";
@@ -8,6 +9,7 @@ import type { Tube } from "../part/tube.js";
 import { endOf } from "../part/walls.js";
 import { tappedThread } from "../recipe/threads.js";
 import type { Closure, Offsets } from "./chain.js";
+import { limiting, zone } from "./characteristic.js";
 import { barrelClamps, type Clamps, neckClamps, type Place } from "./clamps.js";
 import { dowelHole } from "./fits.js";
 import { cutPart, cutTube, hornView, sectionOf } from "./horn-view.js";
@@ -173,6 +175,7 @@ export function halvesKit(
   const { grade, lowerMm, upperMm } = dowelHole(dowelMm);
   const dowel = {
     diameterMm: dowelMm,
+    limits: { lowerMm, upperMm },
     callout: `Ø${sizes.limits(lowerMm, upperMm)} (${grade}) THRU, REAMED CLAMPED`,
     positionMm: closure.mating.centringMm,
   };
@@ -187,7 +190,10 @@ export function halvesKit(
     ];
     const own = [
       ...(blank ? [`Blank: ${blank}.`] : []),
-      `This is the half at ${sign > 0 ? "positive" : "negative"} x. Its parting face holds the axis, and is flat to ${sizes.atMost(view.held.flatnessMm)}. The other views and the sizes across that face are those of the assembled pair: cut each to half of its size, within half of its ±.${body.tube.transition ? " In one half, datum C is the parting face." : ""}`,
+      limiting(
+        `This is the half at ${sign > 0 ? "positive" : "negative"} x. Its parting face holds the axis, and is flat to ${sizes.atMost(view.held.flatnessMm)}. The other views and the sizes across that face are those of the assembled pair: cut each to half of its size, within half of its ±.${body.tube.transition ? " In one half, datum C is the parting face." : ""}`,
+        zone("parting-face-flatness", "flatness", view.held.flatnessMm),
+      ),
       ...notes,
       ...platingNotes(design, "the bore and both end faces", "the parting face, "),
     ];

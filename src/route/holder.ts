@@ -1,4 +1,5 @@
 // What holds a stack's rings: a sleeve, or dowels. Either way they are pressed between the feed block and a lip.
+
 import type { Finding } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import { brief, decimalSum, largest, preferredBelow, roundDownTo, roundUpTo } from "../base/numbers.js";
@@ -10,6 +11,7 @@ import { sizesFor } from "../part/sizes.js";
 import type { Tube } from "../part/tube.js";
 import { endOf, joined } from "../part/walls.js";
 import type { Closure, ErrorSources } from "./chain.js";
+import { limiting, type Note, toleranced } from "./characteristic.js";
 import { type Fit, fitBeforePlating, fitWall, locatingFit } from "./fits.js";
 import { cutTube, hornView } from "./horn-view.js";
 import type { Turning } from "./lathe-part.js";
@@ -75,7 +77,7 @@ export function fittedPlayMm({ design, horn }: Workpiece, stack: readonly StackE
 export function ringSocket(
   { design, horn, grooves }: Workpiece,
   stack: readonly StackEntry[],
-  mouth: Pick<Fit, "freeZMm" | "chamferMm" | "lengthToleranceMm" | "isFacedToSuit">,
+  mouth: Pick<Fit, "freeZMm" | "chamferMm" | "lengthToleranceMm" | "isFacedToSuit" | "suitsStack">,
 ): Fit {
   const radiusMm = radii(design, horn).ringMm;
   const widthMm = Math.min(1, preferredBelow(0.7 * at(stack, -1).thicknessMm));
@@ -108,7 +110,7 @@ export function lippedPart(
   names: Pick<Turning, "id" | "title">,
   socket: Fit,
   holes: readonly HolePattern[],
-  notes: readonly string[],
+  notes: readonly Note[],
 ): Turning {
   const { design, body } = workpiece;
   // The lip is turned, however coarsely the last slot is cut.
@@ -153,9 +155,12 @@ export function loadingWords(stack: readonly StackEntry[]): string {
   return `load the rings from the end of the stacking table to its start${facing}`;
 }
 
-export function measuringNote(workpiece: Workpiece, stack: readonly StackEntry[]): string {
+export function measuringNote(workpiece: Workpiece, stack: readonly StackEntry[]): Note {
   const [{ short }, { worstMm, randomMm }] = [sizesFor(workpiece.design), at(stack, -1)];
-  return `The stack is ${short(stackLengthMm(workpiece))} long: ±${short(worstMm)} at worst, and ±${short(Number(brief(randomMm, 2)))} if the errors are random. Measure it, and record the figure.`;
+  return limiting(
+    `The stack is ${short(stackLengthMm(workpiece))} long: ±${short(worstMm)} at worst, and ±${short(Number(brief(randomMm, 2)))} if the errors are random. Measure it, and record the figure.`,
+    toleranced("stack-length", "length", stackLengthMm(workpiece), worstMm, { sets: [{ of: "stack" }] }),
+  );
 }
 
 /** The last ring bears on the lip between its own bore and its outside, and the lip bends as a cantilever. */

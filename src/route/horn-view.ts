@@ -1,4 +1,5 @@
 // The view and the notes of any length of the horn, from the whole of it down to one section.
+
 import { at } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import { CIRCULAR_PORT } from "../design/check-port.js";
@@ -15,12 +16,13 @@ import { endOf, startOf } from "../part/walls.js";
 import { ordinatesMm, type Segment } from "../recipe/bore.js";
 import { FLANGE_FIGURES } from "../recipe/flanges.js";
 import { asRecorded, type Holding } from "./chain.js";
+import { boreDiameter, limited, limiting, type Note, ordinate } from "./characteristic.js";
 import { platingNotes } from "./plating-notes.js";
 import type { MadePart, Plan, Workpiece } from "./route.js";
 import { runsOf } from "./tools.js";
-import type { Cell, Diameter, PartView } from "./view.js";
+import { type Cell, checkedCell, type Diameter, type PartView } from "./view.js";
 
-export function flangeNotes(design: Design, { flanges, transition }: Tube): string[] {
+export function flangeNotes(design: Design, { flanges, transition }: Tube): Note[] {
   const flange = flanges.find(({ faceZMm }) => faceZMm === 0);
   if (!flange) return [];
   const { design: input, pins } = flange;
@@ -35,7 +37,13 @@ export function flangeNotes(design: Design, { flanges, transition }: Tube): stri
     ...(words.length > 0 ? [`UNCONFIRMED, check against the mating flange (${input.name}): ${words.join(", ")}.`] : []),
     ...(pins
       ? [
-          `Last of all, press in ${pins.holes.centers.length} stainless steel pins, Ø${limits(...pins.pinLimitsMm)} × ${short(pins.lengthMm)}, until they stand ${short(pins.heightMm)} out of A.`,
+          limiting(
+            `Last of all, press in ${pins.holes.centers.length} stainless steel pins, Ø${limits(...pins.pinLimitsMm)} × ${short(pins.lengthMm)}, until they stand ${short(pins.heightMm)} out of A.`,
+            limited("pin-diameter", "outside", Math.max(...pins.pinLimitsMm), [
+              Math.min(...pins.pinLimitsMm),
+              Math.max(...pins.pinLimitsMm),
+            ]),
+          ),
         ]
       : []),
     ...(transition || design.feed.waveguide ? [] : [`This is a ${CIRCULAR_PORT}.`]),
@@ -79,6 +87,7 @@ export function hornView(
   tube: Tube,
   startZMm = 0,
   endZMm = endOf(tube.inner),
+  datumZMm = startZMm,
 ): PartView {
   const { design, horn } = workpiece;
   const { diameterMm, axialMm } = held;
@@ -93,10 +102,23 @@ export function hornView(
     const [fromZMm, toZMm] = [at(ordinates, index), at(ordinates, index + 1)];
     const isListed =
       index >= feed.length && role !== "slot" && role !== "tooth" && fromZMm >= startZMm && toZMm <= endZMm;
-    const toMm = decimalSum(toZMm, -startZMm);
-    // The part's length is toleranced in the view, where it may have another ± than the table.
-    const to: Cell = toZMm === endOf(tube.outside) ? { as: "reference", mm: toMm } : toMm;
-    return isListed ? [[decimalSum(fromZMm, -startZMm), to, 2 * startRadiusMm, 2 * endRadiusMm]] : [];
+    if (!isListed) return [];
+    const plane = (end: string, zMm: number): Cell => {
+      const fromAMm = decimalSum(zMm, -datumZMm);
+      // The part's length is toleranced in the view, where it may have another ± than the table.
+      if (fromAMm === 0 || zMm === endOf(tube.outside)) return { as: "reference", mm: fromAMm };
+      return checkedCell(ordinate(`plain-${index + 1}-${end}`, "wall", { fromAMm, datumZMm }, axialMm));
+    };
+    const circle = (end: string, zMm: number, rMm: number): Cell =>
+      checkedCell(boreDiameter(`plain-${index + 1}-${end}-diameter`, "tip", { zMm, rMm }, diameterMm));
+    return [
+      [
+        plane("start", fromZMm),
+        plane("end", toZMm),
+        circle("start", fromZMm, startRadiusMm),
+        circle("end", toZMm, endRadiusMm),
+      ],
+    ];
   });
   const heading = (name: string, mm: number): Cell => ({ as: "tolerance", mm, prefix: `${name}\n` });
   const feedEnds = feed.map((segment, index) => ({ zMm: at(ordinates, index + 1), rMm: segment.endRadiusMm }));
@@ -107,7 +129,7 @@ export function hornView(
     style: "half section",
     tube,
     held,
-    datumZMm: startZMm,
+    datumZMm,
     datums: ["the input face", "the axis of the input bore"],
     left: startZMm > 0 ? [] : [port, ...feedEnds.slice(1).filter((point) => point.rMm !== port.rMm)].map(bore),
     right:

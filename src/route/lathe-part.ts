@@ -1,4 +1,5 @@
 // A length of the horn that is turned from bar. A rectangular feed in it is an electroformed insert.
+
 import { decimalSum } from "../base/numbers.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { clearanceWall } from "../part/body.js";
@@ -7,6 +8,7 @@ import { sizesFor } from "../part/sizes.js";
 import { type Tube, tubePart } from "../part/tube.js";
 import { endOf, narrowestMm, slice, startOf, widestMm } from "../part/walls.js";
 import type { Closure, Shifts } from "./chain.js";
+import { extended } from "./characteristic.js";
 import type { FaceTool } from "./face-grooving.js";
 import { cutPart, latheContour, partName, sectionOf } from "./horn-view.js";
 import { inputFaceShifts, mandrelFor } from "./mandrel.js";
@@ -132,7 +134,7 @@ function withInsert(workpiece: Workpiece, closure: Closure, turning: Turning): M
         lengthIsReference: true,
         fits: [seat.spigot],
         notes: [
-          `${mandrel.growing}, to above the outside's size.`,
+          extended(mandrel.growing, ", to above the outside's size."),
           mandrel.freeing,
           `Leave the far face ${stock} long: it is cut to length in ${id}. The mandrel forms the bore, whose sizes are given here for inspection.`,
         ],

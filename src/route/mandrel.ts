@@ -1,4 +1,5 @@
 // The bore's positive, on which an electroform is grown: slots become its fins, and teeth its grooves.
+
 import { at } from "../base/lists.js";
 import {
   decimalSum,
@@ -20,9 +21,10 @@ import { sizesFor } from "../part/sizes.js";
 import { endOf, joined, narrowestMm, slice, widestMm } from "../part/walls.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import { type Closure, eachShiftMm, type Shifts } from "./chain.js";
+import { limiting, type Note, toleranced } from "./characteristic.js";
 import { type Fit, locatingFit } from "./fits.js";
 import { hornView, latheContour, partName } from "./horn-view.js";
-import { layersWords, platingErrorMm } from "./plating-notes.js";
+import { layersWords, layerThicknesses, platingErrorMm } from "./plating-notes.js";
 import type { MadePart, Workpiece } from "./route.js";
 import { barBlank } from "./shop-words.js";
 import { runsOf, TOOL_GAP_MM, TOOL_STEP_MM, type Tool, toolTable } from "./tools.js";
@@ -109,8 +111,8 @@ export function inputFaceShifts(design: Design, name: string, untilZMm?: number)
 export interface Mandrel {
   readonly made: MadePart;
   /** How the deposit is grown, without a full stop, and how it is then cut and freed. */
-  readonly growing: string;
-  readonly freeing: string;
+  readonly growing: Note;
+  readonly freeing: Note;
   /** ± on the plated input face, from datum A. */
   readonly faceMm: number;
 }
@@ -124,12 +126,21 @@ function stepsOn(design: Design, deposit: string, inputZMm: number, faceMm: numb
   // Of the face's tolerance, its plating takes a part.
   const leftMm = decimalSum(faceMm, -(plating?.toleranceMm ?? 0));
   const cutToleranceMm = roundDownTo(leftMm, powerOfTenBelow(leftMm) / 10);
-  const { toleranced, short } = sizesFor(design, [cutZMm], [cutToleranceMm]);
-  const allowance = plating ? ` Each face is cut ${short(plating.thicknessMm)} short, which its plating restores.` : "";
+  const sizes = sizesFor(design, [cutZMm], [cutToleranceMm]);
+  const sets = [{ of: "plane", zMm: 0, fromZMm: -inputZMm }] as const;
+  const allowance = plating
+    ? ` Each face is cut ${sizes.short(plating.thicknessMm)} short, which its plating restores.`
+    : "";
   return {
     faceMm,
-    growing: `Mask the mandrel's collar and journals, and zincate the rest. ${first} ${deposit} on it`,
-    freeing: `Between the mandrel's centres, turn the outside, driving by the deposit. Then hold that outside in a collet, touch off on the mandrel's datum A, and cut the input face ${toleranced(cutZMm, cutToleranceMm)} from it. Turn the part round and cut the far face.${allowance} Dissolve the mandrel in sodium hydroxide, etch off the zinc, and rinse until the water runs neutral.`,
+    growing: limiting(
+      `Mask the mandrel's collar and journals, and zincate the rest. ${first} ${deposit} on it`,
+      ...layerThicknesses(lining).map((layer) => ({ ...layer, feature: `bore-${layer.feature}` })),
+    ),
+    freeing: limiting(
+      `Between the mandrel's centres, turn the outside, driving by the deposit. Then hold that outside in a collet, touch off on the mandrel's datum A, and cut the input face ${sizes.toleranced(cutZMm, cutToleranceMm)} from it. Turn the part round and cut the far face.${allowance} Dissolve the mandrel in sodium hydroxide, etch off the zinc, and rinse until the water runs neutral.`,
+      toleranced("input-face-from-mandrel", "depth", cutZMm, cutToleranceMm, { sets }),
+    ),
   };
 }
 
@@ -170,7 +181,14 @@ export function mandrelFor(
   };
   const outside = withStubs(innerWall(horn, -trim), horn.transition ? flatMm : collarMm);
   const tube = { inner, outside, transition: horn.transition, flanges: [], holes: [] };
-  const bore = hornView({ ...workpiece, horn }, closure.onParts, { ...tube, inner: innerWall(horn) }, 0, endZMm);
+  const bore = hornView(
+    { ...workpiece, horn },
+    closure.onParts,
+    { ...tube, inner: innerWall(horn) },
+    0,
+    endZMm,
+    datumZMm,
+  );
   const journal = (freeZMm: number, rootZMm: number): Fit => ({
     ...locatingFit(journalMm).spigot,
     kind: "spigot",
@@ -199,7 +217,6 @@ export function mandrelFor(
       style: "solid",
       held: { ...bore.held, isAxisFromBore: true },
       tube,
-      datumZMm,
       datums: ["the collar's outer face, which stays clear of the deposit", "the axis of the input's core"],
       left: [...bore.left, ...(horn.transition ? [] : [{ point: { zMm: datumZMm, rMm: collarMm } }])],
       stepsZMm: [-trim],
@@ -207,14 +224,7 @@ export function mandrelFor(
       fits: [journal(frontZMm, datumZMm), journal(backZMm, tailZMm)],
       groovesBeforePlating: undefined,
       clockingFlats: horn.transition && { radiusMm: collarMm, acrossMm: tidy(2 * flatMm) },
-      tables: [
-        ...(bore.tables ?? []).map((table) => ({
-          ...table,
-          title: "PLAIN CORE",
-          rows: table.rows.map((row) => row.map((value, column) => (column < 2 ? fromA(Number(value)) : value))),
-        })),
-        ...toolTable(tools),
-      ],
+      tables: [...(bore.tables ?? []).map((table) => ({ ...table, title: "PLAIN CORE" })), ...toolTable(tools)],
       notes: [
         `Blank: 6061-T6 or 6082-T6 ${blank}. Drill a centre hole in each end, ISO 6411-A${centre[0]}/${centre[1]}, and turn everything between centres, the thinnest core last.`,
         `The bore is the length from ${reference(fromA(0))} to ${reference(fromA(endZMm))}, and the ${short(trim)} beyond each end is trim. No plating allowance applies: this surface is the bore, and every mark on it is copied.`,

@@ -2,6 +2,7 @@ import { shortDecimal, tidy } from "../base/numbers.js";
 import type { Design, PlatingLayer } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { MM_PER_INCH, sizesFor } from "../part/sizes.js";
+import { type Characteristic, limiting, type Note, toleranced } from "./characteristic.js";
 import { inUnits } from "./shop-words.js";
 
 const MICROINCHES_PER_MM = 1e6 / MM_PER_INCH;
@@ -17,13 +18,23 @@ export function layersWords(design: Design, layers: readonly PlatingLayer[]): st
   return layers.map((layer) => layerWords(design, layer)).join(", then ");
 }
 
+/** In the order of `layersWords`. Each is named by its place there, since a metal may come twice. */
+export function layerThicknesses(layers: readonly PlatingLayer[]): Characteristic[] {
+  return layers
+    .filter(({ thicknessMm }) => thicknessMm > 0)
+    .map(({ thicknessMm, toleranceMm }, index, { length }) => {
+      const feature = length > 1 ? `plating-layer-${index + 1}` : "plating";
+      return toleranced(feature, "plating", tidy(1000 * thicknessMm), tidy(1000 * toleranceMm), { unit: "um" });
+    });
+}
+
 /** The plating's error counts twice: on both sides of a diameter, and on a wall and its datum. */
 export function platingErrorMm({ fabrication: { plating } }: Design): number {
   return tidy(2 * (plating?.toleranceMm ?? 0));
 }
 
 /** `surfaces` are those that must be plated, and `masked` starts the list of those that must not. */
-export function platingNotes(design: Design, surfaces: string, masked = ""): string[] {
+export function platingNotes(design: Design, surfaces: string, masked = ""): Note[] {
   const { plating } = design.fabrication;
   if (!plating) return [];
   const { short, atLeast } = sizesFor(design);
@@ -33,6 +44,9 @@ export function platingNotes(design: Design, surfaces: string, masked = ""): str
       ? `: cut each of those surfaces ${short(plating.thicknessMm)} further into the metal, and leave ${atLeast(platingErrorMm(design))} of each ± to the plater`
       : "";
   return [
-    `Plate ${surfaces} with ${layersWords(design, plating.layers)}. ${mask}. Sizes apply after plating${allowance}.`,
+    limiting(
+      `Plate ${surfaces} with ${layersWords(design, plating.layers)}. ${mask}. Sizes apply after plating${allowance}.`,
+      ...layerThicknesses(plating.layers),
+    ),
   ];
 }

@@ -1,4 +1,5 @@
 // The part numbers of a stack's rings, and the notches that follow from them.
+
 import { at } from "../base/lists.js";
 import { tidy } from "../base/numbers.js";
 import type { Design } from "../design/design.js";
@@ -6,6 +7,7 @@ import type { Closure } from "./chain.js";
 import { coarsestEtchMm } from "./holder.js";
 import { codesOf, shapeKey, substanceOf } from "./part-number.js";
 import { etchedMm, thicknessErrorMm } from "./platelets.js";
+import { ringToleranceMm } from "./ring-sizes.js";
 import type { OutsidesOf, StackEntry } from "./stack-entry.js";
 
 /** Ten such steps stay within the quarter after the first dowel, so that a notch shows the side. */
@@ -22,7 +24,7 @@ export function numberRings(
   const squarenessMm = Math.max(held.squarenessMm, coarsestEtchMm(design, stack));
   const common = { flatnessMm, squarenessMm, runoutMm, roughnessMm, ...substanceOf(design) };
   const keys = stack.map((entry) => {
-    const { thicknessMm, boreMm, recess, ring, toleranceMm, notchDeg } = entry;
+    const { thicknessMm, boreMm, recess, ring, notchDeg } = entry;
     const { fitted, pinned } = outsidesOf([entry]);
     const holes = pinned?.holes.map((each) => ({ ...each, startZMm: undefined, endZMm: undefined }));
     return shapeKey({
@@ -30,7 +32,7 @@ export function numberRings(
       thicknessMm,
       thicknessErrorMm: thicknessErrorMm(design),
       boreMm,
-      toleranceMm: Math.max(toleranceMm, etchedMm(design, entry)),
+      toleranceMm: ringToleranceMm(design, entry),
       isEtched: etchedMm(design, entry) > 0,
       recess: recess && {
         ...recess,

@@ -1,31 +1,28 @@
 // The flat rings of a stack, as parts: their shared drawing, their spares and their cut files.
-import { at } from "../base/lists.js";
+
+import { at, groupBy } from "../base/lists.js";
 import { largest, roundDownTo, roundUpTo, shortDecimal, smallest } from "../base/numbers.js";
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { sizesFor } from "../part/sizes.js";
 import type { Closure, Holding } from "./chain.js";
+import { type Characteristic, limited, limiting, type Note, toleranced, zone } from "./characteristic.js";
 import type { Fit } from "./fits.js";
 import { coarsestEtchMm } from "./holder.js";
 import { partName, sectionOf } from "./horn-view.js";
 import { etchedCornerMm, etchedMm, thicknessErrorMm } from "./platelets.js";
-import { layersWords, platingErrorMm } from "./plating-notes.js";
+import { layersWords, layerThicknesses, platingErrorMm } from "./plating-notes.js";
 import { cutRing, notchOf, ringPart, ringTube } from "./ring-shape.js";
+import { type RingSizes, ringSizes, ringToleranceMm } from "./ring-sizes.js";
 import type { Kit, MadePart, Spare, Workpiece } from "./route.js";
 import { sheetMm } from "./stack.js";
-import type { CutSheet, OutsidesOf, RingOutsides, StackEntry } from "./stack-entry.js";
+import type { CutSheet, FittedOutside, OutsidesOf, RingOutsides, StackEntry } from "./stack-entry.js";
 import { TOOL_GAP_MM, TOOL_STEP_MM } from "./tools.js";
-import type { Cell, DataTable, PartView } from "./view.js";
+import { type Cell, checkedCell, type DataTable, type PartView } from "./view.js";
 
 const SPARE_SHARE = 0.1;
 const LEAST_SPARES = 3;
-
-function groupBy<Key>(stack: readonly StackEntry[], keyOf: (entry: StackEntry) => Key): StackEntry[][] {
-  const groups = new Map<Key, StackEntry[]>();
-  for (const entry of stack) groups.get(keyOf(entry))?.push(entry) ?? groups.set(keyOf(entry), [entry]);
-  return [...groups.values()];
-}
 
 function spareCount(entries: readonly StackEntry[]): number {
   return Math.max(LEAST_SPARES, Math.ceil(SPARE_SHARE * entries.length));
@@ -45,9 +42,16 @@ function sparesOf(design: Design, stack: readonly StackEntry[]): Spare[] {
 
 /** Most rings are the only one of their kind, so a spare is a blank that can be bored to stand in for any. */
 function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
-  const rows = groupBy(stack, (entry) => entry.thicknessMm).map((entries): Cell[] => [
+  const rows = groupBy(stack, (entry) => entry.thicknessMm).map((entries, index): Cell[] => [
     at(entries, 0).thicknessMm,
-    sheetMm(design, at(entries, 0)),
+    checkedCell(
+      toleranced(
+        `sheet-${index + 1}`,
+        "length",
+        sheetMm(design, at(entries, 0)),
+        design.fabrication.limits.sheetTolerance,
+      ),
+    ),
     `${entries.length}`,
     `${spareCount(entries)}`,
     { as: "atMost", mm: roundDownTo(0.9 * smallest(entries.map((entry) => entry.boreMm)), 0.01) },
@@ -66,43 +70,61 @@ function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
 }
 
 type Kind = readonly StackEntry[];
-type Column = readonly [heading: Cell, cell: (entry: StackEntry, kind: Kind) => Cell];
+type Column = readonly [heading: Cell, cell: (entry: StackEntry, kind: Kind, sizes: RingSizes) => Cell];
+
+function outsideSize(feature: string, { radiusMm, lowerMm, upperMm }: FittedOutside): Characteristic {
+  return limited(feature, "outside", 2 * radiusMm, [lowerMm, upperMm]);
+}
 
 /** Etching holds a thin sheet closer than a thick one, and a machined ring is closer still. Nothing if all are alike. */
 function fitsTables(design: Design, stack: readonly StackEntry[], outsidesOf: OutsidesOf): DataTable[] {
   const groups = groupBy(stack, (entry) => `${entry.thicknessMm} ${etchedMm(design, entry)}`);
   if (new Set(stack.map((entry) => etchedMm(design, entry))).size === 1) return [];
   const hasDowels = outsidesOf(stack).pinned !== undefined;
-  const rows = groups.map((rings): Cell[] => {
+  const rows = groups.map((rings, index): Cell[] => {
     const { fitted, pinned } = outsidesOf(rings);
-    const mostMm = pinned?.holes.find(({ purpose }) => purpose === "dowel")?.mostMm;
+    const { diameterMm = 0, mostMm } = pinned?.holes.find(({ purpose }) => purpose === "dowel") ?? {};
+    const name = `fits-${index + 1}`;
     return [
       at(rings, 0).thicknessMm,
       coarsestEtchMm(design, rings) > 0 ? "etched" : "machined",
-      { as: "atLeast", mm: fitted.lowerMm },
-      ...(mostMm === undefined ? [] : [{ as: "atMost", mm: mostMm } as const]),
+      { as: "atLeast", mm: fitted.lowerMm, of: outsideSize(`${name}-outside-diameter`, fitted) },
+      ...(mostMm === undefined
+        ? []
+        : [
+            {
+              as: "atMost",
+              mm: mostMm,
+              of: limited(`${name}-dowel-holes-diameter`, "hole", diameterMm, [diameterMm, mostMm]),
+            } as const,
+          ]),
     ];
   });
   const sizes = hasDowels ? ["NOSE'S OUTSIDE\nØ MIN", "DOWEL HOLES\nØ MAX"] : ["OUTSIDE\nØ MIN"];
   return [{ title: "FITS", headings: ["T", "CUT", ...sizes], rows }];
 }
 
-function ringsTable(design: Design, { grooves }: Holding, kinds: readonly Kind[]): DataTable {
+function ringsTable(design: Design, holding: Holding, kinds: readonly Kind[]): DataTable {
+  const { grooves } = holding;
   const entries = kinds.map((kind) => at(kind, 0));
   const tolerance = (mm: number): Cell => ({ as: "tolerance", mm });
   const isCritical = ({ ring }: StackEntry): boolean => at(grooves, ring - 1).isCritical === true;
   const [hasRecess, hasPocket] = [entries.some(({ recess }) => recess), entries.some(({ recess }) => recess?.pocket)];
   const only = (isWanted: boolean, ...columns: Column[]): Column[] => (isWanted ? columns : []);
+  const sized = (heading: Cell, name: keyof RingSizes): Column => [
+    heading,
+    (_entry, _kind, { [name]: size }) => (size ? checkedCell(size) : ""),
+  ];
   const columns: Column[] = [
     ["PART", ({ id }, kind) => `${kind.some(isCritical) ? "* " : ""}${id}`],
     ["QTY", (_, kind) => `${kind.length}`],
-    ["ØD", ({ boreMm }) => boreMm],
-    ...only(hasRecess, ["ØR", ({ recess }) => recess?.diameterMm ?? ""]),
-    ...only(hasPocket, ["ØL", ({ recess }) => recess?.pocket?.lipMm ?? ""]),
-    [hasRecess ? "Ø\nTOL." : "ØD\nTOL.", (entry) => tolerance(Math.max(entry.toleranceMm, etchedMm(design, entry)))],
-    [{ as: "tolerance", mm: thicknessErrorMm(design), prefix: "T\n" }, ({ thicknessMm }) => thicknessMm],
-    ...only(hasRecess, ["H", ({ recess }) => recess?.depthMm ?? ""]),
-    ...only(hasPocket, ["P", ({ recess }) => recess?.pocket?.depthMm ?? ""]),
+    sized("ØD", "bore"),
+    ...only(hasRecess, sized("ØR", "recess")),
+    ...only(hasPocket, sized("ØL", "lip")),
+    [hasRecess ? "Ø\nTOL." : "ØD\nTOL.", (entry) => tolerance(ringToleranceMm(design, entry))],
+    sized({ as: "tolerance", mm: thicknessErrorMm(design), prefix: "T\n" }, "thickness"),
+    ...only(hasRecess, sized("H", "depth")),
+    ...only(hasPocket, sized("P", "pocket")),
     ...only(hasRecess, [
       hasPocket ? "H, P\nTOL." : "H\nTOL.",
       (entry) => (entry.recess ? tolerance(at(grooves, entry.ring - 1).tolerances.axialMm) : ""),
@@ -115,7 +137,10 @@ function ringsTable(design: Design, { grooves }: Holding, kinds: readonly Kind[]
   return {
     title: "RINGS",
     headings: columns.map(([heading]) => heading),
-    rows: kinds.map((kind) => columns.map(([, cell]) => cell(at(kind, 0), kind))),
+    rows: kinds.map((kind) => {
+      const sizes = ringSizes(design, holding, kind);
+      return columns.map(([, cell]) => cell(at(kind, 0), kind, sizes));
+    }),
   };
 }
 
@@ -137,11 +162,11 @@ function cornerWords(design: Design, stack: readonly StackEntry[]): string {
   return `A half-etched corner may have a radius of up to H: measure ØR at A, and H beside the bore.${others}`;
 }
 
-function recessNotes(design: Design, { held }: Holding, stack: readonly StackEntry[]): string[] {
+function recessNotes(design: Design, { held }: Holding, stack: readonly StackEntry[]): Note[] {
   const recesses = stack.flatMap(({ recess }) => recess ?? []);
   if (recesses.length === 0) return [];
   const { atMost } = sizesFor(design);
-  const { cutting, stockMm } = design.fabrication;
+  const { cutting, stockMm, tolerances } = design.fabrication;
   const [hasPlain, hasPocket] = [recesses.some(({ pocket }) => !pocket), recesses.some(({ pocket }) => pocket)];
   const sunk = cutting === "etched" ? "Half-etch" : "Counterbore";
   const unstocked = [...new Set(stack.map((entry) => sheetMm(design, entry)))].filter(
@@ -158,7 +183,11 @@ function recessNotes(design: Design, { held }: Holding, stack: readonly StackEnt
           `A ring with ØL and P is ring-loaded${cutting === "etched" ? ", and is machined, not etched" : ""}. Counterbore ØR to H, then face-groove or mill the pocket between ØL and ØR to P, and leave the lip sharp. ${pocketToolWords(design, stack)} In the cut files ØR is on the layer RECESS, and ØL on POCKET.`,
         ]
       : []),
-    `H${hasPocket ? " and P are" : " is"} measured from A. ØR${hasPocket ? " and ØL run" : " runs"} out no more than ${atMost(held.runoutMm)}, to the bore and to ${stack[0]?.notchDeg === undefined ? "the outside" : "a nose ring's outside"}. ${cornerWords(design, stack)}`,
+    limiting(
+      `H${hasPocket ? " and P are" : " is"} measured from A. ØR${hasPocket ? " and ØL run" : " runs"} out no more than ${atMost(held.runoutMm)}, to the bore and to ${stack[0]?.notchDeg === undefined ? "the outside" : "a nose ring's outside"}. ${cornerWords(design, stack)}`,
+      zone("recess-runout", "inside-runout", held.runoutMm),
+      (hasPocket || cutting !== "etched") && zone("recess-corner-radius", "outline", tolerances.cornerRadiusMm),
+    ),
     ...(stockMm.length > 0 && unstocked.length > 0
       ? [
           `Face or lap the sheet that is not stocked, ${listWords(unstocked.map(sizesFor(design).short), "and")}, from a thicker one.`,
@@ -167,12 +196,19 @@ function recessNotes(design: Design, { held }: Holding, stack: readonly StackEnt
   ];
 }
 
-function pinningNotes(design: Design, { held }: Holding, { fitted, pinned }: RingOutsides): string[] {
+function pinningNotes(design: Design, { held }: Holding, { fitted, pinned }: RingOutsides): Note[] {
   if (!pinned) return [];
   const { atMost, limits } = sizesFor(design);
   return [
-    "Cut the holes in the same setting as the bore. NOTCH AT is measured from X toward Y, to ±1°: the notch shows a ring's side, and the last digit of its part number.",
-    `The NOSE rings lie in the aperture plate. They have no holes and no notch, and their outside is Ø${limits(fitted.upperMm, fitted.lowerMm)}${fitted.grade ? ` ${fitted.grade}` : ""}, which runs out no more than ${atMost(held.runoutMm)} to A and B.`,
+    limiting(
+      "Cut the holes in the same setting as the bore. NOTCH AT is measured from X toward Y, to ±1°: the notch shows a ring's side, and the last digit of its part number.",
+      toleranced("notch-angle-error", "geometry", 0, 1, { unit: "deg" }),
+    ),
+    limiting(
+      `The NOSE rings lie in the aperture plate. They have no holes and no notch, and their outside is Ø${limits(fitted.upperMm, fitted.lowerMm)}${fitted.grade ? ` ${fitted.grade}` : ""}, which runs out no more than ${atMost(held.runoutMm)} to A and B.`,
+      outsideSize("nose-outside-diameter", fitted),
+      zone("nose-outside-runout", "geometry", held.runoutMm),
+    ),
   ];
 }
 
@@ -227,7 +263,10 @@ function ringView(
       "Flatness and squareness apply when a ring is clamped. Keep each part number in its own bag: neighbours differ by too little to see. Mark nothing on their faces.",
       ...(plating
         ? [
-            `Plate all over with ${layersWords(design, plating.layers)}. Sizes and solids are those after plating; the cut files allow for it. Leave ${sizesFor(design).atLeast(platingErrorMm(design))} of each ± to the plater, and twice that of the range between two limits.`,
+            limiting(
+              `Plate all over with ${layersWords(design, plating.layers)}. Sizes and solids are those after plating; the cut files allow for it. Leave ${sizesFor(design).atLeast(platingErrorMm(design))} of each ± to the plater, and twice that of the range between two limits.`,
+              ...layerThicknesses(plating.layers),
+            ),
           ]
         : []),
     ],

@@ -7,6 +7,7 @@ import type { Outline } from "../part/outline.js";
 import type { Part } from "../part/part.js";
 import type { Edit } from "../record/edit.js";
 import type { Closure, ErrorSources } from "./chain.js";
+import type { Note } from "./characteristic.js";
 import type { ChokeRule } from "./choke-rules.js";
 import type { FaceTool } from "./face-grooving.js";
 import type { LimitName } from "./index.js";
@@ -79,7 +80,7 @@ export interface Kit {
   readonly tabulated?: { readonly id: string; readonly title: string; readonly view: PartView };
   readonly bought?: readonly Bought[];
   /** How several parts go together. */
-  readonly assemblyNotes?: readonly string[];
+  readonly assemblyNotes?: readonly Note[];
   /** What a user of the finished horn must know of its parts: for its own sheet, and the assembly's. */
   readonly hornNotes?: readonly string[];
   readonly spares?: readonly Spare[];

@@ -1,4 +1,5 @@
 // A stack on two dowels, which are set in the aperture plate and slide in the rings and the feed block.
+
 import { error, type Finding } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import { decimalSum, mm, preferredBelow, roundDownTo, roundUpTo, tidy } from "../base/numbers.js";
@@ -10,6 +11,7 @@ import { sizesFor } from "../part/sizes.js";
 import { type Tube, tubeBetween } from "../part/tube.js";
 import { endOf, slice, startOf, widestMm } from "../part/walls.js";
 import type { Closure } from "./chain.js";
+import { limiting, toleranced, zone } from "./characteristic.js";
 import { boughtDowel, type Dowel } from "./dowels.js";
 import {
   drillingNotes,
@@ -206,7 +208,10 @@ function feedBlock(workpiece: Workpiece, closure: Closure, { clearances, inBlock
   const view = hornView(workpiece, closure.onParts, tubeOf(body.tube, 0), 0, inBlock.endZMm);
   const notes = [
     ...view.notes,
-    `The far face is the first slot's wall: hold it parallel to A within ${sizesFor(design).atMost(closure.mating.bearingMm)}. The dowel holes' position applies at that face.`,
+    limiting(
+      `The far face is the first slot's wall: hold it parallel to A within ${sizesFor(design).atMost(closure.mating.bearingMm)}. The dowel holes' position applies at that face.`,
+      zone("far-face-parallelism", "geometry", closure.mating.bearingMm),
+    ),
     ...drillingNotes(clearances, "the far face"),
   ];
   return {
@@ -233,7 +238,11 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
   });
   const stockMm = mouthStockMm(design, nose);
   const plated = design.fabrication.plating ? " Plate them, and this part too, before the back is faced." : "";
-  const suiting = `Make the nose rings first: ${noseRows}.${plated} The depth in brackets is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}: leave ${short(stockMm)} more on the plate's back, as the contour does. Clamp the rings against the lip, and face the back until they stand ${proud} out of it. Then chamfer it and drill the holes.`;
+  const standing = toleranced("nose-standing-out", "depth", gapMm, gapMm / 2, { cutting: 1 });
+  const suiting = limiting(
+    `Make the nose rings first: ${noseRows}.${plated} The depth in brackets is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}: leave ${short(stockMm)} more on the plate's back, as the contour does. Clamp the rings against the lip, and face the back until they stand ${proud} out of it. Then chamfer it and drill the holes.`,
+    standing,
+  );
   const names = { id: "aperture-plate", title: "Aperture plate" };
   const plate = {
     ...lippedPart(workpiece, closure, names, socket, [threads, inPlate], [suiting]),
@@ -245,12 +254,21 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     bought: [pinning.bought, pinning.dowels],
     hornNotes: protrusionNotes(workpiece, pinning, pinning.dowelsOutMm),
     assemblyNotes: [
-      `The dowels must be straight within ${atMost(dowel.straightnessMm)}, with both ends chamfered. Set each ${short(pinning.entryMm)} deep in the aperture plate with a retaining compound, and slide the feed block over both while that cures.${fastening.shape.stud ? studding : ""}`,
-      `Stand the plate on its lip, and ${loadingWords(stack)}. The nose rings, ${noseRows}, go into the plate, and must stand ${proud} out of it, so that the load passes along the bore. The others go on the dowels.`,
+      limiting(
+        `The dowels must be straight within ${atMost(dowel.straightnessMm)}, with both ends chamfered. Set each ${short(pinning.entryMm)} deep in the aperture plate with a retaining compound, and slide the feed block over both while that cures.${fastening.shape.stud ? studding : ""}`,
+        zone("dowel-straightness", "geometry", dowel.straightnessMm),
+      ),
+      limiting(
+        `Stand the plate on its lip, and ${loadingWords(stack)}. The nose rings, ${noseRows}, go into the plate, and must stand ${proud} out of it, so that the load passes along the bore. The others go on the dowels.`,
+        standing,
+      ),
       "Load each ring with its notch where NOTCH AT in the stacking table has it, from X toward Y. All then lie in one quarter of the rim. A notch at another angle there shows a ring out of order, and one in a neighbouring quarter a ring that is the wrong way round. Unlike rings can share an angle, so go by the number on the bag too. Half a turn, to the opposite quarter, does no harm.",
       measuringNote(workpiece, stack),
       tighteningNote(workpiece, pinning),
-      `Check that the lip's bore runs out no more than ${atMost(lipCheckMm(pinning, closure.mating.centringMm))} to the input face and bore. If it does, slacken, and true the feed block within its play. If that is not enough, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,
+      limiting(
+        `Check that the lip's bore runs out no more than ${atMost(lipCheckMm(pinning, closure.mating.centringMm))} to the input face and bore. If it does, slacken, and true the feed block within its play. If that is not enough, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,
+        zone("lip-bore-runout", "geometry", lipCheckMm(pinning, closure.mating.centringMm)),
+      ),
       `In the section, the ${fastening.shape.stud ? "studs" : "screws"} are shown turned above the axis, and the dowels below it.`,
     ],
   };

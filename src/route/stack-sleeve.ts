@@ -1,4 +1,5 @@
 // A stack in a sleeve. The feed block enters the sleeve, and is screwed down on the rings.
+
 import { error, type Finding, warning } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import { decimalSum, mm, roundDownTo, roundUpTo } from "../base/numbers.js";
@@ -9,6 +10,7 @@ import { sizesFor } from "../part/sizes.js";
 import type { Tube } from "../part/tube.js";
 import { endOf } from "../part/walls.js";
 import type { Closure } from "./chain.js";
+import { limiting, toleranced, zone } from "./characteristic.js";
 import { type Fit, fitBeforePlating, locatingFit } from "./fits.js";
 import {
   drillingNotes,
@@ -149,7 +151,7 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     runoutMm,
     bearingMm,
   };
-  const socket = ringSocket(workpiece, stack, { ...both, freeZMm: threads.startZMm });
+  const socket = ringSocket(workpiece, stack, { ...both, freeZMm: threads.startZMm, suitsStack: isMadeToSuit });
 
   const { short, atMost } = sizesFor(design);
   const stockMm = isMadeToSuit ? mouthStockMm(design, stack) : 0;
@@ -162,6 +164,7 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     [threads],
     isMadeToSuit ? [suiting] : [],
   );
+  const lipCheckMm = decimalSum(2 * runoutMm, limits.playMm);
   const [fasteners, heads] = fastening.shape.stud ? ["studs", "nuts"] : ["screws", "screws"];
   const studding = `Screw each stud into the sleeve to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker, before the feed block goes on.`;
   return {
@@ -174,9 +177,16 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
       ...(fastening.shape.stud ? [studding] : []),
       `Stand the sleeve on its lip, and ${loadingWords(stack)}. The ${fasteners} are shown turned into the section's plane.`,
       measuringNote(workpiece, stack),
-      `The collar stands ${short(gapMm)} ±${short(errorMm)} clear of the sleeve, and the spigot enters it by ${short(engagementMm)} ±${short(errorMm)}, so the ${heads} always press the rings.`,
+      limiting(
+        `The collar stands ${short(gapMm)} ±${short(errorMm)} clear of the sleeve, and the spigot enters it by ${short(engagementMm)} ±${short(errorMm)}, so the ${heads} always press the rings.`,
+        toleranced("collar-gap", "gap", gapMm, errorMm),
+        toleranced("spigot-engagement", "engagement", engagementMm, errorMm),
+      ),
       tighteningNote(workpiece, clamp),
-      `Check that the lip's bore runs out no more than ${atMost(decimalSum(2 * runoutMm, limits.playMm))} to the input face and bore. If it does, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,
+      limiting(
+        `Check that the lip's bore runs out no more than ${atMost(lipCheckMm)} to the input face and bore. If it does, the rings' faces are wedged one way: turn every second ring of each thickness by half a turn.`,
+        zone("lip-bore-runout", "geometry", lipCheckMm),
+      ),
     ],
   };
 }

@@ -1,21 +1,28 @@
 // What a route asks of a part's drawing.
+
 import type { Tolerances } from "../design/design.js";
 import type { Groove, Transition } from "../horn/horn.js";
 import type { PointZR } from "../part/outline.js";
 import type { Tube } from "../part/tube.js";
 import type { ThreadName } from "../recipe/threads.js";
-import type { Fit } from "./fits.js";
+import type { Characteristic, Note } from "./characteristic.js";
+import type { Fit, Limits } from "./fits.js";
 import type { Disc } from "./stack-entry.js";
 
-/** Words, a size in mm, or a size with the way to write it in the sheet's units and the words before it. */
+/** Words, a size in mm, or a size with the way to write it in the sheet's units, the words before it and its limits. */
 export type Cell =
   | string
   | number
   | {
-      readonly as: "short" | "atMost" | "atLeast" | "tolerance" | "reference";
+      readonly as: "plain" | "short" | "atMost" | "atLeast" | "tolerance" | "reference";
       readonly mm: number;
       readonly prefix?: string;
+      readonly of?: Characteristic;
     };
+
+export function checkedCell(characteristic: Characteristic): Cell {
+  return { as: "plain", mm: characteristic.nominal, of: characteristic };
+}
 
 export interface DataTable {
   readonly title: string;
@@ -55,6 +62,8 @@ export interface CrossHole {
   readonly thread?: ThreadName;
   readonly counterboreMm?: number;
   readonly callout: string;
+  /** Where the callout has them. */
+  readonly limits?: Limits;
   readonly positionMm: number;
 }
 
@@ -92,5 +101,5 @@ export interface PartView {
   /** For a stack's typical ring: its notch, and what any of the tabled rings has. */
   readonly ring?: { readonly notch?: Disc; readonly hasRecess: boolean; readonly hasPocket: boolean };
   readonly showsToolSketch?: boolean;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }

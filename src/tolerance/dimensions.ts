@@ -1,7 +1,9 @@
 // The sizes that a drawing tolerances, and the errors that a process adds to them.
+
 import { at, range } from "../base/lists.js";
 import type { Design, Tolerances } from "../design/design.js";
-import { type Direction, type Move, move } from "../em/gradient.js";
+import { type Direction, move } from "../em/gradient.js";
+import { circlesOf } from "../horn/circles.js";
 import type { Horn } from "../horn/horn.js";
 import { beforePlating, platingAllowanceMm } from "../horn/plating.js";
 import { type Chokes, chokesBeforePlating } from "../part/chokes.js";
@@ -46,18 +48,11 @@ function ringNumbers({ bore, rings }: Horn): number[] {
   return numbers;
 }
 
-/** A cylinder and the ends of the cones that meet it have one diameter. */
 function diameters(horn: Horn): Dimension[] {
   const { bore } = horn;
-  const runs: { radiusMm: number; moves: Move[] }[] = [];
-  bore.forEach((own, segment) => {
-    for (const end of ["startRadiusMm", "endRadiusMm"] as const) {
-      if (runs.at(-1)?.radiusMm !== own[end]) runs.push({ radiusMm: own[end], moves: [] });
-      at(runs, -1).moves.push(move(segment, { [end]: 0.5 }));
-    }
-  });
   const [numbers, ordinates] = [ringNumbers(horn), ordinatesMm(bore)];
-  return runs.map(({ moves }) => {
+  return circlesOf(bore).map(({ ends }) => {
+    const moves = ends.map(({ segment, end }) => move(segment, { [end]: 0.5 }));
     const { segment, startRadiusMm } = moves.find((each) => at(numbers, each.segment) > 0) ?? at(moves, 0);
     const [ring, { role }] = [at(numbers, segment), at(bore, segment)];
     const plain = role === "feed" ? "feed Ø" : `Ø at z ${at(ordinates, segment + Number(startRadiusMm === 0))}`;

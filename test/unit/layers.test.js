@@ -22,6 +22,7 @@ const MAY_IMPORT = {
   mesh: "horn part",
   solid: "part",
   drawing: "design horn part route",
+  inspection: "design drawing formats horn part record route table type:model",
   optimize: "design em goals horn part route",
   tolerance: "design em goals horn optimize part route",
   formats: "drawing em horn mesh part record route",
@@ -29,13 +30,14 @@ const MAY_IMPORT = {
   report: "design em goals part tolerance verdict",
   threads: "drawing em formats optimize solid",
   acceptance: "design drawing em goals model optimize part simulate tolerance verdict",
-  build: "acceptance drawing formats handoff mesh model part record route solid threads type:simulate",
+  build: "acceptance drawing formats handoff inspection mesh model part record route solid threads type:simulate",
   simulate: "design em formats goals handoff horn model part record report route threads verdict",
   start: "design em goals horn model record route schema simulate",
-  study: "design em formats goals horn model optimize record report route simulate threads tolerance verdict",
+  study:
+    "design em formats goals horn inspection model optimize part record report route simulate threads tolerance verdict",
   revision: "formats horn model part record route table type:report",
   commands:
-    "acceptance build design em goals handoff model record report revision route simulate study table threads verdict",
+    "acceptance build design em goals handoff inspection model record report revision route simulate study table threads verdict",
   studio:
     "build commands design em formats goals horn mesh model part record report route simulate study table threads verdict",
   shell: "node commands design model record revision table threads",

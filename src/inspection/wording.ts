@@ -1,0 +1,17 @@
+import { brief } from "../base/numbers.js";
+import type { InspectionItem } from "./plan.js";
+
+export const UNIT_SYMBOLS = { mm: "mm", um: "µm", deg: "°" } as const;
+
+export function itemWords({
+  item,
+  part,
+  ring,
+  feature,
+}: Pick<InspectionItem, "item" | "part" | "feature"> & { readonly ring?: number | null }): string {
+  return `item ${item} (${part}, ${ring ? `ring ${ring} ` : ""}${feature})`;
+}
+
+export function sizeText({ unit }: Pick<InspectionItem, "unit">, value: number): string {
+  return `${brief(value, 7)} ${UNIT_SYMBOLS[unit]}`.replace(" °", "°");
+}
