@@ -15,6 +15,8 @@ import type { CompareOptions, CompareResult } from "./commands/compare.js";
 import { compareCommand } from "./commands/compare.js";
 import type { DiffOptions, DiffResult } from "./commands/diff.js";
 import { diffCommand } from "./commands/diff.js";
+import type { InspectOptions, InspectResult } from "./commands/inspect.js";
+import { inspectCommand } from "./commands/inspect.js";
 import type { OptimizeOptions, OptimizeResult } from "./commands/optimize.js";
 import { optimizeCommand } from "./commands/optimize.js";
 import type { GivenOptions, Options } from "./commands/option.js";
@@ -47,6 +49,8 @@ export type {
   DiffOptions,
   DiffResult,
   Finding,
+  InspectOptions,
+  InspectResult,
   OptimizeOptions,
   OptimizeResult,
   ResponsePoint,
@@ -129,6 +133,11 @@ export async function compare(options: CompareOptions): Promise<CompareResult> {
 /** What changed from one design or package to another, and which parts can be kept. With `out`, it also plots the sections. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
   return perform(diffCommand, options);
+}
+
+/** Solves the horn as a filled-in inspection plan measures it, and says whether to use, rework or reject it. With `out`, it also writes a report. */
+export async function inspect(options: InspectOptions): Promise<InspectResult> {
+  return perform(inspectCommand, options);
 }
 
 /** The horn as a JSCAD solid, in mm, with the same facets as the STL file. */

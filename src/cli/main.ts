@@ -7,6 +7,7 @@ import { checkCommand } from "../commands/check.js";
 import type { Command, Host, Outcome } from "../commands/command.js";
 import { compareCommand } from "../commands/compare.js";
 import { diffCommand } from "../commands/diff.js";
+import { inspectCommand } from "../commands/inspect.js";
 import { optimizeCommand } from "../commands/optimize.js";
 import { DESIGN_OPTIONS } from "../commands/shared-options.js";
 import { simulateCommand } from "../commands/simulate.js";
@@ -29,6 +30,7 @@ const COMMANDS: readonly Command[] = [
   toleranceCommand,
   compareCommand,
   diffCommand,
+  inspectCommand,
   studioCommand,
 ];
 

@@ -17,6 +17,7 @@ export const MANIFEST_PATHS = [
   "tolerance-manifest.json",
   "sweep-manifest.json",
   "diff-manifest.json",
+  "inspection-manifest.json",
 ] as const;
 export type ManifestPath = (typeof MANIFEST_PATHS)[number];
 

@@ -1,23 +1,15 @@
-// One page that needs no other file and runs no script.
+// The report of `simulate`.
 import { brief } from "../base/numbers.js";
 import { escapeXml } from "../base/text.js";
 import { VERSION } from "../base/version.js";
 import { type Kind, kindOf } from "../goals/aims.js";
 import { percent } from "../goals/wording.js";
 import { verdictText } from "../verdict/verdict.js";
-import type { Plot } from "./plot.js";
+import { figuresHtml, findingsHtml, pageHtml, tableHtml } from "./page.js";
 import { fieldPlots, heatPlots, responsePlots } from "./plots.js";
 import { polarPlots } from "./polar.js";
 import type { ReportSubject } from "./subject.js";
 import { accuracyText, hasOutside, pointRows, powerText } from "./tables.js";
-
-const STYLE = `body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; max-width: 1140px; margin: 24px auto; padding: 0 16px }
-h1 { margin-bottom: 0; overflow-wrap: anywhere } h2 { margin-top: 32px; border-bottom: 1px solid #ccc } p { margin: 8px 0 }
-.verdict { font-size: 19px } .quiet { color: #555 } .warning { color: #a33b00 }
-table { border-collapse: collapse; margin: 12px 0 } th, td { padding: 2px 12px; text-align: right; font-variant-numeric: tabular-nums }
-thead { border-bottom: 1px solid #888 } thead tr + tr th { font-weight: normal } tbody tr:nth-child(even) { background: #f4f6f8 }
-.plots { display: flex; flex-wrap: wrap } figure { margin: 8px 0; break-inside: avoid } svg { width: 100%; height: auto }
-.wide { width: 100% } .half { width: 50%; min-width: 340px } .small { width: 25%; min-width: 260px }`;
 
 const LOSSLESS =
   "Trapped modes make narrow resonances. The curves are without loss and may miss them, so those in the band are found apart, and marked.";
@@ -70,21 +62,6 @@ function fieldKey({ fields: { section, inputZMm } }: ReportSubject): string {
   return sentences.length > 0 ? `<p class="quiet">${sentences.join(" ")}</p>` : "";
 }
 
-function tableHtml([names = [], units = [], ...rows]: readonly (readonly string[])[]): string {
-  const row = (cells: readonly string[], tag: string): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeXml(cell.replace(/^-(?=\d)/, "−"))}</${tag}>`).join("")}</tr>`;
-  return `<table><thead>${row(names, "th")}${row(units, "th")}</thead><tbody>\n${rows.map((cells) => row(cells, "td")).join("\n")}\n</tbody></table>`;
-}
-
-function figuresHtml(plots: readonly Plot[]): string {
-  // Clip paths are found by name, and the plots share one page.
-  const figures = plots.map(
-    ({ id, title, size, svg }) =>
-      `<figure class="${size}" role="img" aria-label="${escapeXml(title)}">${svg.replaceAll("chart-", `${id}-`)}</figure>`,
-  );
-  return `<div class="plots">\n${figures.join("\n")}\n</div>`;
-}
-
 function centerRows({ center: { modeContent, beamWidthDeg } }: ReportSubject): string[][] {
   const share = (value?: number): string => (value === undefined ? "-" : percent(value).replace(" %", ""));
   const { te, tm, he11, he12, he13 } = modeContent;
@@ -101,21 +78,11 @@ export function reportFiles(subject: ReportSubject): { path: string; text: strin
   const isOpen = hasOutside(response.points);
   const [plots, fields] = [[...responsePlots(subject), ...(isOpen ? polarPlots(subject) : [])], fieldPlots(subject)];
   const heat = heatPlots(subject);
-  const remarks = findings.map(
-    ({ severity, message, remedy }) =>
-      `<li class="${severity}">${severity}: ${escapeXml(message)}${remedy ? ` (${escapeXml(remedy)})` : ""}</li>`,
-  );
   const atCenter = `\n<h2>Modes and beam widths at ${brief(center.frequencyGHz, 6)} GHz</h2>\n${tableHtml(centerRows(subject))}`;
-  const html = `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeXml(design.name)}: simulated response</title>
-<style>${STYLE}</style>
-<h1>${escapeXml(design.name)}</h1>
+  const body = `<h1>${escapeXml(design.name)}</h1>
 <p class="quiet">Band ${brief(design.band.minGHz, 6)} to ${brief(design.band.maxGHz, 6)} GHz, shaded in the plots. z is measured from the input face.</p>
 <p class="verdict">${escapeXml(verdictText(subject.verdict))}</p>
-${remarks.length > 0 ? `<ul>${remarks.join("\n")}</ul>` : ""}
+${findingsHtml(findings)}
 ${tableHtml(pointRows(response.points, design))}${tableKey(subject)}
 ${figuresHtml(plots)}${kindOf(design) === "line" ? "" : atCenter}
 ${response.power ? `<h2>Power</h2>\n<p>${escapeXml(powerText(response.power))}</p>\n${figuresHtml(heat)}\n` : ""}<h2>Fields</h2>
@@ -125,11 +92,9 @@ ${figuresHtml(fields)}
 <ul>${modelLimits(subject)
     .map((limit) => `<li>${limit}</li>`)
     .join("\n")}</ul>
-<p class="quiet">${isOpen ? "A moment method outside, and mode" : "Mode"} matching with ${accuracyText(response, design)} Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}.</p>
-</html>
-`;
+<p class="quiet">${isOpen ? "A moment method outside, and mode" : "Mode"} matching with ${accuracyText(response, design)} Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}.</p>`;
   return [
-    { path: "report.html", text: html },
+    { path: "report.html", text: pageHtml(`${design.name}: simulated response`, [body]) },
     ...[...plots, ...heat, ...fields].map(({ id, svg }) => ({ path: `plots/${id}.svg`, text: svg })),
   ];
 }

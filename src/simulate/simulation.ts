@@ -3,6 +3,7 @@ import { LIMITS } from "../base/limits.js";
 import { listWords } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { fillSweep, seedFrequenciesGHz } from "../em/between/fill.js";
+import type { Discretisation } from "../em/chain.js";
 import type { Figures } from "../em/figures.js";
 import { discretise, type ErrorEstimate, workOf } from "../em/mode-count.js";
 import { withDampedLoss } from "../em/resonance.js";
@@ -58,6 +59,7 @@ export interface Simulation {
   /** With a power and a known wall, at the frequency where it is densest. */
   readonly heat?: readonly HeatedStretch[];
   readonly solverModel: SolverModel;
+  readonly discretisation: Discretisation;
   /** For the fields and patterns at any frequency of the sweep. */
   solver(): Solver;
 }
@@ -220,6 +222,7 @@ export async function simulateModel(
       ...(power ? breakdownFindings(power) : []),
     ],
     solverModel: problem.model,
+    discretisation,
     solver,
     farFieldGHz,
     heat,

@@ -4,8 +4,8 @@ import { LIMITS } from "../base/limits.js";
 import { excerpt, listWords } from "../base/text.js";
 import { decodeText } from "../record/decode.js";
 import type { SectionRecord } from "../record/types.js";
-import { type Grid, refuseTable, textRows } from "./grid.js";
-import { findColumns, shapeOf } from "./header.js";
+import { type Grid, type Row, refuseTable, textRows } from "./grid.js";
+import { findColumns, holdsTable, shapeOf } from "./header.js";
 import type { Columns, Quantity } from "./heading.js";
 import { checkFlatness, type Shape, sectionsOf } from "./shapes.js";
 import { readSizes, type TableSettings, unitOf } from "./values.js";
@@ -81,19 +81,29 @@ function readGrid(
   return { sections, findings: [readingNote(grid, shape, columns, sizes.length, settings), ...findings] };
 }
 
+/** The cells of a text file or a workbook. Of a workbook's sheets, just one must hold what is wanted, or be named. */
+export async function openGrid(
+  bytes: Uint8Array,
+  sheet: string | undefined,
+  isWanted: (rows: readonly Row[]) => boolean,
+): Promise<{ grid: Grid; encoding: Finding[] }> {
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0))
+    refuseTable("not-a-table", "this is an old .xls workbook, or one with a password", "save it as .xlsx or CSV");
+  if (isWorkbook(bytes))
+    return { grid: await (await import("./workbook.js")).workbookGrid(bytes, sheet, isWanted), encoding: [] };
+  const { text, findings: encoding } = decodeText(bytes);
+  return { grid: { rows: textRows(text) }, encoding };
+}
+
 /** `wavelengthMm` is NaN without a band. */
 export async function readTable(
   bytes: Uint8Array,
   settings: TableSettings,
   wavelengthMm: number,
 ): Promise<{ sections: SectionRecord[]; findings: Finding[] }> {
-  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0))
-    refuseTable("not-a-table", "this is an old .xls workbook, or one with a password", "save it as .xlsx or CSV");
-  if (isWorkbook(bytes))
-    return readGrid(await (await import("./workbook.js")).workbookGrid(bytes, settings.sheet), settings, wavelengthMm);
-  const { text, findings: encoding } = decodeText(bytes);
+  const { grid, encoding } = await openGrid(bytes, settings.sheet, holdsTable);
   try {
-    return readGrid({ rows: textRows(text) }, settings, wavelengthMm);
+    return readGrid(grid, settings, wavelengthMm);
   } catch (cause) {
     // The code page matters only where it may be why the headings make no sense.
     return refusingWith((refused) => [...refused, ...(refused[0]?.code === "ambiguous-table" ? encoding : [])])(cause);

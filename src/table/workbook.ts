@@ -7,8 +7,7 @@ import { LIMITS } from "../base/limits.js";
 import { concatBytes, range } from "../base/lists.js";
 import { tidy } from "../base/numbers.js";
 import { excerpt, listWords, utf8 } from "../base/text.js";
-import { type Grid, refuseRowCount, refuseTable, startsWithFailedCell } from "./grid.js";
-import { holdsTable } from "./header.js";
+import { type Grid, type Row, refuseRowCount, refuseTable, startsWithFailedCell } from "./grid.js";
 import { MOST_PLACES, packSheet } from "./pack-sheet.js";
 
 const PIECE_BYTES = 4096;
@@ -101,7 +100,11 @@ function sheetGrid({ name, rows: [top = [], ...packed], cells: details }: Sheet,
   return { rows: rows.filter(({ cells }) => cells.length > 0), sheet: name, columnLetters: columns.map(colToLetter) };
 }
 
-export async function workbookGrid(bytes: Uint8Array, sheetName?: string): Promise<Grid> {
+export async function workbookGrid(
+  bytes: Uint8Array,
+  sheetName: string | undefined,
+  isWanted: (rows: readonly Row[]) => boolean,
+): Promise<Grid> {
   let sheets: Sheet[] = [];
   let awaitsCalculation = false;
   try {
@@ -114,7 +117,7 @@ export async function workbookGrid(bytes: Uint8Array, sheetName?: string): Promi
   if (sheets.length === 0)
     refuseTable("not-a-table", "this is not an .xlsx workbook, or it is damaged", "save it again as .xlsx or CSV");
   const named = sheets.filter(({ name }) => sheetName === undefined || name.toLowerCase() === sheetName.toLowerCase());
-  const filled = named.map((sheet) => sheetGrid(sheet, awaitsCalculation)).filter(({ rows }) => holdsTable(rows));
+  const filled = named.map((sheet) => sheetGrid(sheet, awaitsCalculation)).filter(({ rows }) => isWanted(rows));
   const names = (list: readonly { name: string }[]): string =>
     listWords(list.map(({ name }) => `"${excerpt(name, 31)}"`));
   if (filled.length > 1) {

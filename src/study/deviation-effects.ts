@@ -1,0 +1,84 @@
+// What each deviation does: the horn is solved as built, and again with that one size at nominal.
+import { at } from "../base/lists.js";
+import { largest } from "../base/numbers.js";
+import { chainOf, chainWork } from "../em/chain.js";
+import { criteriaOf } from "../goals/aims.js";
+import { type Judgement, judge } from "../goals/criteria.js";
+import { asBuilt, impossibility } from "../inspection/as-built.js";
+import type { Reading } from "../inspection/read-measured.js";
+import type { Model } from "../model/model.js";
+import { pointsOf, probeShared, type WorkerPool } from "../optimize/probe.js";
+import { roundOutline } from "../part/round-outline.js";
+import { bandProbesGHz, centerInBandGHz, nearestPoint } from "../recipe/band.js";
+import type { Simulation } from "../simulate/simulation.js";
+import type { Verdict } from "../verdict/verdict.js";
+import type { Effect } from "./inspection-result.js";
+
+/** For all trials together: about a minute. */
+const MOST_FLOPS = 6e11;
+
+/** Quick solves of the horn with some sizes back at nominal, at the band's probes and wherever it is worst as built. */
+export interface Trials {
+  readonly affordable: number;
+  /** Undefined where the other sizes leave no room for these. */
+  costAfter(restored: readonly Reading[]): Promise<number | undefined>;
+  effectOf(reading: Reading): Promise<Effect | null>;
+}
+
+/** Any other reading of the same sizes goes with them, since they would be measured again. */
+export function afterRestoring(readings: readonly Reading[], restored: readonly Reading[]): Reading[] {
+  const names = new Set(restored.flatMap(({ item }) => item.targets.map(({ name }) => name)));
+  return readings.flatMap((reading) => {
+    if (restored.includes(reading)) return { ...reading, value: reading.item.nominal, error: 0, inTolerance: true };
+    const { targets } = reading.item;
+    return targets.length > 0 && targets.every(({ name }) => names.has(name)) ? [] : reading;
+  });
+}
+
+export function trialsOf(
+  model: Model,
+  readings: readonly Reading[],
+  { solverModel, discretisation: own, surveyed, verdict }: Simulation & { readonly verdict: Verdict },
+  pool: WorkerPool,
+): Trials {
+  const { design } = model;
+  const criteria = criteriaOf(design, nearestPoint(surveyed, centerInBandGHz(design.band)).waistRadiusMm);
+  const worstGHz = verdict.goals.flatMap(({ frequencyGHz }) => frequencyGHz ?? []);
+  const frequenciesGHz = [...new Set([...bandProbesGHz(design.band), ...worstGHz])].sort((a, b) => a - b);
+  const discretisation = { ...own, sizedFor: solverModel.bore };
+
+  const judged = async (restored: readonly Reading[], hasOwnOutside: boolean): Promise<Judgement[] | undefined> => {
+    const { model: built } = asBuilt(model, afterRestoring(readings, restored));
+    if (impossibility(built)) return undefined;
+    const { outsideProblem, feed } = solverModel;
+    const outside = hasOwnOutside &&
+      outsideProblem && {
+        outside: undefined,
+        outsideProblem: { ...outsideProblem, outline: roundOutline(built.body.tube), isCoarse: true },
+      };
+    const solved = { ...solverModel, bore: built.horn.bore, feed: feed && built.horn.transition, ...outside };
+    const points = pointsOf(await probeShared(pool, { model: solved, discretisation, frequenciesGHz, criteria }));
+    return criteria.map((criterion) => judge(criterion, points));
+  };
+  // A coarse outside has an error of its own, so it is compared only with its like.
+  const asItIs = new Map<boolean, ReturnType<typeof judged>>();
+  const hasChokes = (restored: readonly Reading[]): boolean => restored.some(({ item }) => item.isOutside);
+  return {
+    affordable: Math.floor(MOST_FLOPS / frequenciesGHz.length / chainWork(chainOf(solverModel.bore, own)).flops),
+    async costAfter(restored): Promise<number | undefined> {
+      const after = await judged(restored, hasChokes(restored));
+      return after && largest(after.map(({ cost }) => cost));
+    },
+    async effectOf(reading): Promise<Effect | null> {
+      const hasOwnOutside = hasChokes([reading]);
+      if (!asItIs.has(hasOwnOutside)) asItIs.set(hasOwnOutside, judged([], hasOwnOutside));
+      const [before, after] = await Promise.all([asItIs.get(hasOwnOutside), judged([reading], hasOwnOutside)]);
+      if (!before || !after) return null;
+      const effects = criteria.map(({ goal }, index): Effect => {
+        const [built, restored] = [at(before, index), at(after, index)];
+        return { goal, share: built.cost - restored.cost, with: built.value, without: restored.value };
+      });
+      return effects.reduce((most, each) => (Math.abs(each.share) > Math.abs(most.share) ? each : most));
+    },
+  };
+}

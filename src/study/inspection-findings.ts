@@ -1,0 +1,90 @@
+// What the readings say by themselves, before anything is solved.
+import { error, type Finding, note, Refusal, warning } from "../base/finding.js";
+import { brief } from "../base/numbers.js";
+import { excerpt, listRuns } from "../base/text.js";
+import { type AsBuilt, impossibility } from "../inspection/as-built.js";
+import type { InspectionItem } from "../inspection/plan.js";
+import type { Reading } from "../inspection/read-measured.js";
+import { itemWords, sizeText } from "../inspection/wording.js";
+
+const MOST_NAMED = 20;
+
+function inRow(finding: Finding, { line, typed }: Reading): Finding {
+  return { ...finding, path: "measured", line, value: excerpt(typed) };
+}
+
+/** In half-widths of its tolerance. */
+export function excessOf({ item: { lower, upper }, error: own }: Reading): number {
+  return Math.abs(own) / ((upper - lower) / 2);
+}
+
+export function refuseImpossible({ model }: AsBuilt, readings: readonly Reading[]): void {
+  const { words, ring } = impossibility(model) ?? {};
+  if (!words) return;
+  const seen = readings.filter(({ item }) => item.targets.length > 0).sort((a, b) => excessOf(b) - excessOf(a));
+  const isNear = ({ item, inTolerance }: Reading): boolean =>
+    !inTolerance && ring !== undefined && Math.abs((item.ring ?? ring) - ring) <= 1;
+  const blamed = seen.find(isNear) ?? (seen[0] as Reading);
+  const message = `${itemWords(blamed.item)}: with the other sizes, this leaves ${words}`;
+  const remedy = "check its row and its datum. If it is true, the part is scrap";
+  throw new Refusal([inRow(error("value-suspect", "", message, remedy), blamed)]);
+}
+
+function toleranceFindings(readings: readonly Reading[]): Finding[] {
+  const faults = readings.filter(({ inTolerance }) => !inTolerance);
+  const named = faults.slice(0, MOST_NAMED).map((reading) => {
+    const { item, value } = reading;
+    const [side, limit] = value > item.upper ? ["over its upper", item.upper] : ["under its lower", item.lower];
+    const message = `${itemWords(item)} is ${sizeText(item, Number(brief(Math.abs(value - limit), 3)))} ${side} limit of ${sizeText(item, limit)}`;
+    return inRow(warning("out-of-tolerance", "", message, ""), reading);
+  });
+  const others = faults.slice(MOST_NAMED).map(({ item }) => item.item);
+  const message = `${listRuns(
+    "item",
+    others.toSorted((a, b) => a - b),
+  )} ${others.length > 1 ? "are" : "is"} out of tolerance too`;
+  return others.length > 0 ? [...named, warning("out-of-tolerance", "", message, "")] : named;
+}
+
+function gapFindings(items: readonly InspectionItem[], readings: readonly Reading[]): Finding[] {
+  if (readings.length === 0)
+    return [warning("not-measured", "", "the file holds no measured value", "fill in its measured column")];
+  const read = new Set(readings.map(({ item }) => item));
+  const readNames = new Set(readings.flatMap(({ item }) => item.targets.map(({ name }) => name)));
+  const empty = items.filter((item) => !read.has(item) && !item.isDerived);
+  const critical = empty.filter(
+    ({ isCritical, targets }) => isCritical && !targets.some(({ name }) => readNames.has(name)),
+  );
+  if (critical.length > 0) {
+    const numbers = critical.map(({ item }) => item).sort((a, b) => a - b);
+    const message = `critical ${listRuns("item", numbers)} ${numbers.length > 1 ? "were" : "was"} not measured, and taken as nominal`;
+    return [warning("not-measured", "", message, "measure the critical items before you rely on this result")];
+  }
+  const message = `${empty.length} of ${items.length} items were not measured, and taken as nominal`;
+  return empty.length > 0 ? [note("not-measured", "", message, "")] : [];
+}
+
+/** Two readings of one size, such as the mandrel's and the horn's, that its own tolerance cannot reconcile. */
+function clashFindings(readings: readonly Reading[], built: AsBuilt): Finding[] {
+  return readings
+    .flatMap((reading) => {
+      const { item, error: own } = reading;
+      const [target] = item.targets;
+      if (!target || item.targets.length > 1 || Math.abs(built.errorMm(target) - own) <= item.upper - item.lower)
+        return [];
+      const message = `${itemWords(item)}: other items make it ${sizeText(item, item.nominal + built.errorMm(target))}, which was solved`;
+      return inRow(
+        warning("readings-disagree", "", message, "measure them again, and leave out any that no longer holds"),
+        reading,
+      );
+    })
+    .slice(0, MOST_NAMED);
+}
+
+export function readingFindings(
+  items: readonly InspectionItem[],
+  readings: readonly Reading[],
+  built: AsBuilt,
+): Finding[] {
+  return [...toleranceFindings(readings), ...clashFindings(readings, built), ...gapFindings(items, readings)];
+}
