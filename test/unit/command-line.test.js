@@ -13,6 +13,7 @@ test("the library exports what is promised and no more", () => {
     "check",
     "compare",
     "diff",
+    "inspect",
     "optimize",
     "parseDesign",
     "simulate",
