@@ -1,0 +1,231 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { seededRandom } from "../../src/base/random.js";
+import { build, inspect, simulate } from "../../src/index.js";
+import { EVERY_ROUTE, filledPlan, packageOf, shortHorn, withErrors } from "../support/inspections.js";
+import { codes, readCsv, run, saved, scratch, snapshot, template } from "../support/project.js";
+
+const QUICK = { model: "matched", modes: 12, frequencies: [93, 94.3, 95], jobs: 1 };
+const RING_FEATURES = ["tip-diameter", "floor-diameter", "slot-start", "slot-end"];
+
+function expectSameResponse(points, expected) {
+  expect(points.map(({ frequencyGHz }) => frequencyGHz)).toEqual(expected.map(({ frequencyGHz }) => frequencyGHz));
+  for (const [index, { s11, efficiency }] of expected.entries()) {
+    const own = points[index];
+    expect(Math.hypot(own.s11.re - s11.re, own.s11.im - s11.im)).toBeLessThan(1e-9);
+    expect(Math.abs(own.efficiency - efficiency)).toBeLessThan(1e-9);
+  }
+}
+
+const solveTable = async (sections) =>
+  (
+    await simulate({
+      record: { ...shortHorn(), corrugations: undefined, feed: undefined, profile: { type: "table", sections } },
+      ...QUICK,
+    })
+  ).points;
+
+/** The bore of sections.csv, with each ring's errors. The plain bore and the overall length stay. */
+function tableWith(folder, errorOf) {
+  let [ring, zMm, movedMm] = [0, 0, 0];
+  const rows = readCsv(join(folder, "sections.csv"));
+  return rows.map(({ length_mm, radius_mm, role }, index) => {
+    if (role === "slot") ring++;
+    zMm += length_mm;
+    const endError =
+      role === "slot"
+        ? errorOf(ring, "slot-end")
+        : rows[index + 1]?.role === "slot"
+          ? errorOf(ring + 1, "slot-start")
+          : 0;
+    const length = zMm + endError - movedMm;
+    movedMm += length;
+    const across = { slot: "floor-diameter", tooth: "tip-diameter" }[role];
+    return { length, radius: radius_mm + (across ? errorOf(ring, across) / 2 : 0), role };
+  });
+}
+
+describe.each(Object.entries(EVERY_ROUTE))("%s", (_, fabrication) => {
+  const record = shortHorn(fabrication);
+
+  test("nominal values give the nominal response, and seeded errors that of the table with those errors", async () => {
+    const { folder, plan } = await packageOf(record);
+    const out = scratch();
+    const nominal = await inspect({ record, measured: filledPlan(plan, withErrors({})), out, ...QUICK });
+    expect(nominal.points).toEqual((await simulate({ record, ...QUICK })).points);
+    expect(nominal).toMatchObject({ accepted: true, deviations: [], measuredCount: plan.length });
+    expect(nominal.findings.filter(({ file }) => file?.endsWith("measured.csv"))).toEqual([]);
+    expect(readFileSync(join(nominal.folder, "as-built.csv"), "utf8")).toBe(
+      readFileSync(join(folder, "sections.csv"), "utf8"),
+    );
+
+    const random = seededRandom(16, 0);
+    const ofRings = plan.filter(({ feature }) => RING_FEATURES.includes(feature));
+    const errorsMm = Object.fromEntries(
+      ofRings.map(({ ring, feature }) => [`${ring} ${feature}`, random(-0.004, 0.004)]),
+    );
+    const { points } = await inspect({ record, measured: filledPlan(plan, withErrors(errorsMm)), ...QUICK });
+    expectSameResponse(points, await solveTable(tableWith(folder, (ring, feature) => errorsMm[`${ring} ${feature}`])));
+  });
+});
+
+describe("a part's own sizes", () => {
+  const builtFrom = async (record, measure) => {
+    const { folder, plan } = await packageOf(record);
+    const result = await inspect({ record, measured: filledPlan(plan, measure), out: scratch(), ...QUICK });
+    const [nominal, built] = [join(folder, "sections.csv"), join(result.folder, "as-built.csv")].map(readCsv);
+    const changes = built.flatMap((row, index) =>
+      ["length_mm", "radius_mm"].flatMap((size) => {
+        const by = Number((row[size] - nominal[index][size]).toFixed(9));
+        return by ? `${index} ${size} ${by}` : [];
+      }),
+    );
+    return { result, changes, firstSlot: nominal.findIndex(({ role }) => role === "slot") };
+  };
+  const only = (ring, feature, errorMm) => (row) =>
+    row.ring === ring && row.feature === feature ? row.nominal + errorMm : undefined;
+
+  test("a mandrel's fin that ends late is a wider slot and a thinner tooth", async () => {
+    const { changes, firstSlot } = await builtFrom(
+      shortHorn(EVERY_ROUTE.electroformed),
+      only(3, "slot-end-on-part", 0.02),
+    );
+    expect(changes).toEqual([`${firstSlot + 4} length_mm 0.02`, `${firstSlot + 5} length_mm -0.02`]);
+  });
+
+  test("a thick washer moves all the rings behind it", async () => {
+    const record = shortHorn(EVERY_ROUTE.stacked);
+    const { part } = (await packageOf(record)).plan.find(
+      ({ ring, feature }) => ring === 2 && feature === "floor-diameter",
+    );
+    const { changes, firstSlot } = await builtFrom(record, (row) =>
+      row.part === part && row.feature === "thickness" ? row.nominal + 0.03 : undefined,
+    );
+    expect(changes).toEqual([`${firstSlot + 2} length_mm 0.03`]);
+  });
+
+  test("the whole model of a choked feed is solved with the measured choke", async () => {
+    const record = template("choked-feed-10");
+    const { plan } = await packageOf(record);
+    const settings = { record, frequencies: [record.band.center ?? 10], modes: 12 };
+    const floor = plan.find(({ feature }) => /choke.*1.*floor|choke.*floor.*1/.test(feature));
+    const { deviations, verdict, designVerdict } = await inspect({
+      ...settings,
+      measured: filledPlan(plan, (row) => (row === floor ? row.nominal + 1.5 : undefined)),
+    });
+    const { goal, with: built, without } = deviations[0].effect;
+    const change = (own) => own.goals.find((each) => each.goal === goal).value;
+    expect(Math.abs(built - without)).toBeGreaterThan(0);
+    expect((built - without) / (change(verdict) - change(designVerdict))).toBeCloseTo(1, 0);
+  });
+});
+
+describe("the disposition", () => {
+  const judged = async (route, measure, settings) => {
+    const record = shortHorn(EVERY_ROUTE[route]);
+    const { plan } = await packageOf(record);
+    const again = (own) => inspect({ record, measured: filledPlan(plan, own), ...QUICK, ...settings });
+    return { plan, again, result: await again(measure) };
+  };
+
+  test("is use as is for one floor out of tolerance near the aperture", async () => {
+    const { result } = await judged("turned", withErrors({ "11 floor-diameter": 0.04 }));
+    expect(result).toMatchObject({ accepted: true, disposition: "use-as-is", rework: [] });
+    expect(result.deviations).toMatchObject([{ ring: 11, feature: "floor-diameter", error: 0.04, inTolerance: false }]);
+    expect(codes(result.findings)).toContain("out-of-tolerance");
+  });
+
+  test("is rework for a shallow first slot, which ranks first, and the cuts give an accepted horn", async () => {
+    const measure = withErrors({ "1 floor-diameter": -1.1, "11 floor-diameter": 0.04, "9 tip-diameter": -0.03 });
+    const { result, again } = await judged("turned", measure);
+    expect(result).toMatchObject({ accepted: false, disposition: "rework", verdict: { rating: "poor" } });
+    expect(result.deviations.map(({ ring }) => ring)[0]).toBe(1);
+    expect(result.rework.map(({ ring, feature }) => [ring, feature])).toEqual([[1, "floor-diameter"]]);
+    const cut = await again((row) =>
+      result.rework.some(({ item }) => item === row.item) ? row.nominal : measure(row),
+    );
+    expect(cut.accepted).toBe(true);
+    expect(cut.verdict.goals[1].value).toBeCloseTo(result.reworkedVerdict.goals[1].value, 1);
+  });
+
+  test.each([
+    ["turned", 1.1, "reject"],
+    ["electroformed", 1.1, "rework"],
+    ["electroformed", -1.1, "reject"],
+  ])("only takes metal off: %s, with the first floor off by %f, is %s", async (route, errorMm, disposition) => {
+    const measure = (row) => (row.ring === 1 && row.feature === "floor-diameter" ? row.nominal + errorMm : undefined);
+    expect((await judged(route, measure)).result.disposition).toBe(disposition);
+  });
+
+  test("does not cut a mandrel that has been dissolved", async () => {
+    const { result } = await judged("electroformed", withErrors({ "1 floor-diameter": 1.1 }));
+    expect(result).toMatchObject({ disposition: "reject", rework: [] });
+  });
+
+  test("names the one ring of a stack that must be made again", async () => {
+    const { result, plan } = await judged("stacked", withErrors({ "1 floor-diameter": 1.1, "9 tip-diameter": 0.03 }));
+    const { part } = plan.find(({ ring, feature }) => ring === 1 && feature === "floor-diameter");
+    expect(result).toMatchObject({ disposition: "reject", remake: [part], reworkedVerdict: { rating: "good" } });
+  });
+
+  test("never passes a fault that the solver does not see", async () => {
+    const { result, again } = await judged("turned", withErrors({ "0 ring-runout": 0.1 }));
+    expect(result).toMatchObject({ accepted: false, disposition: "reject", deviations: [{ effect: null }] });
+    expect((await again(withErrors({ "0 flatness": 0.02 }))).rework).toMatchObject([{ feature: "flatness" }]);
+  });
+
+  test("is of the whole band, whatever --freq is", async () => {
+    const { result } = await judged("turned", withErrors({}), { frequencies: [94] });
+    expect([result.points.length, result.verdict.minGHz, result.verdict.maxGHz]).toEqual([1, 93, 95]);
+  });
+
+  test("owns that the design misses a goal, and judges nothing where nothing was measured", async () => {
+    const { result } = await judged("turned", withErrors({}), { goals: { s11: -50 } });
+    expect(result).toMatchObject({ accepted: false, text: expect.stringContaining("The design itself misses") });
+    expect((await judged("turned", () => undefined)).result).toMatchObject({ accepted: false, disposition: null });
+  });
+});
+
+describe("the command", () => {
+  const FLAGS = ["--model", "matched", "--modes", "12", "--freq", "93,95"];
+
+  test("prints the disposition, and keeps an inspector's text as text in the report", async () => {
+    const record = shortHorn(undefined, { name: "<i>short</i>" });
+    const { plan } = await packageOf(record);
+    const remark = "<script>alert(1)</script> & =1+1";
+    const measured = filledPlan(plan, (row) =>
+      row.ring === 11 && row.feature === "floor-diameter" ? `${row.nominal + 0.04},${remark}` : row.nominal,
+    );
+    const out = scratch();
+    const { status, stdout, stderr } = await run("inspect", saved(record), measured, "--out", out, ...FLAGS);
+    expect([status, stdout, stderr]).toEqual([
+      0,
+      expect.stringContaining("USE AS IS"),
+      expect.stringMatching(/measured\.csv:\d+: warning.*out-of-tolerance/),
+    ]);
+    const report = Object.entries(snapshot(out)).find(([path]) => path.endsWith("inspection-report.html"))[1];
+    expect(report).not.toMatch(/<script|<i>/);
+    expect(report).toMatch(/&(lt|#60);script/);
+  });
+
+  test("leaves a newer package where it is", async () => {
+    const [old, out] = [shortHorn(undefined, { drawing: { revision: "A" } }), scratch()];
+    const newer = await build({
+      record: old,
+      set: { "drawing.revision": "B", "feed.length": 4 },
+      formats: ["csv"],
+      solve: false,
+      out,
+    });
+    const before = snapshot(newer.folder);
+    const { folder } = await inspect({
+      record: old,
+      measured: filledPlan((await packageOf(old)).plan, withErrors({})),
+      out,
+      ...QUICK,
+    });
+    expect(snapshot(newer.folder)).toEqual(before);
+    expect(existsSync(join(folder, "as-built.csv"))).toBe(true);
+  });
+});
