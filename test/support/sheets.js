@@ -110,5 +110,6 @@ export function inkShare({ items, paper }) {
   );
 }
 
+/** Without the inspection plan's balloons. */
 export const textsOf = ({ sheets }) =>
-  sheets.flatMap(({ items }) => primitivesOf(items).flatMap((primitive) => primitive.text ?? []));
+  sheets.flatMap(({ items }) => primitivesOf(items).flatMap(({ text, layer }) => (layer !== "ITEMS" && text) || []));

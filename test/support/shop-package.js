@@ -18,10 +18,10 @@ function entitiesOf(path) {
   return entities;
 }
 
-/** A drawing's texts in order. A dimension along the axis also has the two places on the sheet that it joins. */
+/** A drawing's texts in order, without the inspection plan's balloons. A dimension along the axis also has the two places on the sheet that it joins. */
 function readSheet(path) {
   return entitiesOf(path)
-    .filter((entity) => entity[1])
+    .filter((entity) => entity[1] && entity[8][0] !== "ITEMS")
     .map((entity) => ({
       text: entity[1][0].replaceAll("%%c", "Ø").replaceAll("%%p", "±"),
       height: Number(entity[20][0]),

@@ -150,7 +150,8 @@ test.each(Object.keys(PAPERS))("on %s, nothing of a random horn overlaps or leav
 
 test.each(["A4", "ANSI B", "A1"])("no %s sheet of a horn is mostly empty", async (sheet) => {
   const { sheets } = await drawingOf(template("sin-parallel-94", { ...WR10, drawing: { sheet } }));
-  expect(Math.min(...sheets.map(inkShare))).toBeGreaterThan(0.5);
+  // A4 has room for only one block of a ballooned groove table.
+  expect(Math.min(...sheets.map(inkShare))).toBeGreaterThan(sheet === "A4" ? 0.45 : 0.5);
   expect(sheetSvg(sheets[0], "")).toContain(`width="${PAPERS[sheet][0]}mm" height="${PAPERS[sheet][1]}mm"`);
 });
 

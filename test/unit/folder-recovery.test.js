@@ -155,7 +155,7 @@ describe("a swap that version 0.1.0 left", () => {
   function halfSwapped(from, moveCount) {
     const out = copyOf(from);
     const stage = join(horn(out), ".hornsmith-Ab3xYz");
-    const writes = ["sections.csv", "grooves.csv", "design.yaml", "manifest.json"];
+    const writes = ["sections.csv", "grooves.csv", "inspection.csv", "design.yaml", "manifest.json"];
     const others = ["simulation-manifest.json", "comparison-manifest.json"];
     const removals = Object.keys(before).filter((path) => !(path in after) && !others.includes(path));
     mkdirSync(stage);

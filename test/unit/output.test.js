@@ -48,7 +48,14 @@ test("other formats stay while the design is the same, and go when it changes; f
   await unsolved({ record, out, formats: ["csv"] });
   expect(names()).toContain("tanh-94-drawing.dxf");
   await unsolved({ record: changed, out, formats: ["csv"] });
-  expect(names()).toEqual(["design.yaml", "grooves.csv", "manifest.json", "quote.txt", "sections.csv"]);
+  expect(names()).toEqual([
+    "design.yaml",
+    "grooves.csv",
+    "inspection.csv",
+    "manifest.json",
+    "quote.txt",
+    "sections.csv",
+  ]);
 });
 
 test.each(["sections.csv", "manifest.json"])(

@@ -162,7 +162,7 @@ test("among etched washers, each sheet and each machined ring has its own limits
 test("a sleeve's gap outlasts the plating's error on every ring", async () => {
   const fabrication = { holder: "sleeve", platelets: "washers", plating: { thickness: "20 um" } };
   const { plan } = await modelOf(horn(fabrication, { feed: { length: 10 } }));
-  const [gap] = figures([{ text: plan.assemblyNotes.join(" ") }], /collar stands #/);
+  const [gap] = figures([{ text: plan.assemblyNotes.map((note) => note.text ?? note).join(" ") }], /collar stands #/);
   expect(gap).toBeGreaterThan(plan.stack.length * (0.005 + 2 * 0.005) + 0.1);
 });
 

@@ -299,7 +299,13 @@ test("a route's files are the same on a second build, assembly included, and lea
   expect(Object.keys(before).filter((path) => before[path] !== after[path])).toEqual([]);
   expect(before["parts/喇叭 'x'-assembly.step"]).toContain(String.raw`PRODUCT('\X2\558753ED\X0\ ''x''-sleeve'`);
   await build({ record: { ...record, fabrication: {} }, out, formats: ["csv"], solve: false });
-  expect(Object.keys(snapshot(first.folder))).toEqual(["design.yaml", "grooves.csv", "manifest.json", "sections.csv"]);
+  expect(Object.keys(snapshot(first.folder))).toEqual([
+    "design.yaml",
+    "grooves.csv",
+    "inspection.csv",
+    "manifest.json",
+    "sections.csv",
+  ]);
 });
 
 test.each(

@@ -201,7 +201,7 @@ test("a report never lies beside another design's drawing", async () => {
   await run("simulate", TANH, ...quick);
   expect(names()).toEqual(expect.arrayContaining(["report.html", "plots", "sections.csv"]));
   await run("build", saved(template("tanh-94", { body: { lip: 0.2 } })), "--formats", "csv", "--out", out);
-  expect(names()).toEqual(["design.yaml", "grooves.csv", "manifest.json", "sections.csv"]);
+  expect(names()).toEqual(["design.yaml", "grooves.csv", "inspection.csv", "manifest.json", "sections.csv"]);
 });
 
 test("the default sweep holds the band's edges and centre, with a margin", async () => {
