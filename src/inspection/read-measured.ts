@@ -53,15 +53,13 @@ function finder(
     const numbered = byNumber.get(toNumber(cell("item")));
     const named = byName.get(nameOf(cell("part"), ring, feature));
     if (named) return named;
-    // A stack's ring that has changed has another part number, and must not pass for the old one.
-    const agrees = (item: InspectionItem): boolean =>
-      [
-        [cell("part"), item.part],
-        [feature, item.feature],
-      ].every(([typed = "", own = ""]) => !typed || plainWord(typed) === plainWord(own)) &&
-      (!ring || ring === item.ring);
-    if (numbered && agrees(numbered)) return numbered;
-    if (!/\d/.test(cell("item")) && !feature) return undefined;
+    const agrees = (typed: string, own: string): boolean => !typed || plainWord(typed) === plainWord(own);
+    // A shop may put its own number for the part. The nominal size then shows whether the row is this design's.
+    const isPart = ({ part }: InspectionItem): boolean =>
+      agrees(cell("part"), part) || Boolean(feature && cell("nominal"));
+    if (numbered && isPart(numbered) && agrees(feature, numbered.feature) && (!ring || ring === numbered.ring))
+      return numbered;
+    if (!feature && (columns.feature !== undefined || !/\d/.test(cell("item")))) return undefined;
     const words = excerpt(
       [`item ${cell("item")}`, cell("part"), ring ? `ring ${ring}` : "", feature].filter(Boolean).join(", "),
       90,

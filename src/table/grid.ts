@@ -116,7 +116,8 @@ export function textRows(text: string, isNumber: (cell: string) => boolean = loo
     .slice(0, SAMPLED_LINES)
     .map((entry) => entry.text);
   const scores = DELIMITERS.map((delimiter) => score(sample, delimiter, isNumber));
-  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",";
+  const best = DELIMITERS.filter((_, index) => scores[index] === Math.max(...scores));
+  const delimiter = (scores.some(Boolean) ? best[0] : best.find((each) => text.includes(each))) ?? ",";
   return lines.map(({ line, text: typed }) => {
     // A header may begin with a column called "#".
     const isComment =

@@ -49,6 +49,11 @@ describe("a filled-in plan reads the same", () => {
         [...HEADINGS, "remarks"],
         ...measuredAs((value) => `${value} (checked twice)`).map((cells) => [...cells, "gauge 4"]),
       ]),
+      "with the shop's own part number, and a row of totals": text([
+        HEADINGS,
+        ...ROWS.map((cells) => cells.with(0, "P-1007")),
+        ["Total", 1540, 312, "", 336.7, "", "", "", "", 336.8],
+      ]),
       "with only the item and its value": text(
         [HEADINGS, ...ROWS].map((cells) => [cells[9], cells[1]]),
         "\t",
