@@ -1,11 +1,13 @@
 // A command works out what to say and what to write. The command line, the library and the studio do the rest.
 
+import { shortHash } from "../base/digest.js";
 import type { Finding } from "../base/finding.js";
 import { note, Refusal, refuses } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import type { OutputFile } from "../base/output-file.js";
-import type { ManifestPath } from "../model/manifest.js";
+import { type ManifestPath, readManifest, SUPERSEDED } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
+import { decodeText } from "../record/decode.js";
 import type { DesignRecord } from "../record/types.js";
 import type { PackageReader } from "../revision/package-edition.js";
 import type { Variant } from "../study/variant.js";
@@ -107,17 +109,29 @@ const PACKAGE_REMOVED = note(
   "build it again; to keep a trial apart, add --set name=trial or --out",
 );
 
+/** The model with a folder of its own, if another design's package stands in the usual one and must not make way. */
+export async function besideOtherPackage(model: Model, out: string | undefined, host: Host): Promise<Model> {
+  const read = out === undefined ? undefined : await host.openFolder(`${out}/${model.stem}`);
+  const bytes = await read?.("manifest.json");
+  const standing = bytes && (await readManifest(decodeText(bytes).text));
+  const isFree = !standing || standing.designHash === model.designHash;
+  return isFree ? model : { ...model, stem: `${model.stem}-${shortHash(model.designHash)}` };
+}
+
 /** The end of a command that writes into the design's folder, if `out` names one. `shown` are the findings as the user gets them. */
 export async function withFiles<Result extends object>(
   result: Result,
   shown: readonly Finding[],
   request: Pick<FolderRequest, "manifestPath" | "model" | "findings" | "verdict"> & { files(): Promise<OutputFile[]> },
-  { out, force, strict }: { out?: string; force: boolean; strict: boolean },
+  { file, out, force, strict }: { file?: string; out?: string; force: boolean; strict: boolean },
   host: Host,
 ): Promise<Pick<Outcome<Result & Partial<Written>>, "result" | "folders">> {
   unlessRefused(shown, strict);
   if (out === undefined) return { result: { ...result, findings: shown } };
-  const plan = at(await host.planFolders([{ ...request, out, force, files: await request.files() }]), 0);
+  // Work on a superseded revision is no reason to displace the one that followed it.
+  const isSuperseded = file !== undefined && host.liesIn(file, `${out}/${request.model.stem}/${SUPERSEDED}`);
+  const model = isSuperseded ? await besideOtherPackage(request.model, out, host) : request.model;
+  const plan = at(await host.planFolders([{ ...request, model, out, force, files: await request.files() }]), 0);
   const removed =
     plan.removals.includes("manifest.json") && !plan.keptAs ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];
   const findings = unlessRefused([...shown, ...plan.findings, ...removed], strict);

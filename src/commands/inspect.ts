@@ -1,18 +1,14 @@
-import { shortHash } from "../base/digest.js";
 import { type Finding, refusingWith } from "../base/finding.js";
 import type { OutputFile } from "../base/output-file.js";
 import { oneLine } from "../base/text.js";
 import { withAccepted } from "../design/accept.js";
-import { readManifest } from "../model/manifest.js";
-import type { Model } from "../model/model.js";
 import { baseName } from "../model/open-file.js";
 import { withGoals } from "../model/revise.js";
-import { decodeText } from "../record/decode.js";
 import { withBandOf } from "../simulate/swept.js";
 import type { Inspection } from "../study/inspection-result.js";
 import { AFTER_CUTS, coverageText, deviationRows, EFFECT_KEY, goalRows } from "../study/inspection-tables.js";
 import { columns } from "./columns.js";
-import { type Command, type Host, type Outcome, type Written, withFiles } from "./command.js";
+import { besideOtherPackage, type Command, type Outcome, type Written, withFiles } from "./command.js";
 import { type GivenOptions, option, refuseOption } from "./option.js";
 import { acceptDesign, type DesignInput, fromInput } from "./read-design.js";
 import {
@@ -70,16 +66,6 @@ function inspectionText(result: InspectResult): string {
     .join("\n\n");
 }
 
-/** An older revision may be inspected while a newer package stands in the design's folder, which must not make way for it. */
-async function withOwnFolder(model: Model, out: string | undefined, host: Host): Promise<Model> {
-  const read = out === undefined ? undefined : await host.openFolder(`${out}/${model.stem}`);
-  const bytes = await read?.("manifest.json");
-  const standing = bytes && (await readManifest(decodeText(bytes).text));
-  return !standing || standing.designHash === model.designHash
-    ? model
-    : { ...model, stem: `${model.stem}-${shortHash(model.designHash)}` };
-}
-
 export const inspectCommand: Command<typeof OPTIONS, InspectResult> = {
   name: "inspect",
   summary: "Solve the horn as it was measured: use as is, rework or reject",
@@ -111,7 +97,7 @@ export const inspectCommand: Command<typeof OPTIONS, InspectResult> = {
     const { inspection } = inspected;
     const request = {
       manifestPath: "inspection-manifest.json",
-      model: await withOwnFolder(model, options.out, host),
+      model: await besideOtherPackage(model, options.out, host),
       findings,
       verdict: inspection.verdict,
       files,

@@ -20,7 +20,7 @@ interface Span {
   readonly from: string;
 }
 
-function isRingThickness({ item }: Span): boolean {
+function isRingThickness({ item }: Pick<Span, "item">): boolean {
   return item.place === "loose" && item.gauge === "length";
 }
 
@@ -54,15 +54,32 @@ function fromParts(
   return (name) => known.get(name) ?? place(name, 0);
 }
 
+/** A ring that was not measured is as thick as its sheet. */
+function withStock(items: readonly InspectionItem[], errors: Errors): Errors {
+  const sheetsMm = new Map(
+    [...errors].flatMap(([{ gauge, targets }, errorMm]) =>
+      gauge === "stock" ? targets.map(({ name }) => [name, errorMm] as const) : [],
+    ),
+  );
+  const fromSheets = items.flatMap((item) => {
+    const errorMm = isRingThickness({ item }) ? sheetsMm.get(item.targets[0]?.name ?? "") : undefined;
+    return errorMm === undefined ? [] : [[item, errorMm] as const];
+  });
+  return new Map([...fromSheets, ...errors]);
+}
+
 /** Each plane's error, by its name. `errorOf` gives the readings of any other size. */
 export function planeErrors(
   { bore, rings }: Horn,
   items: readonly InspectionItem[],
-  errors: Errors,
+  measured: Errors,
   errorOf: (name: string) => number,
 ): (name: string) => number {
   const names = range(bore.length + 1).map(planeName);
-  const spans = items.flatMap((item) => item.targets.flatMap(({ name, from }) => (from ? { item, name, from } : [])));
+  const errors = withStock(items, measured);
+  const spans = items
+    .filter(({ gauge }) => gauge !== "stock")
+    .flatMap((item) => item.targets.flatMap(({ name, from }) => (from ? { item, name, from } : [])));
   const ofParts = spans.filter(({ item, name }) => item.place !== "assembled" || name === INPUT_FACE);
   const direct = new Map(
     spans.flatMap(({ item, name }) =>

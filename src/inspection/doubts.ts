@@ -51,7 +51,7 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
     remedy,
   });
   // A plating or a gap may really be half of what was asked.
-  if (Math.abs(value - nominal) <= 3 * range && value * nominal > 0) return undefined;
+  if (Math.abs(value - nominal) <= 3 * range && value * nominal >= 0) return undefined;
   const isDiameter = feature.includes("diameter");
   if (isDiameter && isNear(2 * value))
     return looks("is a radius", `enter the diameter, ${brief(2 * value, 7)} ${unit}`);

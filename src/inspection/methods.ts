@@ -20,6 +20,7 @@ const OPEN: Readonly<Record<Gauge, string>> = {
   hole: "pin or bore gauge",
   outside: "micrometer",
   length: "micrometer or height gauge",
+  stock: "micrometer",
   depth: "depth gauge",
   "suited-depth": "depth gauge; record it less what the measured stack is over its nominal length",
   gap: "feeler gauge",
@@ -48,6 +49,7 @@ export function methodOf(size: Characteristic, place: Place, groove?: Groove): s
   const { gauge } = size;
   if (place === "mandrel")
     return isInside(size) || gauge === "hole" ? "optical comparator on the mandrel" : `${OPEN[gauge]} on the mandrel`;
+  if (gauge === "stock") return "micrometer on the sheet before it is cut; record the worst";
   if (place === "loose") {
     const tool =
       gauge === "wall" ? "depth gauge or focusing microscope" : isInside(size) ? "measuring microscope" : OPEN[gauge];

@@ -61,7 +61,18 @@ const signingBox: View = {
 
 /** Nominal, both limits and the unit. In inches the limits are rounded inward, as on the drawings. */
 function figuresOf({ nominal, lower, upper, unit }: InspectionItem, [sizes]: Sizes["single"]): string[] {
+  if (unit === "um" && sizes?.unit === "inch") {
+    const microinches = (write: (valueMm: number) => string, valueUm: number): string =>
+      write(valueUm / 1000).split(" ")[0] ?? "";
+    return [
+      microinches(sizes.coating, nominal),
+      microinches(sizes.coating, lower),
+      microinches(sizes.roughness, upper),
+      "µin",
+    ];
+  }
   if (unit === "mm" && sizes?.unit === "inch") {
+    if (nominal === 0 && lower === 0) return ["0", "0", sizes.atMost(upper), "in"];
     const [least = "", most = ""] = sizes.limits(lower, upper).split("/");
     return [sizes.plain(nominal), least, most, "in"];
   }

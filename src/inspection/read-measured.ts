@@ -23,7 +23,8 @@ export interface Reading {
   /** Less the nominal size. */
   readonly error: number;
   readonly inTolerance: boolean;
-  readonly line: number;
+  /** Absent for one that follows from others. */
+  readonly line?: number;
   /** The cell as it was typed. */
   readonly typed: string;
   readonly remark: string;

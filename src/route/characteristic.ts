@@ -22,6 +22,7 @@ export type Gauge =
   | "hole"
   | "outside"
   | "length"
+  | "stock"
   | "depth"
   | "suited-depth"
   | "gap"

@@ -14,6 +14,10 @@ export function ringToleranceMm(design: Design, entry: StackEntry): number {
 export type RingSizes = Record<"bore" | "thickness", Characteristic> &
   Partial<Record<"recess" | "lip" | "depth" | "pocket", Characteristic>>;
 
+export function planeInRing({ startZMm }: StackEntry, depthMm: number): HornSize {
+  return { of: "plane", zMm: decimalSum(startZMm, depthMm), fromZMm: startZMm };
+}
+
 export function ringSizes(design: Design, { grooves }: Holding, kind: readonly StackEntry[]): RingSizes {
   const [first, rings] = [at(kind, 0), kind.map(({ ring }) => ring)];
   const { id, role, boreMm, thicknessMm, recess } = first;
@@ -29,8 +33,7 @@ export function ringSizes(design: Design, { grooves }: Holding, kind: readonly S
     );
     return toleranced(`${gauge}-diameter`, gauge, diameterMm, acrossMm, { ...own, sets });
   };
-  const planes = (depthMm: number): HornSize[] =>
-    kind.map(({ startZMm }) => ({ of: "plane", zMm: decimalSum(startZMm, depthMm), fromZMm: startZMm }));
+  const planes = (depthMm: number): HornSize[] => kind.map((entry) => planeInRing(entry, depthMm));
   const sizes = {
     bore: diameter(role === "slot" ? "floor" : "tip", boreMm, thicknessMm),
     thickness: toleranced("thickness", "length", thicknessMm, thicknessErrorMm(design), {

@@ -14,7 +14,7 @@ import { partName, sectionOf } from "./horn-view.js";
 import { etchedCornerMm, etchedMm, thicknessErrorMm } from "./platelets.js";
 import { layersWords, layerThicknesses, platingErrorMm } from "./plating-notes.js";
 import { cutRing, notchOf, ringPart, ringTube } from "./ring-shape.js";
-import { type RingSizes, ringSizes, ringToleranceMm } from "./ring-sizes.js";
+import { planeInRing, type RingSizes, ringSizes, ringToleranceMm } from "./ring-sizes.js";
 import type { Kit, MadePart, Spare, Workpiece } from "./route.js";
 import { sheetMm } from "./stack.js";
 import type { CutSheet, FittedOutside, OutsidesOf, RingOutsides, StackEntry } from "./stack-entry.js";
@@ -47,9 +47,10 @@ function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
     checkedCell(
       toleranced(
         `sheet-${index + 1}`,
-        "length",
+        "stock",
         sheetMm(design, at(entries, 0)),
         design.fabrication.limits.sheetTolerance,
+        { sets: entries.map((entry) => planeInRing(entry, entry.thicknessMm)) },
       ),
     ),
     `${entries.length}`,

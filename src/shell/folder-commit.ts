@@ -1,12 +1,14 @@
 // Carries out plans wholly or not at all: new files are staged, old ones moved aside, and every move can be undone.
 // Manifests are the first to leave and the last to arrive, so that none ever lists a file that is not there.
+
 import { lstatSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { FolderPlan } from "../commands/command.js";
+import { SUPERSEDED } from "../model/manifest.js";
 import { fileRefusal } from "./file-errors.js";
 import { makeFolders, removeEmptyParents, removeIfEmpty } from "./folders.js";
 import { discardStage, isManifestPath, KEPT_AS_SLOT, newSlot, OLD_FILES, oldSlot, STAGE_NAME } from "./stage.js";
-import { keepWhole, SUPERSEDED } from "./superseded.js";
+import { keepWhole } from "./superseded.js";
 
 /** `file` is what the user is told of if it fails. It adds to `undos` what takes it back. */
 interface Step {

@@ -1,4 +1,5 @@
 // What each deviation does: the horn is solved as built, and again with that one size at nominal.
+
 import { at } from "../base/lists.js";
 import { largest } from "../base/numbers.js";
 import { chainOf, chainWork } from "../em/chain.js";
@@ -11,6 +12,7 @@ import { pointsOf, probeShared, type WorkerPool } from "../optimize/probe.js";
 import { roundOutline } from "../part/round-outline.js";
 import { bandProbesGHz, centerInBandGHz, nearestPoint } from "../recipe/band.js";
 import type { Simulation } from "../simulate/simulation.js";
+import { NEAR_HALF_WIDTHS } from "../verdict/resonances.js";
 import type { Verdict } from "../verdict/verdict.js";
 import type { Effect } from "./inspection-result.js";
 
@@ -43,7 +45,12 @@ export function trialsOf(
 ): Trials {
   const { design } = model;
   const criteria = criteriaOf(design, nearestPoint(surveyed, centerInBandGHz(design.band)).waistRadiusMm);
-  const worstGHz = verdict.goals.flatMap(({ frequencyGHz }) => frequencyGHz ?? []);
+  // On a narrow resonance any change at all is large, and a trial has no wall to damp it.
+  const isSteady = (frequencyGHz: number): boolean =>
+    verdict.resonances.every(
+      (each) => Math.abs(each.frequencyGHz - frequencyGHz) > NEAR_HALF_WIDTHS * each.lossless.widthGHz,
+    );
+  const worstGHz = verdict.goals.flatMap(({ frequencyGHz }) => frequencyGHz ?? []).filter(isSteady);
   const frequenciesGHz = [...new Set([...bandProbesGHz(design.band), ...worstGHz])].sort((a, b) => a - b);
   const discretisation = { ...own, sizedFor: solverModel.bore };
 

@@ -1,4 +1,5 @@
 // What the readings say by themselves, before anything is solved.
+
 import { error, type Finding, note, Refusal, warning } from "../base/finding.js";
 import { brief } from "../base/numbers.js";
 import { excerpt, listRuns } from "../base/text.js";
@@ -6,11 +7,14 @@ import { type AsBuilt, impossibility } from "../inspection/as-built.js";
 import type { InspectionItem } from "../inspection/plan.js";
 import type { Reading } from "../inspection/read-measured.js";
 import { itemWords, sizeText } from "../inspection/wording.js";
+import type { Model } from "../model/model.js";
 
 const MOST_NAMED = 20;
+const MOST_CLASHES = 5;
+const TELLING_ECHO = 0.01;
 
 function inRow(finding: Finding, { line, typed }: Reading): Finding {
-  return { ...finding, path: "measured", line, value: excerpt(typed) };
+  return { ...finding, path: "measured", line, value: excerpt(typed) || undefined };
 }
 
 /** In half-widths of its tolerance. */
@@ -18,8 +22,19 @@ export function excessOf({ item: { lower, upper }, error: own }: Reading): numbe
   return Math.abs(own) / ((upper - lower) / 2);
 }
 
-export function refuseImpossible({ model }: AsBuilt, readings: readonly Reading[]): void {
-  const { words, ring } = impossibility(model) ?? {};
+/** A loose ring's outside is less than the horn's. */
+function ringWithoutWall({ grooves }: Model, items: readonly InspectionItem[]): ReturnType<typeof impossibility> {
+  const outsideMm = items.find(({ place, gauge }) => place === "loose" && gauge === "outside")?.nominal ?? Infinity;
+  const ring = grooves.find(({ floorRadiusMm }) => 2 * floorRadiusMm >= outsideMm)?.number;
+  return ring === undefined ? undefined : { words: `no wall behind slot ${ring}`, ring };
+}
+
+export function refuseImpossible(
+  { model }: AsBuilt,
+  items: readonly InspectionItem[],
+  readings: readonly Reading[],
+): void {
+  const { words, ring } = impossibility(model) ?? ringWithoutWall(model, items) ?? {};
   if (!words) return;
   const seen = readings.filter(({ item }) => item.targets.length > 0).sort((a, b) => excessOf(b) - excessOf(a));
   const isNear = ({ item, inTolerance }: Reading): boolean =>
@@ -46,6 +61,13 @@ function toleranceFindings(readings: readonly Reading[]): Finding[] {
   return others.length > 0 ? [...named, warning("out-of-tolerance", "", message, "")] : named;
 }
 
+/** Of the sizes that the solver sees. */
+export function measuredShareOf(items: readonly InspectionItem[], readings: readonly Reading[]): number {
+  const namesOf = (own: readonly InspectionItem[]): number =>
+    new Set(own.flatMap(({ targets }) => targets.map(({ name }) => name))).size;
+  return namesOf(readings.map(({ item }) => item)) / namesOf(items);
+}
+
 function gapFindings(items: readonly InspectionItem[], readings: readonly Reading[]): Finding[] {
   if (readings.length === 0)
     return [warning("not-measured", "", "the file holds no measured value", "fill in its measured column")];
@@ -61,7 +83,9 @@ function gapFindings(items: readonly InspectionItem[], readings: readonly Readin
     return [warning("not-measured", "", message, "measure the critical items before you rely on this result")];
   }
   const message = `${empty.length} of ${items.length} items were not measured, and taken as nominal`;
-  return empty.length > 0 ? [note("not-measured", "", message, "")] : [];
+  return empty.length > 0
+    ? [(measuredShareOf(items, readings) < 0.5 ? warning : note)("not-measured", "", message, "")]
+    : [];
 }
 
 /** Two readings of one size, such as the mandrel's and the horn's, that its own tolerance cannot reconcile. */
@@ -78,7 +102,12 @@ function clashFindings(readings: readonly Reading[], built: AsBuilt): Finding[] 
         reading,
       );
     })
-    .slice(0, MOST_NAMED);
+    .slice(0, MOST_CLASHES);
+}
+
+export function portFindings(echo: number): Finding[] {
+  const message = `the step from a guide of the nominal size to this port is not solved, and may add up to ${brief(echo, 2)} to |S11|`;
+  return echo > TELLING_ECHO ? [note("port-mismatch", "", message, "")] : [];
 }
 
 export function readingFindings(

@@ -32,7 +32,7 @@ function effectText({ effect }: Deviation): string {
 }
 
 export const EFFECT_KEY =
-  "An effect is what that one size does, with the others as built, as a share of what its goal allows; a negative one helps.";
+  "An effect is what that one size does, with the others as built and away from narrow resonances, as a share of what its goal allows; a negative one helps.";
 
 export function deviationRows(deviations: readonly Deviation[]): string[][] {
   return [[...ITEM_HEADINGS, "Effect"], ...deviations.map((each) => [...itemCells(each), effectText(each)])];
@@ -61,5 +61,4 @@ export function coverageText({ measuredCount, itemCount }: Inspection): string {
   return `${measuredCount} of ${itemCount} items were measured${rest}.`;
 }
 
-export const AFTER_CUTS =
-  "Plate again wherever a cut goes through plating. Then measure these sizes, and inspect once more.";
+export const AFTER_CUTS = "Then measure these sizes, and inspect once more.";

@@ -1,7 +1,8 @@
 // The least that saves a horn: sizes cut back to nominal, and failing that, some of its parts made anew.
 import { groupBy } from "../base/lists.js";
 import { brief } from "../base/numbers.js";
-import type { Place } from "../inspection/methods.js";
+import type { Design } from "../design/design.js";
+import type { InspectionItem } from "../inspection/plan.js";
 import type { Reading } from "../inspection/read-measured.js";
 import { itemWords, sizeText } from "../inspection/wording.js";
 import type { Verdict } from "../verdict/verdict.js";
@@ -11,13 +12,6 @@ import { type Cut, measuredItem } from "./inspection-result.js";
 const SHORT_LIST_COST = 0.9;
 /** A quick trial's few frequencies cannot prove a horn, so the whole band is solved for this many lists at most. */
 const MOST_PROOFS = 3;
-
-const STAGES: Readonly<Partial<Record<Place, string>>> = {
-  mandrel: ", before the horn is grown on it",
-  loose: ", on the loose ring",
-  section: ", before the parts are joined",
-  halves: ", in both halves",
-};
 
 export interface Saving {
   readonly cuts: readonly Reading[];
@@ -31,18 +25,31 @@ export interface Solving {
 }
 
 /** A mandrel is gone once anything of the horn that was grown on it has been measured. */
-export function canCut({ item, error }: Reading, all: readonly Reading[]): boolean {
+function canCut({ item, error }: Reading, all: readonly Reading[]): boolean {
   const isGone = item.place === "mandrel" && all.some((other) => ["formed", "assembled"].includes(other.item.place));
   return !isGone && item.cutting === -Math.sign(error);
 }
 
-export function cutOf(reading: Reading): Cut {
+function stageText({ place, gauge }: InspectionItem, isJoined: boolean): string {
+  if (place === "mandrel") return ", before the horn is grown on it";
+  if (place === "halves" && gauge !== "length") return ", in both halves";
+  const apart = isJoined ? "with the horn taken apart" : "before the parts are joined";
+  const end = gauge === "length" && place !== "loose" ? ", off the end away from face A" : "";
+  return ["loose", "section"].includes(place) ? `${end}, ${apart}` : end;
+}
+
+export function cutOf(reading: Reading, all: readonly Reading[], { fabrication }: Design): Cut {
   const { item, value, error } = reading;
+  const stage = stageText(
+    item,
+    all.some((other) => other.item.place === "assembled"),
+  );
+  const plating = fabrication.plating && item.place !== "mandrel" ? "; then plate it again" : "";
   const [from, to] = [sizeText(item, value), sizeText(item, item.nominal)];
   const by = item.unit === "mm" ? `${brief(1000 * Math.abs(error), 3)} µm` : sizeText(item, Math.abs(error));
   const aim =
     item.nominal === 0 ? `to ${sizeText(item, item.upper)} or less` : `to ${to}, ${by} ${error < 0 ? "more" : "less"}`;
-  return { ...measuredItem(reading), text: `${itemWords(item)}: from ${from} ${aim}${STAGES[item.place] ?? ""}` };
+  return { ...measuredItem(reading), text: `${itemWords(item)}: from ${from} ${aim}${stage}${plating}` };
 }
 
 /** The first one, two, four and so on, and then all. */
@@ -72,19 +79,12 @@ async function fewestFixes(
   return undefined;
 }
 
-/**
- * `faults` are out of tolerance, the most harmful first. One that the solver does not see must be mended whatever the goals say.
- * A fault that helps the horn is mended last.
- */
+/** `seen` are faults with the most harmful first. The `unseen` ones must be mended whatever the goals say. */
 export async function findSaving(
-  faults: readonly Reading[],
-  all: readonly Reading[],
+  { seen, unseen, all }: Readonly<Record<"seen" | "unseen" | "all", readonly Reading[]>>,
   solving: Solving,
 ): Promise<Saving | undefined> {
   const isCut = (reading: Reading): boolean => canCut(reading, all);
-  const isUnseen = ({ item }: Reading): boolean => item.targets.length === 0;
-  const unseen = faults.filter(isUnseen);
-  const seen = faults.filter((reading) => !isUnseen(reading));
   if (unseen.every(isCut)) {
     const cuts = seen.filter(isCut).map((reading) => [reading]);
     const found = await fewestFixes(cuts, unseen, solving);

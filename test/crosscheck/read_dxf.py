@@ -26,7 +26,7 @@ print(json.dumps({
     "counts": Counter(entity.dxftype() for entity in space),
     "layers": sorted({entity.dxf.layer for entity in space}),
     "dimensions": [describe(entity) for entity in space.query("DIMENSION")],
-    "texts": [entity.dxf.text for entity in space.query("TEXT")],
+    "texts": [entity.dxf.text for entity in space.query("TEXT[layer!='ITEMS']")],
     "polylines": [{"closed": entity.closed, "points": list(entity.get_points("xy"))} for entity in space.query("LWPOLYLINE")],
     "circles": [[*entity.dxf.center.vec2, entity.dxf.radius] for entity in space.query("CIRCLE")],
 }))

@@ -284,7 +284,7 @@ describe.each([
     expect(names.filter((name) => name.endsWith(".pdf"))).toEqual(["sin-parallel-94-parts.pdf"]);
     expect(names).toEqual(expect.arrayContaining(list.map(({ drawing }) => drawing)));
     const pdfText = output("pdftotext", ["-raw", horn.part("parts.pdf"), "-"]);
-    for (const { drawing } of list) expect(pdfText).toContain(drawing.replace("-drawing.dxf", ""));
+    for (const { part_number } of list) expect(pdfText).toContain(part_number);
     const bores = [];
     for (const path of [
       horn.file("-drawing.dxf"),

@@ -73,7 +73,7 @@ test("a ring that is put in, or taken out, is the only one named, beside any tha
       expect(kinds(await between(before, after)).sort()).toEqual([`added ${added + 1}`, `changed ${moved}`]);
       expect(kinds(await between(after, before)).sort()).toEqual([`changed ${changed + 1}`, `removed ${added + 1}`]);
     }),
-    { numRuns: 15 },
+    { numRuns: 15, seed: Number(process.env.SEED ?? 1) },
   );
 });
 

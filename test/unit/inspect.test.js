@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../src/base/random.js";
-import { build, inspect, simulate } from "../../src/index.js";
+import { build, compare, inspect, simulate } from "../../src/index.js";
 import { EVERY_ROUTE, filledPlan, packageOf, shortHorn, withErrors } from "../support/inspections.js";
 import { codes, readCsv, run, saved, scratch, snapshot, template } from "../support/project.js";
 
@@ -175,15 +175,55 @@ describe("the disposition", () => {
     expect((await again(withErrors({ "0 flatness": 0.02 }))).rework).toMatchObject([{ feature: "flatness" }]);
   });
 
+  test("passes a port only if the step to its guide leaves room", async () => {
+    const { result, again } = await judged("turned", withErrors({ "0 input-diameter": 0.015 }));
+    expect(result.accepted).toBe(true);
+    const record = shortHorn(undefined, { feed: { waveguide: "WR-10" } });
+    const measured = filledPlan((await packageOf(record)).plan, withErrors({ "0 port-height": -0.32 }));
+    const { accepted, findings } = await inspect({ record, measured, ...QUICK, model: "whole" });
+    // Guides of one width have impedances in the ratio of their heights.
+    expect(findings.find(({ code }) => code === "port-mismatch").message).toContain((0.32 / (1.27 + 0.95)).toFixed(2));
+    expect([accepted, (await again(withErrors({ "0 input-diameter": -0.4 }))).accepted]).toEqual([false, false]);
+  });
+
+  test.each(["thickness", "sheet-"])(
+    "does not pass a stack that is too short to clamp, measured by its %s",
+    async (start) => {
+      const { result } = await judged("stacked", ({ feature, nominal }) =>
+        feature.startsWith(start) ? nominal - 0.02 : undefined,
+      );
+      expect(result.accepted).toBe(false);
+      expect(result.deviations.find(({ feature }) => feature === "stack-length").error).toBeCloseTo(-0.02 * 23, 9);
+    },
+  );
+
+  test("does not pass chokes that the matched model leaves out", async () => {
+    const record = template("choked-feed-10");
+    const measured = filledPlan(
+      (await packageOf(record)).plan,
+      ({ feature, nominal }) => nominal - (/^choke.*floor/.test(feature) ? 5 : 0),
+    );
+    const { accepted, deviations } = await inspect({
+      record,
+      measured,
+      ...QUICK,
+      frequencies: [10.2],
+      goals: { apertureEfficiency: "10 %" },
+    });
+    expect([accepted, deviations[0].effect]).toEqual([false, null]);
+  });
+
   test("is of the whole band, whatever --freq is", async () => {
     const { result } = await judged("turned", withErrors({}), { frequencies: [94] });
     expect([result.points.length, result.verdict.minGHz, result.verdict.maxGHz]).toEqual([1, 93, 95]);
   });
 
-  test("owns that the design misses a goal, and judges nothing where nothing was measured", async () => {
+  test("owns that the design misses a goal, and judges nothing where no size of the bore was measured", async () => {
     const { result } = await judged("turned", withErrors({}), { goals: { s11: -50 } });
     expect(result).toMatchObject({ accepted: false, text: expect.stringContaining("The design itself misses") });
-    expect((await judged("turned", () => undefined)).result).toMatchObject({ accepted: false, disposition: null });
+    expect(
+      (await judged("turned", ({ feature }) => (feature === "flatness" ? 0.001 : undefined))).result,
+    ).toMatchObject({ accepted: false, disposition: null });
   });
 });
 
@@ -227,5 +267,28 @@ describe("the command", () => {
     });
     expect(snapshot(newer.folder)).toEqual(before);
     expect(existsSync(join(folder, "as-built.csv"))).toBe(true);
+  });
+
+  test("as does any command that is given a superseded design", async () => {
+    const settings = {
+      record: shortHorn(undefined, { drawing: { revision: "A" } }),
+      formats: ["csv"],
+      solve: false,
+      out: scratch(),
+    };
+    await build(settings);
+    const { folder } = await build({ ...settings, set: { "drawing.revision": null, "feed.length": 4 } });
+    const before = snapshot(folder);
+    const file = join(
+      folder,
+      Object.keys(before).find((path) => /^superseded.*design\.yaml$/.test(path)),
+    );
+    await compare({
+      file,
+      result: saved("# GHz S RI R 50\n94 0.01 0\n", "lab.s1p"),
+      out: settings.out,
+      model: "matched",
+    });
+    expect(snapshot(folder)).toEqual(before);
   });
 });

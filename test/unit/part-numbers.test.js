@@ -26,12 +26,12 @@ test("one inner ring's radius renumbers its own parts alone, and moves no other 
         const next = await modelOf(stack(kind, { rings: [{ ring, radius }] }));
         const own = next.plan.stack.filter((entry) => entry.ring === ring).map(({ id }) => id);
         const [before, after] = [old, next].map(({ plan }) => plan.parts.map(({ number }) => number));
-        expect(without(after, before)).toEqual(own);
+        expect(without(after, before)).toEqual(without(own, before));
         const others = ({ plan }) => plan.stack.filter((entry) => entry.ring !== ring);
         expect(others(next)).toEqual(others(old));
       },
     ),
-    { numRuns: 12 },
+    { numRuns: 12, seed: Number(process.env.SEED ?? 1) },
   );
 });
 

@@ -1,0 +1,78 @@
+// The disposition and its reasons, in a few sentences.
+import { listWords } from "../base/text.js";
+import { goalText } from "../goals/wording.js";
+import type { Reading } from "../inspection/read-measured.js";
+import { itemWords } from "../inspection/wording.js";
+import { leading, type Verdict } from "../verdict/verdict.js";
+import type { Disposition } from "./inspection-result.js";
+import type { Saving } from "./rework.js";
+
+export interface Grounds {
+  readonly faults: readonly Reading[];
+  readonly unseen: readonly Reading[];
+  readonly built: Verdict;
+  readonly design: Verdict;
+  readonly saving?: Saving;
+  /** Of the sizes that the solver sees. */
+  readonly measuredShare: number;
+}
+
+const HEADLINES: Readonly<Record<Disposition, string>> = {
+  "use-as-is": "USE AS IS",
+  rework: "REWORK",
+  reject: "REJECT",
+};
+const MOST_NAMED = 3;
+
+function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function someOf(words: readonly string[]): string {
+  const more = words.length > MOST_NAMED ? [`${words.length - MOST_NAMED} more`] : [];
+  return listWords([...words.slice(0, MOST_NAMED), ...more], "and");
+}
+
+function missedText({ goals }: Verdict): string {
+  return listWords(
+    leading(goals).flatMap((each) => (each.met ? [] : goalText(each))),
+    "and",
+  );
+}
+
+function remedyText({ faults, unseen, built, saving }: Grounds): string | false {
+  const isPoor = built.rating === "poor";
+  if (!saving)
+    return isPoor
+      ? faults.length > 0 && "No cuts that take sizes back to nominal mend that."
+      : unseen.length > 0 && "No cut mends that: only the engineer can concede it.";
+  const { remake, cuts } = saving;
+  const mends = [remake.length > 0 && `${someOf(remake)} made anew`, cuts.length > 0 && countOf(cuts.length, "cut")];
+  return `With ${listWords(
+    mends.filter((words) => words !== false),
+    "and",
+  )}, it ${isPoor ? "meets its goals" : "also meets the drawing there"}.`;
+}
+
+export function dispositionText(disposition: Disposition | null, grounds: Grounds): string {
+  if (!disposition) return "NOT JUDGED: no size that the solver sees was measured, so it solved only the design.";
+  const { faults, unseen, built, design, measuredShare } = grounds;
+  const isPoor = built.rating === "poor";
+  const outOf =
+    faults.length === 0
+      ? "every measured size is within tolerance"
+      : `${countOf(faults.length, "size")} ${faults.length > 1 ? "are" : "is"} out of tolerance`;
+  const meets = built.rating === "good" ? "meets its goals" : "meets its goals at the frequencies that were solved";
+  return [
+    `${HEADLINES[disposition]}: ${outOf}, ${isPoor === faults.length > 0 ? "and" : "but"} the horn as solved ${isPoor ? `misses its goal for ${missedText(built)}` : meets}.`,
+    unseen.length > 0 &&
+      `The solver does not see all that ${someOf(unseen.map(({ item }) => itemWords(item)))} can do, so the drawing's limits decide there.`,
+    remedyText(grounds),
+    isPoor &&
+      design.rating === "poor" &&
+      `The design itself misses its goal for ${missedText(design)}, so ease that goal or change the design.`,
+    measuredShare < 0.5 && "Most of the bore was not measured, and this holds only if it is as drawn.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

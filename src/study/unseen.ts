@@ -1,0 +1,67 @@
+// Faults whose whole effect the solver does not give. For these, the drawing's limits decide.
+import { at } from "../base/lists.js";
+import { decimalSum } from "../base/numbers.js";
+import { amplitudeOfLevel } from "../goals/smooth-terms.js";
+import type { AsBuilt } from "../inspection/as-built.js";
+import { isWithin } from "../inspection/doubts.js";
+import type { InspectionItem } from "../inspection/plan.js";
+import type { Reading } from "../inspection/read-measured.js";
+import { circleName, FLATS_START, sizeName } from "../inspection/targets.js";
+import type { Model } from "../model/model.js";
+import { cutoffGHz, LIGHT_MM_PER_NS, TE11_ROOT } from "../recipe/formulas.js";
+import type { Verdict } from "../verdict/verdict.js";
+
+const STACK = sizeName({ of: "stack" });
+const RECTANGLE = [sizeName({ of: "portWidth" }), sizeName({ of: "portHeight" })];
+
+function sets({ targets }: InspectionItem, ...names: string[]): boolean {
+  return targets.some(({ name }) => names.includes(name));
+}
+
+/** The most that the step from a guide of the nominal size reflects, to first order in each size. It is largest at the lowest frequency. */
+export function portEcho({ design, horn }: Model, { horn: made }: Model): number {
+  const share = (builtMm: number, nominalMm: number): number =>
+    (2 * Math.abs(builtMm - nominalMm)) / (builtMm + nominalMm);
+  const byCutoff = (lowestGHz: number): number => 0.5 / Math.max(1e-9, (design.band.minGHz / lowestGHz) ** 2 - 1);
+  const [port, own] = [horn.transition, made.transition];
+  if (port && own) {
+    const lowestGHz = LIGHT_MM_PER_NS / (4 * Math.min(port.halfWidthMm, own.halfWidthMm));
+    return (
+      share(own.halfHeightMm, port.halfHeightMm) / 2 + share(own.halfWidthMm, port.halfWidthMm) * byCutoff(lowestGHz)
+    );
+  }
+  const [radiusMm, ownMm] = [at(horn.bore, 0).startRadiusMm, at(made.bore, 0).startRadiusMm];
+  return (
+    share(ownMm, radiusMm) * (byCutoff(cutoffGHz(TE11_ROOT, Math.min(radiusMm, ownMm))) + 1 / (TE11_ROOT ** 2 - 1))
+  );
+}
+
+/** A stack whose rings add up to a length outside its limits may not be clamped, even if nobody measured that length. */
+export function impliedFaults(
+  items: readonly InspectionItem[],
+  readings: readonly Reading[],
+  built: AsBuilt,
+): Reading[] {
+  return items.flatMap((item) => {
+    if (!sets(item, STACK) || readings.some((reading) => reading.item === item && !reading.inTolerance)) return [];
+    const error = decimalSum(built.errorMm(at(item.targets, 0)), 0);
+    const value = decimalSum(item.nominal, error);
+    return isWithin(item, value)
+      ? []
+      : { item, value, error, inTolerance: false, typed: "", remark: "follows from other items" };
+  });
+}
+
+export function unseenAmong(faults: readonly Reading[], model: Model, built: Model, verdict: Verdict): Reading[] {
+  const s11 = verdict.goals.find(({ goal }) => goal === "s11");
+  const room = s11 ? amplitudeOfLevel(s11.wanted) - amplitudeOfLevel(s11.value) : 0;
+  const port = model.horn.transition ? RECTANGLE : [circleName(0)];
+  return faults.filter(
+    ({ item }) =>
+      item.targets.length === 0 ||
+      sets(item, STACK) ||
+      // The solver feeds the port from a guide of the port's own size.
+      (sets(item, ...port) && portEcho(model, built) > room) ||
+      (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START))),
+  );
+}
