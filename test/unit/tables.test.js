@@ -157,7 +157,7 @@ describe("a table as people save it", () => {
         expect(errors.length === 0).toBe(ok);
         expect(errors.filter(({ code, remedy }) => code === "internal-error" || !remedy)).toEqual([]);
       }),
-      { numRuns: 600 },
+      { numRuns: 600, seed: Number(process.env.SEED ?? 1) },
     );
   });
 });
