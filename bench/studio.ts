@@ -36,7 +36,7 @@ const TIME_EDIT = `(value) => new Promise((resolve) => {
 })`;
 
 export async function benchStudio(): Promise<void> {
-  const studio = await startStudio([process.execPath, "dist/hornsmith.js"]);
+  const studio = await startStudio([process.execPath, "dist/hornsmith.js"], "templates/sin-parallel-94.yaml");
   const browser = await launchChromium();
   const beganMs = performance.now();
   const { page } = await openStudio(browser, studio.url);
@@ -59,6 +59,6 @@ export async function benchStudio(): Promise<void> {
     );
   measure({ "simulate, the way without it": hornsmith("simulate", "templates/sin-parallel-94.yaml") }, 3);
   target("section after an edit, ms", middle("sectionMs"), "at most", 50);
-  target("first curves after an edit, ms", middle("curvesMs"), "at most", 500);
+  target("first curves after an edit, ms", middle("curvesMs"), "at most", 400);
   target("longest frame while solving, ms", worst("longestFrameMs"), "at most", 100);
 }

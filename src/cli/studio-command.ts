@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
+import { oneLine } from "../base/text.js";
 import type { Command, Outcome } from "../commands/command.js";
 import { numberOption, option, switchOption, withDefault } from "../commands/option.js";
 import { set, TABLE_OPTIONS } from "../commands/shared-options.js";
-import { studioRecord } from "../shell/studio-record.js";
 import { UsageError } from "./flags.js";
 
 /** If no browser opens, the address has been printed anyway. */
@@ -36,15 +36,16 @@ export const studioCommand: Command<typeof OPTIONS> = {
   async run({ file, port, open, ...reading }): Promise<Outcome<{ url: string }>> {
     if (file === undefined && reading.set) throw new UsageError("--set needs a FILE to change");
     const { serveStudio } = await import("../shell/studio-server.js");
-    const read = async (): Promise<string | undefined> =>
-      file === undefined ? undefined : studioRecord({ file, ...reading });
-    let record = await read();
-    const { url, closed } = await serveStudio(port, async () => {
-      record = await read().catch(() => record);
-      return record;
-    });
+    const { openStudioFile } = await import("../shell/studio-file.js");
+    const served = file === undefined ? undefined : await openStudioFile({ file, ...reading });
+    const { url, closed } = await serveStudio(port, served);
     if (open) openBrowser(url);
-    const text = `The studio is at ${url}\nIt changes no file: download the record to keep your work. Ctrl-C stops it.`;
+    const { name, readOnly } = (await served?.read()) ?? {};
+    const saving =
+      name && !readOnly
+        ? `Save writes ${oneLine(name)}, and no other file`
+        : "It changes no file: download the record to keep it outside the browser";
+    const text = `The studio is at ${url}\n${saving}. Ctrl-C stops it.`;
     return { result: { url, findings: [] }, text: () => text, until: closed };
   },
 };

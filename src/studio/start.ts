@@ -1,7 +1,35 @@
+// What the page and its server tell each other.
+
+/** Gives the `ServedFile`, and takes a record's text to save in it. */
+export const FILE_PATH = "file.json";
+export const TOKEN_HEADER = "x-studio-token";
+
+/** The file that the command line was given, as it is on disk. */
+export interface ServedFile {
+  /** Follows from its path. */
+  readonly id: string;
+  readonly name: string;
+  /** Changes whenever the file does. */
+  readonly version: string;
+  /** As the studio opens it; or else the `fault` that prevents that. */
+  readonly text?: string;
+  readonly fault?: string;
+  /** Why it is never written, if so. */
+  readonly readOnly?: string;
+  /** A save must bring it. No page of another origin can read it. */
+  readonly token: string;
+}
+
+export interface SaveAnswer {
+  readonly file?: ServedFile;
+  readonly fault?: string;
+}
+
 /** What `start.json` holds. */
 export interface Start {
   /** YAML, by name. */
   readonly templates: Readonly<Record<string, string>>;
-  /** The one that the command line was given. */
+  /** The text of `file`. */
   readonly record?: string;
+  readonly file?: ServedFile;
 }

@@ -1,59 +1,24 @@
-// The studio in Chromium, used as a person would use it.
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, extname, join } from "node:path";
 import { unzipSync } from "fflate";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { simulate } from "../../src/index.js";
-import { launchChromium, openStudio, settled, startStudio } from "../../src/tooling/browser.js";
-import { COMMAND, ROOT, readCsv, saved, scratch } from "../support/project.js";
+import { linkHash } from "../../src/studio/page/link.js";
+import { settled } from "../../src/tooling/browser.js";
+import { ROOT, readCsv, saved, scratch, templatePath } from "../support/project.js";
 import { hornsmith, output, python } from "../support/readers.js";
 import { smallHorn } from "../support/small-horn.js";
+import { sharedStudio, soon } from "../support/studio.js";
 
-let browser;
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser.close());
-
-async function visit(url) {
-  const { page, faults, requests } = await openStudio(browser, url);
-  onTestFinished(async () => {
-    await page.context().close();
-    expect(faults).toEqual([]);
-  });
-  const button = (name) => page.getByRole("button", { name, exact: true });
-  return {
-    page,
-    requests,
-    button,
-    box: (label) => page.getByLabel(label, { exact: true }),
-    tab: (name) => page.getByRole("tab", { name }).click(),
-    outline: () => page.locator(".metal").getAttribute("points"),
-    plot: (id) => page.locator(`[data-plot="${id}"]`).getAttribute("src"),
-    async download(name) {
-      const [file] = await Promise.all([page.waitForEvent("download"), button(name).click()]);
-      return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-    },
-  };
-}
-
-async function open(...words) {
-  const { url, stop } = await startStudio([process.execPath, COMMAND], ...words);
-  onTestFinished(stop);
-  return { url, ...(await visit(url)) };
-}
-
-const soon = (read) => expect.poll(read, { timeout: 120_000 });
-const recordOf = async ({ download }) => (await download("Download record")).bytes.toString();
+const { visit, open, serve } = sharedStudio();
 
 test("a template is edited, broken, mended and downloaded, and its package is the command line's", async () => {
-  const studio = await open();
+  const studio = await open(readFileSync(templatePath("tanh-94"), "utf8"));
   const { page, requests, button, box, outline, plot, download } = studio;
-  await button("Templates").click();
-  await button("tanh-94").click();
+  await button("YAML").click();
   await page.locator("figcaption", { hasText: "29 rings" }).waitFor();
   await settled(page);
   const before = [
@@ -80,7 +45,7 @@ test("a template is edited, broken, mended and downloaded, and its package is th
   await soon(outline).not.toBe(good);
   await settled(page);
 
-  const text = await recordOf(studio);
+  const text = await studio.record();
   expect(text).toContain("slotRatio: 0.72 # slot width over pitch");
   const { band } = await simulate({ text });
   expect(await page.locator(".status").textContent()).toContain(
@@ -123,8 +88,9 @@ test("a template is edited, broken, mended and downloaded, and its package is th
 
 test("YAML and form keep in step, and work survives undo, a reload and a link", async () => {
   const file = saved(`# Mine\n${stringify(smallHorn())}`);
-  const studio = await open(file);
+  const studio = await serve(file);
   const { page, url, box, button } = studio;
+  await button("YAML").click();
   await page.locator(".cm-line", { hasText: "slots: 5" }).click();
   await page.keyboard.press("End");
   await page.keyboard.type(": [");
@@ -142,28 +108,28 @@ test("YAML and form keep in step, and work survives undo, a reload and a link", 
   await page.reload();
   await soon(() => box("Converter slots").inputValue()).toBe("7");
   await soon(async () => decodeURIComponent(await studio.plot("s11"))).toContain("Pinned");
-  const text = await recordOf(studio);
+  const text = await studio.record();
   expect(text).toMatch(/^# Mine\n/);
 
   await button("Copy link").click();
   await page.getByText("The link is copied").waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   const other = await visit(link);
-  expect(await recordOf(other)).toBe(text);
+  expect(await other.record()).toBe(text);
   await other.page.goto(`${url}${new URL(link).hash.slice(0, -9)}`);
   await other.page.getByText("The link is damaged").waitFor();
 
   writeFileSync(file, stringify(smallHorn({ name: "saved anew" })));
-  await page.reload();
+  await button("Open the file's version").click();
   await soon(() => box("Name").inputValue()).toBe("saved anew");
   await button("Undo").click();
-  expect(await recordOf(studio)).toBe(text);
+  expect(await studio.record()).toBe(text);
 });
 
 test("markup in a name stays text everywhere, and the drawing and the cutaway show", async () => {
   const name = '</title><img src=x onerror=alert(1)><script>alert(2)</script>"&';
   const { page, tab, button, download } = await open(
-    saved(smallHorn({ name, drawing: { notes: [name] }, fabrication: { material: name } })),
+    smallHorn({ name, drawing: { notes: [name] }, fabrication: { material: name } }),
   );
   await settled(page);
   await button("Pin to compare").click();
@@ -188,7 +154,7 @@ test("markup in a name stays text everywhere, and the drawing and the cutaway sh
 });
 
 test("a dropped table is asked about, opened, given a band and solved", async () => {
-  const studio = await open();
+  const studio = await open(smallHorn());
   const { page, box, button } = studio;
   await settled(page);
   const rows = readCsv(join(ROOT, "test/data/tanh-94.csv")).map((row) => `${row.length_mm / 10};${row.radius_mm / 5}`);
@@ -206,11 +172,11 @@ test("a dropped table is asked about, opened, given a band and solved", async ()
   await box("From").fill("89");
   await box("To").fill("99");
   await page.locator(".status", { hasText: "Good in the band" }).waitFor();
-  expect(parse(await recordOf(studio)).profile.sections).toHaveLength(rows.length);
+  expect(parse(await studio.record()).profile.sections).toHaveLength(rows.length);
 });
 
 test("the optimiser and the tolerance study run, stop, cancel, and write into the record", async () => {
-  const studio = await open(saved(smallHorn()));
+  const studio = await open(smallHorn());
   const { page, box, button, tab } = studio;
   await tab("Optimise");
   await box("Efficiency, at least").fill("99.99999");
@@ -226,9 +192,9 @@ test("the optimiser and the tolerance study run, stop, cancel, and write into th
   await box("Efficiency, at least").fill("99.5");
   await button("Start optimising").click();
   await page.getByText("Every goal is met").waitFor();
-  await button("Use this design").click();
+  await button("Use this design").first().click();
   await page.locator(".pinned-note").waitFor();
-  expect((await simulate({ text: await recordOf(studio) })).band.worstEfficiency).toBeGreaterThan(0.995);
+  expect((await simulate({ text: await studio.record() })).band.worstEfficiency).toBeGreaterThan(0.995);
 
   await tab("Tolerances");
   await box("Samples").fill("100000");
@@ -239,13 +205,13 @@ test("the optimiser and the tolerance study run, stop, cancel, and write into th
   await button("Derive tolerances").click();
   await page.getByText("from 30 samples").waitFor();
   await button("Use these tolerances").click();
-  expect(parse(await recordOf(studio)).rings.filter((ring) => ring.critical).length).toBeGreaterThan(0);
+  expect(parse(await studio.record()).rings.filter((ring) => ring.critical).length).toBeGreaterThan(0);
   await button("Remove the rings' own settings").click();
-  expect(parse(await recordOf(studio)).rings).toBeUndefined();
+  expect(parse(await studio.record()).rings).toBeUndefined();
 });
 
 test("every control has a name, and the keyboard reaches all of them", async () => {
-  const { page } = await open();
+  const { page } = await open(smallHorn());
   await settled(page);
   expect(
     (await page.locator("body").ariaSnapshot()).match(/^\s*- (button|textbox|slider|combobox|tab|img)(:|$| \[).*/gm),
@@ -276,9 +242,9 @@ test("the same folder works from a plain static host, under any path", async () 
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   onTestFinished(() => server.close().closeAllConnections());
-  const { page, download } = await visit(`http://127.0.0.1:${server.address().port}/lab/horns/index.html`);
-  await settled(page);
-  expect(Object.keys(unzipSync((await download("Download package")).bytes))).toContain(
-    "sin-parallel-94/sin-parallel-94.step",
+  const { page, download } = await visit(
+    `http://127.0.0.1:${server.address().port}/lab/horns/index.html${linkHash(stringify(smallHorn()))}`,
   );
+  await settled(page);
+  expect(Object.keys(unzipSync((await download("Download package")).bytes))).toContain("small/small.step");
 });

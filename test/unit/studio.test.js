@@ -7,16 +7,18 @@ import { deflateSync } from "fflate";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { sha256 } from "../../src/base/digest.js";
-import { studioRecord } from "../../src/shell/studio-record.js";
+import { openStudioFile } from "../../src/shell/studio-file.js";
 import { serveStudio } from "../../src/shell/studio-server.js";
 import { fieldEdits, shownValue } from "../../src/studio/page/field-edits.js";
 import { fieldGroups, GOAL_FIELDS } from "../../src/studio/page/fields.js";
 import { linkHash, textOfLink } from "../../src/studio/page/link.js";
 import { modelOf, ROOT, run, saved } from "../support/project.js";
 
+const studioRecord = async (input) => (await (await openStudioFile(input)).read()).text;
+
 let studio;
 beforeAll(async () => {
-  studio = await serveStudio(0, async () => "name: <b>mine</b>");
+  studio = await serveStudio(0, await openStudioFile({ file: saved("name: <b>mine</b>") }));
 });
 afterAll(() => studio.close());
 

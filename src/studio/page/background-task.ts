@@ -8,27 +8,29 @@ import { type InputOf, LatestWorker, type ResultOf, type TaskName } from "./late
 export class BackgroundTask<Name extends TaskName> {
   /** There while it runs. */
   readonly progress = signal<Progress | undefined>(undefined);
-  readonly result = signal<ResultOf<Name> | undefined>(undefined);
   readonly faults = signal<readonly Finding[]>([]);
   private readonly worker = new LatestWorker();
 
-  constructor(private readonly task: Name) {}
+  constructor(readonly name: Name) {}
 
+  /** Undefined if it failed or was cancelled, or is running already. */
   async start(input: InputOf<Name>): Promise<ResultOf<Name> | undefined> {
+    if (this.progress.peek()) return undefined;
     batch(() => {
-      [this.progress.value, this.result.value, this.faults.value] = [{ share: 0, text: "starting" }, undefined, []];
+      [this.progress.value, this.faults.value] = [{ share: 0, text: "starting" }, []];
     });
     const onProgress = (progress: Progress): void => {
       this.progress.value = progress;
     };
     try {
-      this.result.value = await this.worker.run(this.task, input, onProgress);
+      return await this.worker.run(this.name, input, onProgress);
     } catch (cause) {
       this.faults.value = findingsOf(cause);
+      return undefined;
+    } finally {
+      this.worker.drop();
+      this.progress.value = undefined;
     }
-    this.worker.drop();
-    this.progress.value = undefined;
-    return this.result.value;
   }
 
   /** Lets it finish with what it has. */

@@ -20,7 +20,7 @@ export function Cutaway(): VNode {
   const [box, size] = useSize<HTMLDivElement>();
   const [scene, setScene] = useState<CutawayScene | "unavailable" | undefined>(undefined);
   const own = geometry.value;
-  const { result, faults } = usePainted("cutaway", own?.text, [own?.designKey]);
+  const { result, faults } = usePainted("cutaway", own?.text, [own?.stamp.key]);
   const shown = scene === "unavailable" ? undefined : scene;
   useEffect(() => {
     const starting = import("./scene.js")

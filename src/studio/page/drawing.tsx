@@ -8,7 +8,7 @@ export function Drawing(): VNode {
   const [index, setIndex] = useState(0);
   const [isFullSize, setFullSize] = useState(false);
   const own = geometry.value;
-  const { result, faults } = usePainted("sheets", own && { text: own.text, index }, [own?.designKey, index]);
+  const { result, faults } = usePainted("sheets", own && { text: own.text, index }, [own?.stamp.key, index]);
   if (!result) return faults.length > 0 ? <Findings findings={faults} /> : <p class="empty">{own && "Drawing…"}</p>;
   return (
     <div class="drawing fades">

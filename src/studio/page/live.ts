@@ -1,10 +1,13 @@
 // What follows from the text: the shape at once, then a coarse solve, then a fine one.
+
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Finding } from "../../base/finding.js";
 import { findingsOf } from "../../base/finding.js";
 import type { Size } from "../../report/chart.js";
 import type { Answer } from "../work/respond.js";
 import type { Geometry, Shape } from "../work/shape.js";
+import type { Stamp } from "../work/stamp.js";
+import { designId } from "./designs.js";
 import { LatestWorker } from "./latest-worker.js";
 import { pinnedText, text } from "./record.js";
 
@@ -17,17 +20,20 @@ export const shape = signal<Shape | undefined>(undefined);
 export const geometry = signal<Geometry | undefined>(undefined);
 export const answer = signal<Answer | undefined>(undefined);
 /** The last that was drawn, which a coarse answer does not replace. */
-export const field = signal<{ svg: string; designKey: string } | undefined>(undefined);
+export const field = signal<{ svg: string; stamp: Stamp } | undefined>(undefined);
 export const solveFaults = signal<readonly Finding[]>([]);
 export const refinedShare = signal(0);
 export const pinned = signal<Answer | undefined>(undefined);
+export const pinFaults = signal<readonly Finding[]>([]);
 export const plotSize = signal<Size>({ width: 380, height: 220 });
 
 export const isStale = computed(() => shape.value !== undefined && !shape.value.geometry);
-export const designKey = computed(() => geometry.value?.designKey);
+export const designKey = computed(() => geometry.value?.stamp.key);
+/** Absent while the text has an error, or has not been examined yet. */
+export const currentKey = computed(() => (geometry.value?.text === text.value ? designKey.value : undefined));
 export const findings = computed((): readonly Finding[] => [
   ...(shape.value?.findings ?? []),
-  ...(!isStale.value && answer.value?.designKey === designKey.value ? (answer.value?.findings ?? []) : []),
+  ...(!isStale.value && answer.value?.stamp.key === designKey.value ? (answer.value?.findings ?? []) : []),
 ]);
 
 /** For the plots, the drawing or the cutaway, of which only one is in view. */
@@ -40,8 +46,10 @@ const [shapeWorker, coarseWorker, fineWorker, pinWorker] = [
 ];
 
 async function reshape(typed: string): Promise<void> {
+  const id = designId.peek();
+  if (!id) return;
   const next = await shapeWorker.run("shape", typed).catch((cause): Shape => ({ findings: findingsOf(cause) }));
-  if (!next) return;
+  if (!next || id !== designId.peek()) return;
   batch(() => {
     shape.value = next;
     if (next.geometry) geometry.value = next.geometry;
@@ -49,12 +57,13 @@ async function reshape(typed: string): Promise<void> {
 }
 
 async function solve(own: Geometry): Promise<void> {
-  const isCurrent = (): boolean => own.designKey === designKey.peek();
+  const isCurrent = (): boolean => own.stamp.key === designKey.peek();
+  const id = designId.peek();
   const show = (next?: Answer): void =>
     batch(() => {
-      if (!next) return;
+      if (!next || id !== designId.peek()) return;
       [answer.value, solveFaults.value] = [next, []];
-      if (next.fieldSvg) field.value = { svg: next.fieldSvg, designKey: next.designKey };
+      if (next.fieldSvg) field.value = { svg: next.fieldSvg, stamp: next.stamp };
     });
   fineWorker.stop();
   refinedShare.value = 0;
@@ -79,15 +88,28 @@ async function solve(own: Geometry): Promise<void> {
 
 async function solvePinned(own?: string): Promise<void> {
   const known = answer.peek();
-  const isShown = own === geometry.peek()?.text && known?.designKey === designKey.peek();
-  pinned.value = own !== undefined && isShown ? known : undefined;
+  const isShown = own === geometry.peek()?.text && known?.stamp.key === designKey.peek();
+  [pinned.value, pinFaults.value] = [own !== undefined && isShown ? known : undefined, []];
   if (own === undefined || pinned.peek()?.isFine) return;
-  const solved = await pinWorker.run("respond", { text: own, isFine: true }).catch(() => undefined);
-  if (pinnedText.peek() === own) pinned.value = solved;
+  try {
+    const solved = await pinWorker.run("respond", { text: own, isFine: true });
+    if (pinnedText.peek() === own && solved) pinned.value = solved;
+  } catch (cause) {
+    if (pinnedText.peek() === own) [pinned.value, pinFaults.value] = [undefined, findingsOf(cause)];
+  }
 }
 
 export function follow(): void {
-  effect(() => void reshape(text.value));
+  // The last good horn of one design must never stand in for another's.
+  effect(() => {
+    void designId.value;
+    for (const each of [shape, geometry, answer, field]) each.value = undefined;
+    solveFaults.value = [];
+  });
+  effect(() => {
+    void designId.value;
+    void reshape(text.value);
+  });
   effect(() => {
     const own = designKey.value && geometry.peek();
     if (own) void solve(own);

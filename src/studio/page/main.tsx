@@ -2,45 +2,40 @@ import { effect } from "@preact/signals";
 import { render, type VNode } from "preact";
 import { oneLine } from "../../base/text.js";
 import type { Start } from "../start.js";
+import { arrive } from "./arrival.js";
+import { designId, showsStart } from "./designs.js";
 import { Editor } from "./editor.js";
+import { FileConflict, save } from "./file-bar.js";
 import { Form } from "./form.js";
 import { follow, geometry } from "./live.js";
+import { Notice } from "./notice.js";
 import { OpenDialog, openFiles } from "./open-files.js";
+import { followOutcomes } from "./outcomes.js";
+import { PackageProgress } from "./package-download.js";
 import { wantedLine } from "./parts.js";
 import { redo, undo } from "./record.js";
-import { notice, restore } from "./storage.js";
+import { isFileOpen, isUnsaved } from "./served-file.js";
+import { StartPage } from "./start-page.js";
 import { showsYaml, Toolbar } from "./toolbar.js";
 import { Views } from "./views.js";
-
-function Notice(): VNode {
-  return (
-    <div role="status">
-      {notice.value && (
-        <p class="notice">
-          {notice.value}{" "}
-          <button
-            type="button"
-            onClick={() => {
-              notice.value = "";
-            }}
-          >
-            OK
-          </button>
-        </p>
-      )}
-    </div>
-  );
-}
 
 function Studio({ start }: { start: Start }): VNode {
   return (
     <>
-      <Toolbar start={start} />
-      <main>
-        <Form />
-        {showsYaml.value && <Editor />}
-        <Views />
-      </main>
+      <Toolbar />
+      <FileConflict />
+      <PackageProgress />
+      {showsStart.value ? (
+        <main>
+          <StartPage start={start} />
+        </main>
+      ) : (
+        <main>
+          <Form key={designId.value} />
+          {showsYaml.value && <Editor />}
+          <Views />
+        </main>
+      )}
       <Notice />
       <OpenDialog />
     </>
@@ -49,16 +44,11 @@ function Studio({ start }: { start: Start }): VNode {
 
 function listen(): void {
   addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase();
-    if (
-      !(event.ctrlKey || event.metaKey) ||
-      event.altKey ||
-      !["z", "y"].includes(key) ||
-      document.querySelector("dialog[open]")
-    )
-      return;
+    const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
+    const act = { z: shiftKey ? redo : undo, y: redo, s: isFileOpen.value && save }[key.toLowerCase()];
+    if (!act || !(ctrlKey || metaKey) || altKey || showsStart.value || document.querySelector("dialog[open]")) return;
     event.preventDefault();
-    (key === "y" || event.shiftKey ? redo : undo)();
+    act();
   });
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => {
@@ -67,7 +57,9 @@ function listen(): void {
     void openFiles([...event.dataTransfer.files]);
   });
   effect(() => {
-    document.title = `${oneLine(geometry.value?.name ?? "")} · hornsmith studio`;
+    document.title = [`${isUnsaved.value ? "• " : ""}${oneLine(geometry.value?.stamp.name ?? "")}`, "hornsmith studio"]
+      .filter(Boolean)
+      .join(" · ");
   });
   effect(() => {
     if (wantedLine.value) showsYaml.value = true;
@@ -75,8 +67,9 @@ function listen(): void {
 }
 
 const start: Start = await (await fetch("start.json")).json();
-restore(start);
+arrive(start.file);
 follow();
+followOutcomes();
 listen();
 const root = document.getElementById("studio") ?? document.body;
 root.replaceChildren();

@@ -5,10 +5,10 @@ import { error, type Finding, findingsOf } from "../../base/finding.js";
 import { LIMITS } from "../../base/limits.js";
 import type { OpenedFile } from "../../model/open-file.js";
 import type { TableSettings } from "../../table/values.js";
+import { openDesign } from "./designs.js";
 import { inDialogWords, namesTableFlag } from "./flag-words.js";
 import { LatestWorker } from "./latest-worker.js";
 import { Dialog, Findings } from "./parts.js";
-import { setText } from "./record.js";
 
 const MOST_FILES = 8;
 const worker = new LatestWorker();
@@ -17,7 +17,7 @@ const refused = signal<{ files: readonly OpenedFile[]; findings: readonly Findin
 async function tryOpening(files: readonly OpenedFile[], settings: TableSettings): Promise<void> {
   try {
     const text = await worker.run("open", { files, settings });
-    if (text !== undefined) setText(text);
+    if (text !== undefined) openDesign(text);
     refused.value = undefined;
   } catch (cause) {
     refused.value = {

@@ -25,6 +25,24 @@ export function setText(next: string, kind?: string): void {
   });
 }
 
+/** Another design takes this one's place. */
+export function load(design: {
+  text: string;
+  pinnedText?: string;
+  past: readonly string[];
+  future: readonly string[];
+}): void {
+  last = { atMs: 0 };
+  batch(() => {
+    [text.value, pinnedText.value, past.value, future.value] = [
+      design.text,
+      design.pinnedText,
+      design.past,
+      design.future,
+    ];
+  });
+}
+
 export function applyEdits(edits: readonly Edit[], kind?: string): void {
   setText(
     editRecord(

@@ -1,33 +1,21 @@
 import type { VNode } from "preact";
 import { brief } from "../../base/numbers.js";
-import { hasWaist, mainGoal } from "../../goals/aims.js";
-import { percent } from "../../goals/wording.js";
+import { hasWaist } from "../../goals/aims.js";
 import { pointRows } from "../../report/tables.js";
 import { verdictText } from "../../verdict/verdict.js";
 import { usePainted } from "./hooks.js";
-import { answer, designKey, field, isStale, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
+import { answer, designKey, field, isStale, plotSize, refinedShare, solveFaults } from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
+import { pinnedCurves } from "./pin.js";
+import { Of } from "./stamp.js";
 
 const FIRST = ["s11", "efficiency", "pattern", "modes"];
 const LATER = ["directivity", "beam-width", "waist", "phase-center", "lobes"];
 
-export function PinnedNote(): VNode | null {
-  if (!pinned.value) return null;
-  const { response, verdict, design } = pinned.value.curves;
-  const { band, name } = response;
-  const main = verdict?.goals.find(({ goal }) => goal === mainGoal(design));
-  return (
-    <span class="quiet pinned-note">
-      Pinned, in grey: {band && `${band.worstS11Db.toFixed(1)} dB, ${percent(main?.value ?? band.worstEfficiency)}, `}
-      {name}
-    </span>
-  );
-}
-
 /** The verdict, and how far the solve has come. */
 export function Status(): VNode {
   const own = answer.value;
-  const isCurrent = own?.designKey === designKey.value;
+  const isCurrent = own?.stamp.key === designKey.value;
   const state =
     solveFaults.value.length > 0 || (isStale.value && !designKey.value)
       ? "Not solved"
@@ -43,13 +31,16 @@ export function Status(): VNode {
           solveFaults.value.length === 0 &&
           `${verdictText(own.curves.verdict)}${hasWaist(own.curves.design) ? ` Waist ${brief(own.curves.center.waistRadiusMm, 3)} mm.` : ""}`}
       </span>
-      <span class="quiet state">{state}</span>
+      <span class="quiet state">
+        {own && solveFaults.value.length === 0 && <Of stamp={own.stamp} />}
+        <span>{state}</span>
+      </span>
     </p>
   );
 }
 
 export function Response(): VNode {
-  const [own, size, other] = [answer.value, plotSize.value, pinned.value?.curves];
+  const [own, size, other] = [answer.value, plotSize.value, pinnedCurves.value];
   const ids = own?.isFine ? [...FIRST, ...LATER] : FIRST;
   const { result = [], faults } = usePainted("plots", { curves: own?.curves, pinned: other, size, ids }, [
     own,
@@ -68,7 +59,7 @@ export function Response(): VNode {
           <Plot
             picture={{ id: "field", title: "The electric field inside the horn", svg: field.value.svg }}
             size={size}
-            isOld={field.value.designKey !== designKey.value}
+            isOld={field.value.stamp.key !== designKey.value}
           />
         )}
         {plots(LATER)}

@@ -1,59 +1,71 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
-import type { Start } from "../start.js";
-import { BackgroundTask } from "./background-task.js";
+import { useRef, useState } from "preact/hooks";
+import { fileStem } from "../../base/file-stem.js";
+import { DesignList } from "./design-list.js";
+import { designId, nameIn, showsStart } from "./designs.js";
+import { SaveButton } from "./file-bar.js";
 import { LONGEST_LINK, linkHash } from "./link.js";
-import { geometry, isStale } from "./live.js";
+import { geometry } from "./live.js";
+import { tell } from "./notice.js";
 import { openFiles } from "./open-files.js";
-import { Dialog, download, Findings } from "./parts.js";
-import { future, past, pinnedText, redo, setText, text, undo } from "./record.js";
-import { notice } from "./storage.js";
+import { PackageButton } from "./package-download.js";
+import { Dialog, download } from "./parts.js";
+import { PinButton } from "./pin.js";
+import { future, past, redo, text, undo } from "./record.js";
 
-export const showsYaml = signal(innerWidth >= 1200);
-const zipTask = new BackgroundTask("zip");
-/** A link that the browser would not put on the clipboard. */
-const shownLink = signal<string | undefined>(undefined);
+export const showsYaml = signal(innerWidth >= 1500);
 
-async function downloadPackage(): Promise<void> {
-  const made = await zipTask.start(text.value);
-  if (!made) return;
-  download(made.name, made.bytes, "application/zip");
-  zipTask.faults.value = made.findings;
-}
-
-async function shareLink(): Promise<void> {
-  const hash = linkHash(text.value);
-  const link = location.href.replace(/#.*/, "") + hash;
-  if (hash.length > LONGEST_LINK) notice.value = "This design is too long for a link. Download the record instead.";
-  else {
+function LinkButton(): VNode {
+  // A link that the browser would not put on the clipboard.
+  const [shown, setShown] = useState<string | undefined>(undefined);
+  const share = async (): Promise<void> => {
+    const hash = linkHash(text.value);
+    const link = location.href.replace(/#.*/, "") + hash;
+    if (hash.length > LONGEST_LINK) return tell("This design is too long for a link. Download the record instead.");
     try {
       await navigator.clipboard.writeText(link);
-      notice.value = "The link is copied. It holds the whole design, and opens wherever this address is served.";
+      tell("The link is copied. It holds the whole design, and opens wherever this address is served.");
     } catch {
-      shownLink.value = link;
+      setShown(link);
     }
-  }
-}
-
-function Sources({ start: { templates, record } }: { start: Start }): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  const sources = { ...(record !== undefined && { "The file as saved": record }), ...templates } as Record<
-    string,
-    string
-  >;
+  };
   return (
     <>
-      <button type="button" popovertarget="templates">
-        Templates
+      <button type="button" onClick={share}>
+        Copy link
       </button>
-      <div id="templates" popover="auto">
-        {Object.entries(sources).map(([name, own]) => (
-          <button key={name} type="button" popovertarget="templates" onClick={() => setText(own)}>
-            {name}
-          </button>
-        ))}
-      </div>
+      {shown && (
+        <Dialog title="A link to this design" onClose={() => setShown(undefined)}>
+          <input
+            type="text"
+            class="wide"
+            readOnly
+            aria-label="Link"
+            value={shown}
+            onFocus={({ currentTarget }) => currentTarget.select()}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function Sources(): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const [showsList, setShowsList] = useState(false);
+  return (
+    <>
+      <button
+        type="button"
+        aria-pressed={showsStart.value}
+        disabled={!designId.value}
+        onClick={() => {
+          showsStart.value = !showsStart.value;
+        }}
+      >
+        New…
+      </button>
       <button
         type="button"
         title="A record or a table. You can also drop one on the page."
@@ -72,19 +84,18 @@ function Sources({ start: { templates, record } }: { start: Start }): VNode {
           })
         }
       />
+      <button type="button" onClick={() => setShowsList(true)}>
+        Designs
+      </button>
+      {showsList && <DesignList onClose={() => setShowsList(false)} />}
     </>
   );
 }
 
-export function Toolbar({ start }: { start: Start }): VNode {
-  const [isPinned, isPacking] = [pinnedText.value !== undefined, zipTask.progress.value !== undefined];
-  const isGood = geometry.value !== undefined && !isStale.value;
+function DesignTools(): VNode {
   return (
-    <header>
-      <h1>
-        hornsmith <span class="name">{geometry.value?.name}</span>
-      </h1>
-      <Sources start={start} />
+    <>
+      <SaveButton />
       <button type="button" disabled={past.value.length === 0} title="Ctrl+Z" onClick={undo}>
         Undo
       </button>
@@ -101,62 +112,27 @@ export function Toolbar({ start }: { start: Start }): VNode {
         YAML
       </button>
       <span class="gap" />
+      <PinButton />
+      <LinkButton />
       <button
         type="button"
-        aria-pressed={isPinned}
-        disabled={!isPinned && !isGood}
-        title="Keeps this design in the plots, to compare against"
-        onClick={() => {
-          pinnedText.value = isPinned ? undefined : text.value;
-        }}
-      >
-        Pin to compare
-      </button>
-      <button type="button" onClick={shareLink}>
-        Copy link
-      </button>
-      <button
-        type="button"
-        onClick={() => download(`${geometry.value?.stem ?? "horn"}.yaml`, text.value, "application/yaml")}
+        onClick={() => download(`${fileStem(nameIn(text.value))}.yaml`, text.value, "application/yaml")}
       >
         Download record
       </button>
-      <button
-        type="button"
-        class={isPacking ? "busy" : "primary"}
-        disabled={!isGood && !isPacking}
-        title="STEP, STL, drawings, tables, and the CST and HFSS models"
-        onClick={isPacking ? () => zipTask.cancel() : downloadPackage}
-      >
-        {isPacking ? "Cancel the package" : "Download package"}
-      </button>
-      {zipTask.faults.value.length > 0 && (
-        <Dialog
-          title={zipTask.result.value ? "About the package" : "The package was not made"}
-          onClose={() => {
-            zipTask.faults.value = [];
-          }}
-        >
-          <Findings findings={zipTask.faults.value} />
-        </Dialog>
-      )}
-      {shownLink.value && (
-        <Dialog
-          title="A link to this design"
-          onClose={() => {
-            shownLink.value = undefined;
-          }}
-        >
-          <input
-            type="text"
-            class="wide"
-            readOnly
-            aria-label="Link"
-            value={shownLink.value}
-            onFocus={({ currentTarget }) => currentTarget.select()}
-          />
-        </Dialog>
-      )}
+      <PackageButton />
+    </>
+  );
+}
+
+export function Toolbar(): VNode {
+  return (
+    <header>
+      <h1>
+        hornsmith <span class="name">{!showsStart.value && geometry.value?.stamp.name}</span>
+      </h1>
+      <Sources />
+      {!showsStart.value && <DesignTools />}
     </header>
   );
 }

@@ -1,14 +1,17 @@
 // The right-hand side: the section, the verdict, and one view under them.
+
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { isError } from "../../base/finding.js";
 import { at } from "../../base/lists.js";
 import { Cutaway } from "./cutaway.js";
+import { designId } from "./designs.js";
 import { Drawing } from "./drawing.js";
 import { useSize } from "./hooks.js";
 import { findings, geometry, isStale, plotSize } from "./live.js";
-import { PinnedNote, Response, Status } from "./response.js";
+import { PinnedNote } from "./pin.js";
+import { Response, Status } from "./response.js";
 import { Section } from "./section.js";
 import { Optimize, optimizeTask, Tolerance, toleranceTask } from "./studies.js";
 
@@ -81,13 +84,13 @@ export function Views(): VNode {
       <StaleBanner />
       <div class="tab-bar">
         <Tabs />
-        <PinnedNote />
       </div>
       {!isTall && <Section />}
+      {!isTall && <PinnedNote />}
       {!isTall && <Status />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div class="view" id="view" role="tabpanel" aria-labelledby={`tab-${chosen.value}`} tabIndex={0} ref={box}>
-        <View key={name} />
+        <View key={`${name} ${designId.value}`} />
       </div>
     </section>
   );

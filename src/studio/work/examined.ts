@@ -33,8 +33,3 @@ export async function accepted(text: string): Promise<Examination & { model: Mod
   if (!model) throw new Refusal(examination.findings);
   return { ...examination, model };
 }
-
-/** What the page tells results apart by. The hash leaves out the accepted warnings, which change the findings. */
-export function designKeyOf({ designHash, design }: Model): string {
-  return [designHash, ...design.accept].join(" ");
-}

@@ -13,11 +13,12 @@ import type { SweepSettings } from "../../simulate/simulation.js";
 import { simulateModel } from "../../simulate/simulation.js";
 import { requireBand, sweptGHz } from "../../simulate/swept.js";
 import type { Caller } from "../../threads/channel.js";
-import { accepted, designKeyOf } from "./examined.js";
+import { accepted } from "./examined.js";
 import { browserPlatform } from "./platform.js";
+import { type Stamp, stampOf } from "./stamp.js";
 
 export interface Answer {
-  readonly designKey: string;
+  readonly stamp: Stamp;
   readonly isFine: boolean;
   readonly curves: Curves;
   readonly findings: readonly Finding[];
@@ -65,7 +66,7 @@ export async function respond(
   });
   const { curves, solution } = curvesOf(model, simulation);
   const findings = isFine ? simulation.findings.map((finding) => locate?.(finding) ?? finding) : [];
-  const answer = { designKey: designKeyOf(model), isFine, curves, findings };
+  const answer = { stamp: stampOf(model), isFine, curves, findings };
   if (!fieldSize) return answer;
   const map = sectionMap(solution);
   const { fieldChart, magnitudeShading } = await import("../../report/maps.js");

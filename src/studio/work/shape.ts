@@ -1,4 +1,5 @@
 // What the form and the section show of a record.
+
 import type { Finding } from "../../base/finding.js";
 import { advisedRanges, type Range } from "../../design/advice.js";
 import type { ExplainedValue } from "../../design/ledger.js";
@@ -7,13 +8,13 @@ import { inReadingOrder } from "../../model/model.js";
 import type { Summary } from "../../model/summary.js";
 import type { Outline } from "../../part/outline.js";
 import { sectionOf } from "../../route/horn-view.js";
-import { designKeyOf, examined } from "./examined.js";
+import { examined } from "./examined.js";
+import { type Stamp, stampOf } from "./stamp.js";
 
 export interface Geometry {
   readonly text: string;
-  readonly name: string;
+  readonly stamp: Stamp;
   readonly stem: string;
-  readonly designKey: string;
   readonly section: Outline;
   readonly grooves: readonly Groove[];
   readonly summary: Summary;
@@ -36,9 +37,8 @@ export async function shape(text: string): Promise<Shape> {
     typed: source?.data,
     geometry: model && {
       text,
-      name: model.design.name,
+      stamp: stampOf(model),
       stem: model.stem,
-      designKey: designKeyOf(model),
       section: sectionOf(model.body.tube),
       grooves: model.grooves,
       summary: model.summary,

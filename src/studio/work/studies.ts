@@ -1,4 +1,3 @@
-import type { Finding } from "../../base/finding.js";
 import type { OptimizeOptions } from "../../commands/optimize.js";
 import { optimizeCommand } from "../../commands/optimize.js";
 import { parseOptions } from "../../commands/option.js";
@@ -13,18 +12,12 @@ import { budgetRows, classRows, sensitivityRows, yieldText } from "../../study/t
 import type { Caller } from "../../threads/channel.js";
 import { verdictText } from "../../verdict/verdict.js";
 import { accepted } from "./examined.js";
+import type { StudyOutcome } from "./outcome.js";
 import { browserPlatform } from "./platform.js";
-import type { Picture } from "./plots.js";
+import { stampOf } from "./stamp.js";
 
-export interface StudyOutcome {
-  /** The record that was studied, and the one that came of it. */
-  readonly fromText: string;
-  readonly text: string;
-  readonly verdict: string;
-  /** Each starts with its headings. */
-  readonly tables: readonly (readonly (readonly string[])[])[];
-  readonly pictures: readonly Picture[];
-  readonly findings: readonly Finding[];
+async function madeOf(text: string): Promise<StudyOutcome["made"]> {
+  return { text, stamp: stampOf((await accepted(text)).model) };
 }
 
 export async function optimize(
@@ -33,8 +26,21 @@ export async function optimize(
 ): Promise<StudyOutcome> {
   const parsed = parseOptions(optimizeCommand.options, { ...settings, ...caller });
   const { model } = await accepted(fromText);
-  const { optimization: result, ...made } = await optimizeModel(model, parsed, model.design.name, browserPlatform);
-  return { ...made, fromText, verdict: optimizationVerdict(result), tables: [optimizationRows(result)], pictures: [] };
+  const {
+    optimization: result,
+    text,
+    findings,
+  } = await optimizeModel(model, parsed, model.design.name, browserPlatform);
+  return {
+    stamp: stampOf(model),
+    fromText,
+    asked: `up to ${settings.time} s, seed ${result.seed}`,
+    made: await madeOf(text),
+    findings,
+    verdict: optimizationVerdict(result),
+    tables: [optimizationRows(result)],
+    pictures: [],
+  };
 }
 
 export async function tolerance(
@@ -52,8 +58,10 @@ export async function tolerance(
   }));
   const tables = [classRows(study), budgetRows(study), sensitivityRows(study, 6)];
   return {
+    stamp: stampOf(model),
     fromText,
-    text,
+    asked: `${parsed.samples} samples, seed ${parsed.seed}`,
+    made: await madeOf(text),
     findings: withAccepted(findings, model.design),
     pictures,
     verdict: `Without errors: ${verdictText(study.verdict)} ${yieldText(study)}`,

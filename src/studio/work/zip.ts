@@ -6,11 +6,17 @@ import { withAccepted } from "../../design/accept.js";
 import { manifestBytes, manifestEntry } from "../../model/manifest.js";
 import { withFoundFocus } from "../../simulate/focus.js";
 import { solveQuickly } from "../../simulate/performance.js";
+import type { Caller } from "../../threads/channel.js";
 import { accepted } from "./examined.js";
 import { browserPlatform } from "./platform.js";
+import { type Stamp, stampOf } from "./stamp.js";
 
 /** The folder that `build` would write, and beside it the record as it was typed. */
-export async function zip(text: string): Promise<{ name: string; bytes: Uint8Array; findings: Finding[] }> {
+export async function zip(
+  text: string,
+  { onProgress }: Caller,
+): Promise<{ stamp: Stamp; name: string; bytes: Uint8Array; findings: Finding[] }> {
+  onProgress({ share: 0, text: "Making the package" });
   const examination = await accepted(text);
   const { model } = examination;
   const solved = await solveQuickly(examination);
@@ -24,5 +30,6 @@ export async function zip(text: string): Promise<{ name: string; bytes: Uint8Arr
   };
   const entries = [...files, manifest].map(({ path, bytes }) => [`${model.stem}/${path}`, bytes]);
   const bytes = zipSync({ ...Object.fromEntries(entries), [`${model.stem}.yaml`]: utf8(text) }, { level: 3 });
-  return { name: `${model.stem}.zip`, bytes, findings: withAccepted(findings, model.design) };
+  const stamp = stampOf(model);
+  return { stamp, name: `${model.stem}-${stamp.hash}.zip`, bytes, findings: withAccepted(findings, model.design) };
 }

@@ -1,7 +1,7 @@
 // The README's picture of the studio.
 import { launchChromium, openStudio, settled, startStudio } from "../browser.js";
 
-const studio = await startStudio([process.execPath, "dist/hornsmith.js"]);
+const studio = await startStudio([process.execPath, "dist/hornsmith.js"], "templates/sin-parallel-94.yaml");
 const browser = await launchChromium();
 const { page } = await openStudio(browser, studio.url);
 await settled(page);
