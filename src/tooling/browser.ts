@@ -7,10 +7,14 @@ import { type Browser, chromium, type Page } from "playwright-core";
 
 const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 
+export function findProgram(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
 export function launchChromium(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
   return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
+    executablePath: process.env.CHROMIUM ?? findProgram("chromium"),
     args: [...QUIET, "--enable-unsafe-swiftshader"],
   });
 }
@@ -34,8 +38,8 @@ export async function openStudio(
   viewport = { width: 1366, height: 768 },
 ): Promise<{ page: Page; faults: string[]; requests: string[] }> {
   const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
+  context.setDefaultTimeout(180_000);
   const page = await context.newPage();
-  page.setDefaultTimeout(180_000);
   const [faults, requests]: [string[], string[]] = [[], []];
   context.on("request", (request) => {
     requests.push(request.url());

@@ -8,6 +8,16 @@ import { COMMAND } from "./project.js";
 
 export const soon = (read) => expect.poll(read, { timeout: 120_000 });
 
+/** Ten rings, which solve in a moment. */
+export const tinyHorn = (changes = {}) => ({
+  version: 1,
+  name: "tiny",
+  band: { min: 93, max: 95 },
+  profile: { type: "tanh", apertureRadius: "1 lambda", length: "2.5 lambda" },
+  corrugations: { pitch: "0.25 lambda", converter: { slots: 5 } },
+  ...changes,
+});
+
 export function controlsOf(page) {
   const button = (name) => page.getByRole("button", { name, exact: true });
   async function download(name, act = () => button(name).click()) {
