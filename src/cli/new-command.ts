@@ -1,50 +1,15 @@
 import { parse } from "node:path";
 import { Refusal, refuses } from "../base/finding.js";
-import { excerpt, listWords } from "../base/text.js";
+import { listWords } from "../base/text.js";
 import { checkCommand } from "../commands/check.js";
 import type { Command, Outcome } from "../commands/command.js";
 import { choiceOption, oneOf, option, parseOptions, refuseOption, withDefault } from "../commands/option.js";
 import { DESIGN_OPTIONS } from "../commands/shared-options.js";
-import { toMm } from "../record/quantities.js";
 import { PROCESSES } from "../route/index.js";
 import { createRecord, readTemplate, schemaLocationFor, templateNames } from "../shell/create-record.js";
-import { frequencyList } from "../simulate/frequencies.js";
-import { newRecordText, type RecordWishes, templateFor } from "../start/new-record.js";
+import { newRecordText, templateFor } from "../start/new-record.js";
+import { parseBand, parseDiameterMm, parseDish, parseWaist } from "../start/wishes.js";
 import { UsageError } from "./flags.js";
-
-/** A larger plain number is more likely an angle or a diameter. */
-const MOST_BARE_F_OVER_D = 5;
-
-function parseBand(text: string): NonNullable<RecordWishes["band"]> {
-  const ends = frequencyList(text.split(":"));
-  const [minGHz = 0, maxGHz = 0] = ends;
-  if (ends.length === 2 && minGHz > 0 && maxGHz >= minGHz) return { minGHz, maxGHz };
-  return refuseOption(`"${excerpt(text)}" is not a band`, "give --band MIN:MAX in GHz, such as 89:99");
-}
-
-function parseWaist(text: string): string {
-  if (!(toMm(text, 1) > 0))
-    refuseOption(`"${excerpt(text)}" is not a waist radius`, "give a length above 0, such as --waist 3mm");
-  return /[\d.]$/.test(text) && !text.includes("/") ? `${text} mm` : text;
-}
-
-function parseDish(text: string): NonNullable<RecordWishes["dish"]> {
-  const [, amount = "", degrees] = /^(?:f\/d[ =]*)?([\d.,]+) ?(°|deg(?:rees)?)?$/i.exec(text.trim()) ?? [];
-  const value = toMm(amount, Number.NaN);
-  if (degrees && value > 0) return { halfAngle: value };
-  if (value > 0 && value < MOST_BARE_F_OVER_D) return { fOverD: value };
-  const remedy = "give its f/D, such as --dish 0.4, or half the angle that it subtends, such as --dish 32deg";
-  return refuseOption(`"${excerpt(text)}" is not a dish's shape`, remedy);
-}
-
-function parseDiameterMm(text: string): number {
-  const diameterMm = toMm(text.replace(/^[Øø⌀]/, ""), Number.NaN);
-  if (diameterMm > 0) return diameterMm;
-  return refuseOption(
-    `"${excerpt(text)}" is not a line's diameter`,
-    "give its bore, such as --line 12.7mm or --line 1.25in",
-  );
-}
 
 /** Each of the first two chooses the kind of horn, and sizes it. */
 function refuseClashes(given: Readonly<Record<"dish" | "line" | "template" | "waist" | "band", unknown>>): void {

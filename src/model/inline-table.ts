@@ -14,6 +14,8 @@ export interface TableAccess {
   readonly settings: TableSettings;
   /** The path that findings name, and the file's bytes. */
   open(file: string): Promise<{ path: string; bytes: Uint8Array }>;
+  /** In place of `readTable`, for one who watches the reading or has the last word on it. */
+  readonly read?: typeof readTable;
 }
 
 /** The record with the sections of the table that it names, from the input on. The fields that said how to read them stay in it. */
@@ -52,7 +54,7 @@ export async function inlineTable(
   const band = record.band && resolveBand(record.band, new Ledger());
   const { path, bytes } = await access.open(profile.file);
   const inFile = (findings: readonly Finding[]): Finding[] => findings.map((finding) => ({ ...finding, file: path }));
-  const { sections, findings } = await readTable(
+  const { sections, findings } = await (access.read ?? readTable)(
     bytes,
     { ...profile, ...Object.fromEntries(flags) },
     band ? wavelengthMm(band.centerGHz) : Number.NaN,

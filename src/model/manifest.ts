@@ -72,12 +72,28 @@ function checksum(contents: object): Promise<string> {
   return sha256(utf8(JSON.stringify(contents)));
 }
 
+/** JavaScript engines differ in the last bit of sin and exp, which the solver carries up to about the tenth digit. */
+const DIGITS = { solved: 6, volume: 10 };
+const AS_TYPED = ["wanted", "minGHz", "maxGHz"];
+
+function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** With only the digits that every engine agrees on. */
+function portable(verdict: Verdict): Verdict {
+  const round = (key: string, value: unknown): unknown =>
+    typeof value === "number" && !AS_TYPED.includes(key) ? rounded(value, DIGITS.solved) : value;
+  return JSON.parse(JSON.stringify(verdict, round));
+}
+
 export async function manifestBytes(
   model: Model,
   findings: readonly Finding[],
   files: readonly ManifestEntry[],
   verdict?: Verdict | null,
 ): Promise<Uint8Array> {
+  const { volumeMm3, massG } = model.summary;
   const contents = {
     tool: "hornsmith",
     version: VERSION,
@@ -85,9 +101,9 @@ export async function manifestBytes(
     designHash: model.designHash,
     shapeHash: shapeHash(model),
     revision: model.design.drawing.revision?.trim() || null,
-    volumeMm3: model.summary.volumeMm3,
-    massG: model.summary.massG,
-    verdict,
+    volumeMm3: rounded(volumeMm3, DIGITS.volume),
+    massG: massG && rounded(massG, DIGITS.volume),
+    verdict: verdict && portable(verdict),
     accepted: model.design.accept,
     findings: unplaced(findings, model),
     files: files.toSorted((a, b) => (a.path < b.path ? -1 : 1)),

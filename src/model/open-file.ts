@@ -78,8 +78,11 @@ export async function standaloneText(file: OpenedFile, { model, findings }: Exam
     record.profile?.reverse === undefined &&
     record.name !== undefined &&
     !/^\s*\{/.test(typed);
-  // The page sees only the text, so that is where it is told which column was taken as what.
-  const comment = findings.find(({ code }) => code === "columns-read")?.message;
+  // The text outlives the table, so it keeps which column was taken as what, and what was left out.
+  const comment = findings
+    .filter(({ code }) => ["columns-read", "columns-ignored", "rows-skipped"].includes(code))
+    .map(({ message }) => message)
+    .join("; ");
   const edits = comment ? [{ path: "profile.type", value: "table", comment }] : [];
   return standsAlone ? (model.given.text ?? typed) : (await revise(model, model.design.name, edits)).text;
 }

@@ -6,7 +6,7 @@ import { Ledger } from "../design/ledger.js";
 import { TABLE_FILE_FIELDS } from "../design/profile.js";
 import { type Edit, editRecord, groupEdits } from "../record/edit.js";
 import { objectSource, parseSource } from "../record/source.js";
-import type { DesignRecord } from "../record/types.js";
+import type { DesignRecord, SectionRecord } from "../record/types.js";
 import { definedEntries } from "../record/yaml-text.js";
 import { validateRecord } from "../schema/validate.js";
 import { examine, type Model } from "./model.js";
@@ -18,16 +18,18 @@ export interface Revised {
   readonly findings: readonly Finding[];
 }
 
+/** Put a table's sections in place of its file. */
+export function inliningEdits(sections: readonly SectionRecord[] | undefined): Edit[] {
+  return [
+    ...TABLE_FILE_FIELDS.map((key) => ({ path: `profile.${key}` })),
+    { path: "profile.sections", value: sections },
+  ];
+}
+
 /** The user's own text with these edits and this name. A table is inlined, so that the new record can lie anywhere. */
 export async function revise({ given, design }: Model, name: string, edits: readonly Edit[]): Promise<Revised> {
   const { profile } = given.record;
-  const inlined =
-    profile?.file === undefined && profile?.reverse === undefined
-      ? []
-      : [
-          ...TABLE_FILE_FIELDS.map((key) => ({ path: `profile.${key}` })),
-          { path: "profile.sections", value: profile.sections },
-        ];
+  const inlined = profile?.file === undefined && profile?.reverse === undefined ? [] : inliningEdits(profile.sections);
   const own =
     given.text === undefined || /^\s*\{/.test(given.text) ? editRecord("", groupEdits("", given.record)) : given.text;
   const text = editRecord(

@@ -9,7 +9,7 @@ import { fromInput, type Input, readDesign } from "../commands/read-design.js";
 import { isTable, type OpenedFile, standaloneText } from "../model/open-file.js";
 import { parseSource } from "../record/source.js";
 import type { DesignRecord } from "../record/types.js";
-import type { SaveAnswer, ServedFile } from "../studio/start.js";
+import type { SaveAnswer, ServedFile, ServedTable } from "../studio/start.js";
 import { nodeHost } from "./node-host.js";
 import { saveRecord } from "./save-record.js";
 
@@ -29,11 +29,23 @@ function faultText(findings: readonly Finding[]): string {
   return [message, remedy].filter(Boolean).join("; ");
 }
 
-async function opened(input: FileInput, file: OpenedFile): Promise<Pick<ServedFile, "text" | "readOnly">> {
-  let namesTable = false;
+function servedTable(input: FileInput, files: readonly OpenedFile[], findings: readonly Finding[]): ServedTable {
+  const { units, columns, sheet, decimal, reverse, set } = input;
+  return {
+    files: files.map(({ path, bytes }) => ({ path: basename(path), base64: Buffer.from(bytes).toString("base64") })),
+    settings: { units, columns, sheet, decimal, reverse },
+    set,
+    notes: findings.filter(({ file }) => file !== undefined).map(({ message }) => message),
+  };
+}
+
+async function opened(input: FileInput, file: OpenedFile): Promise<Pick<ServedFile, "text" | "readOnly" | "table">> {
+  const named: OpenedFile[] = [];
   const read = async (path: string): Promise<Uint8Array> => {
-    namesTable ||= path !== file.path;
-    return path === file.path ? file.bytes : nodeHost.read(path);
+    if (path === file.path) return file.bytes;
+    const bytes = await nodeHost.read(path);
+    named.push({ path, bytes });
+    return bytes;
   };
   const examination = await readDesign(input, { ...nodeHost, read });
   // A record with errors opens as it was typed, which is without the values that were set.
@@ -41,10 +53,12 @@ async function opened(input: FileInput, file: OpenedFile): Promise<Pick<ServedFi
   const text = await standaloneText(file, examination).catch(refusingWith((refused) => fromInput(input, refused)));
   const reasons = [
     isTable(file) && "it is a table, and the studio writes records",
-    namesTable && "it names a table, whose rows the studio's copy holds instead",
+    named.length > 0 && "it names a table, whose rows the studio's copy holds instead",
     input.set && "the studio's copy also has the values of --set",
   ];
-  return { text, readOnly: reasons.find((reason) => typeof reason === "string") };
+  const table =
+    isTable(file) || named.length > 0 ? servedTable(input, [file, ...named], examination.findings) : undefined;
+  return { text, table, readOnly: reasons.find((reason) => typeof reason === "string") };
 }
 
 /** Refuses a file that cannot be opened now. Later faults are told to the page. */

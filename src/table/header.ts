@@ -2,7 +2,7 @@
 import { excerpt, listWords } from "../base/text.js";
 import { holdsValue } from "./cells.js";
 import { looksNumeric, type Row, refuseTable } from "./grid.js";
-import { type Columns, isOptional, type Quantity, readHeading } from "./heading.js";
+import { type Columns, type Heading, isOptional, namesPort, type Quantity, readHeading } from "./heading.js";
 import type { Shape } from "./shapes.js";
 import { tubeColumns } from "./tube-headings.js";
 import { damagedUnit, unitNamed } from "./vocabulary.js";
@@ -45,16 +45,21 @@ function isData(row: Row): boolean {
   return !row.isComment && row.cells.filter(looksNumeric).length >= 2;
 }
 
-/** -1 where no row names two sizes. */
-function findHeader(rows: readonly Row[], translates: boolean): number {
+function firstHeader(top: readonly Row[], counts: (heading: Heading) => boolean, translates: boolean): number {
   const recognised = ({ cells }: Row): number =>
-    cells.filter((cell, index) => cell && readHeading(cell, index, translates).quantity).length;
-  const top = rows.slice(0, 500);
+    cells.filter((cell, index) => cell && counts(readHeading(cell, index, translates))).length;
   return top.findIndex(
     (row, index) =>
       recognised(row) >= 2 &&
       !top.slice(index + 1, index + 3).some((next) => !isData(next) && recognised(next) > recognised(row)),
   );
+}
+
+/** -1 where no row names two sizes. */
+function findHeader(rows: readonly Row[], translates: boolean): number {
+  const top = rows.slice(0, 500);
+  const plain = firstHeader(top, (heading) => heading.quantity !== undefined && !namesPort(heading), translates);
+  return plain >= 0 ? plain : firstHeader(top, ({ quantity }) => quantity !== undefined, translates);
 }
 
 /** Whether there are numbers to read, or else the headings of a table over formulas or dates. */
@@ -77,28 +82,49 @@ function refuseSlippedRow({ cells, delimiter, line }: Row, headingCount: number,
   refuseTable("ambiguous-table", message, `${commaRemedy}mend the row, or ${COLUMNS_REMEDY}`, line);
 }
 
-/** `first` is the index of the first row that may hold data. */
-export function findColumns(
-  rows: readonly Row[],
-  given?: readonly string[],
-): { columns: Columns; ignored: string[]; first: number } {
-  // Where the English headings make a table, columns in other languages are further columns.
-  const english = rows[findHeader(rows, false)];
-  const translates = !shapeOf(columnsOf(given ?? english?.cells ?? [], false, english?.line));
+interface Top {
+  /** -1 where no row names two sizes. */
+  readonly headerIndex: number;
+  /** The header, or else the last row over the data that may be one. */
+  readonly unnamed?: Row;
+  /** A row of units may stand under the headings. */
+  readonly unitRow?: Row;
+  readonly data: Row;
+  readonly dataIndex: number;
+}
+
+/** Where the headings and the numbers are, whatever they mean. */
+export function findTop(rows: readonly Row[], translates: boolean): Top {
   const headerIndex = findHeader(rows, translates);
-  const header = rows[headerIndex];
   const below = rows.slice(headerIndex + 1);
-  const dataIndex = rows.indexOf(
-    (below.find(isData) ?? below.find((row) => !row.isComment && row.cells.filter(holdsValue).length >= 2)) as Row,
-  );
   const data =
-    rows[dataIndex] ??
+    below.find(isData) ??
+    below.find((row) => !row.isComment && row.cells.filter(holdsValue).length >= 2) ??
     refuseTable(
       "not-a-table",
       "no row holds two numbers",
       "give a design record, or a table with one row for each section or ring",
     );
-  const unnamed = header ?? rows.slice(0, dataIndex).findLast(({ cells }) => cells.filter(Boolean).length >= 2);
+  const dataIndex = rows.indexOf(data);
+  const unnamed =
+    rows[headerIndex] ?? rows.slice(0, dataIndex).findLast(({ cells }) => cells.filter(Boolean).length >= 2);
+  const namesUnit = (cell: string): boolean => Boolean(unitNamed(cell) ?? damagedUnit(cell)) && !holdsValue(cell);
+  const unitRow = rows.slice(headerIndex + 1, dataIndex).find(({ cells }) => cells.some(namesUnit));
+  return { headerIndex, unnamed, unitRow, data, dataIndex };
+}
+
+/** `first` is the index of the first row that may hold data. */
+export function findColumns(
+  rows: readonly Row[],
+  list?: string,
+): { columns: Columns; ignored: string[]; first: number; top: Top } {
+  const given = list?.split(",").map((name) => name.trim());
+  // Where the English headings make a table, columns in other languages are further columns.
+  const english = rows[findHeader(rows, false)];
+  const translates = !shapeOf(columnsOf(given ?? english?.cells ?? [], false, english?.line));
+  const top = findTop(rows, translates);
+  const { headerIndex, unnamed, unitRow, data, dataIndex } = top;
+  const header = rows[headerIndex];
   const named = given ?? unnamed?.cells ?? [];
   const plain = columnsOf(named, translates, unnamed?.line);
   const dataRows = rows.slice(dataIndex).filter(isData);
@@ -114,14 +140,12 @@ export function findColumns(
     refuseTable("ambiguous-table", message, COLUMNS_REMEDY, (unnamed ?? data).line);
   }
   for (const row of dataRows) refuseSlippedRow(row, named.length, columns);
-  // A row of units may stand under the headings.
-  const namesUnit = (cell: string): boolean => Boolean(unitNamed(cell) ?? damagedUnit(cell)) && !holdsValue(cell);
-  const unitRow = rows.slice(headerIndex + 1, dataIndex).find(({ cells }) => cells.some(namesUnit));
   for (const [quantity, column] of Object.entries(columns)) {
     const under = unitRow?.cells[column.index] ?? "";
     const own = readHeading(unnamed?.cells[column.index] ?? "", 0, true);
     columns[quantity as Quantity] = {
       ...column,
+      heading: header?.cells[column.index] || column.heading,
       unit: column.unit ?? unitNamed(under) ?? own.unit,
       damagedUnit: column.damagedUnit ?? damagedUnit(under) ?? own.damagedUnit,
     };
@@ -132,5 +156,5 @@ export function findColumns(
   const first = header ? headerIndex + 1 : rows.slice(0, dataIndex).findLastIndex((row) => !isSpoilt(row)) + 1;
   const taken = Object.values(columns).map(({ index }) => index);
   const ignored = named.filter((heading, index) => heading.replace("-", "") && !taken.includes(index));
-  return { columns, ignored: given ? [] : ignored, first };
+  return { columns, ignored: given ? [] : ignored, first, top };
 }

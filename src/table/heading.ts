@@ -4,12 +4,14 @@ import { damagedUnit, inEnglish, unitNamed, withMicro } from "./vocabulary.js";
 const RADIUS = "(?:radius|radii|rad|r)";
 const TOOTH = "(?:tooth|teeth|tip|toothtip|ridge|inner)";
 const SLOT = "(?:slot|groove|corrugation)";
+const INLET = "(?:inlet|input|entry|entrance)";
+const OUTLET = "(?:outlet|output|exit)";
 
 /** Each quantity, by the headings that name it once they are lower case and run together. Diameters are read as radii. */
 const HEADINGS = {
   length: "(?:section|segment)?(?:length|len|l|dz)",
-  radius: `(?:section|segment|start|bore)?${RADIUS}(?:start)?`,
-  endRadius: `end${RADIUS}|${RADIUS}end`,
+  radius: `(?:section|segment|start|bore)?${RADIUS}(?:start)?|${INLET}${RADIUS}|${RADIUS}${INLET}`,
+  endRadius: `(?:end|${OUTLET})${RADIUS}|${RADIUS}(?:end|${OUTLET})`,
   z: "z|z(?:pos|position)|(?:axial)?position",
   toothRadius: `${TOOTH}${RADIUS}|${RADIUS}${TOOTH}`,
   slotRadius: `(?:${SLOT}|(?:slot)?floor)${RADIUS}|${RADIUS}${SLOT}`,
@@ -50,6 +52,13 @@ export interface Heading extends Column {
   /** Its words run together, with no unit, and with radius for diameter. */
   readonly name: string;
   readonly quantity?: Quantity;
+}
+
+const PORT = new RegExp(`${INLET}|${OUTLET}`);
+
+/** Such words also label the whole horn's sizes, in the lines over a table. */
+export function namesPort({ name }: Heading): boolean {
+  return PORT.test(name);
 }
 
 export function readHeading(heading: string, index: number, translates = false): Heading {

@@ -37,10 +37,17 @@ export function isWorkbook(bytes: Uint8Array): boolean {
   return startsWith(bytes, 0x50, 0x4b, 3, 4);
 }
 
+/** Undefined for a column that the shape is not made from. */
+export function meaningOf(quantity: string, shape: Shape, columns: Columns): string | undefined {
+  return shape === "rings" && quantity === "radius" && columns.toothRadius
+    ? undefined
+    : MEANINGS[shape][quantity as Quantity];
+}
+
 function readingNote(grid: Grid, shape: Shape, columns: Columns, rowCount: number, settings: TableSettings): Finding {
   const taken = Object.entries(columns).flatMap(([quantity, column]) => {
-    const meaning = MEANINGS[shape][quantity as Quantity];
-    if (!meaning || (shape === "rings" && quantity === "radius" && columns.toothRadius)) return [];
+    const meaning = meaningOf(quantity, shape, columns);
+    if (!meaning) return [];
     const unit = quantity === "role" ? undefined : unitOf(column, settings.units);
     const place = grid.columnLetters?.[column.index] ?? column.index + 1;
     const size = column.isDiameter ? meaning.replace("radius", "diameter") : meaning;
@@ -57,12 +64,10 @@ function readGrid(
   settings: TableSettings,
   wavelengthMm: number,
 ): { sections: SectionRecord[]; findings: Finding[] } {
-  const { columns, ignored, first } = findColumns(
-    grid.rows,
-    settings.columns?.split(",").map((name) => name.trim()),
-  );
+  const { columns, ignored, first } = findColumns(grid.rows, settings.columns);
   const shape = shapeOf(columns) ?? "sections";
   if (shape !== "outline") delete columns.z;
+  if (shape !== "sections" && columns.endRadius) ignored.push(columns.endRadius.heading);
   const { sizes, findings } = readSizes({ ...grid, rows: grid.rows.slice(first) }, columns, settings, wavelengthMm);
   const sections = sectionsOf(shape, sizes, settings.reverse);
   if (sections.length === 0) {

@@ -132,18 +132,32 @@ function usualSizeMm(valuesMm: readonly (number | undefined)[]): number {
   return sorted[Math.floor((sorted.length - 1) / 2)] ?? Infinity;
 }
 
+function sizedColumns(columns: Columns): [string, Column][] {
+  return Object.entries(columns).filter(([quantity]) => quantity !== "role");
+}
+
+/** The rows that sizes are read from. */
+export function rowsRead(rows: readonly Row[], columns: Columns): Row[] {
+  return dataRows(rows, sizedColumns(columns)).data;
+}
+
+export function decimalMarkOf(data: readonly Row[], columns: Columns, given: TableSettings["decimal"]): "." | "," {
+  const sized = sizedColumns(columns);
+  return decimalMark(
+    data.flatMap((row) => sized.map(([, column]) => ({ text: cellOf(row, column), line: row.line }))),
+    given,
+  );
+}
+
 export function readSizes(
   { rows, columnLetters }: Grid,
   columns: Columns,
   settings: TableSettings,
   wavelengthMm: number,
 ): { sizes: Sizes[]; findings: Finding[] } {
-  const sized = Object.entries(columns).filter(([quantity]) => quantity !== "role");
+  const sized = sizedColumns(columns);
   const { data, skippedLines } = dataRows(rows, sized);
-  const mark = decimalMark(
-    data.flatMap((row) => sized.map(([, column]) => ({ text: cellOf(row, column), line: row.line }))),
-    settings.decimal,
-  );
+  const mark = decimalMarkOf(data, columns, settings.decimal);
 
   const units = sized.map(([, column]) => unitOf(column, settings.units));
   const valuesMm = data.map((row) =>

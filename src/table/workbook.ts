@@ -100,11 +100,7 @@ function sheetGrid({ name, rows: [top = [], ...packed], cells: details }: Sheet,
   return { rows: rows.filter(({ cells }) => cells.length > 0), sheet: name, columnLetters: columns.map(colToLetter) };
 }
 
-export async function workbookGrid(
-  bytes: Uint8Array,
-  sheetName: string | undefined,
-  isWanted: (rows: readonly Row[]) => boolean,
-): Promise<Grid> {
+async function readSheets(bytes: Uint8Array): Promise<{ sheets: Sheet[]; awaitsCalculation: boolean }> {
   let sheets: Sheet[] = [];
   let awaitsCalculation = false;
   try {
@@ -116,6 +112,19 @@ export async function workbookGrid(
   }
   if (sheets.length === 0)
     refuseTable("not-a-table", "this is not an .xlsx workbook, or it is damaged", "save it again as .xlsx or CSV");
+  return { sheets, awaitsCalculation };
+}
+
+export async function sheetNames(bytes: Uint8Array): Promise<string[]> {
+  return (await readSheets(bytes)).sheets.map(({ name }) => name);
+}
+
+export async function workbookGrid(
+  bytes: Uint8Array,
+  sheetName: string | undefined,
+  isWanted: (rows: readonly Row[]) => boolean,
+): Promise<Grid> {
+  const { sheets, awaitsCalculation } = await readSheets(bytes);
   const named = sheets.filter(({ name }) => sheetName === undefined || name.toLowerCase() === sheetName.toLowerCase());
   const filled = named.map((sheet) => sheetGrid(sheet, awaitsCalculation)).filter(({ rows }) => isWanted(rows));
   const names = (list: readonly { name: string }[]): string =>

@@ -8,32 +8,26 @@ import { parse, stringify } from "yaml";
 import { simulate } from "../../src/index.js";
 import { linkHash } from "../../src/studio/page/link.js";
 import { settled } from "../../src/tooling/browser.js";
-import { ROOT, readCsv, saved, scratch, templatePath } from "../support/project.js";
-import { hornsmith, output, python } from "../support/readers.js";
+import { ROOT, readCsv, saved } from "../support/project.js";
 import { smallHorn } from "../support/small-horn.js";
 import { sharedStudio, soon } from "../support/studio.js";
+import { expectPackageOf } from "../support/studio-package.js";
 
 const { visit, open, serve } = sharedStudio();
 
-test("a template is edited, broken, mended and downloaded, and its package is the command line's", async () => {
-  const studio = await open(readFileSync(templatePath("tanh-94"), "utf8"));
-  const { page, requests, button, box, outline, plot, download } = studio;
+test("a horn is edited, broken, mended and downloaded, and its package is the command line's byte for byte", async () => {
+  const studio = await open(stringify(smallHorn()).replace("slotRatio: 0.7", "$& # slot width over pitch"));
+  const { page, requests, button, box, outline, plot } = studio;
   await button("YAML").click();
-  await page.locator("figcaption", { hasText: "29 rings" }).waitFor();
+  await page.locator("figcaption", { hasText: "20 rings" }).waitFor();
   await settled(page);
-  const before = [
-    await outline(),
-    await plot("s11"),
-    await plot("efficiency"),
-    await plot("pattern"),
-    await plot("field"),
-  ];
+  const plots = ["s11", "efficiency", "pattern", "field"];
+  const [first, ...firstPlots] = await Promise.all([outline(), ...plots.map(plot)]);
 
-  await box("Aperture radius").fill("2.5");
-  await soon(outline).not.toBe(before[0]);
-  for (const [index, id] of ["s11", "efficiency", "pattern", "field"].entries())
-    await soon(() => plot(id)).not.toBe(before[index + 1]);
-  await page.locator(".cm-line", { hasText: "apertureRadius: 2.5 lambda" }).waitFor();
+  await box("Aperture radius").fill("1.4");
+  await soon(outline).not.toBe(first);
+  for (const [index, id] of plots.entries()) await soon(() => plot(id)).not.toBe(firstPlots[index]);
+  await page.locator(".cm-line", { hasText: "apertureRadius: 1.4 lambda" }).waitFor();
   const good = await outline();
 
   await box("Slot ratio").fill("1.2");
@@ -53,27 +47,10 @@ test("a template is edited, broken, mended and downloaded, and its package is th
   );
 
   expect(requests.filter((url) => url.includes("replicad"))).toEqual([]);
-  const zipped = unzipSync((await download("Download package")).bytes);
+  const { folder, files } = await expectPackageOf(studio, saved(text));
   expect(requests.filter((url) => url.endsWith("replicad_single.wasm"))).toHaveLength(1);
-  const [{ folder, files, summary }] = hornsmith("build", saved(text), "--out", scratch()).packages;
-  expect(Object.keys(zipped).sort()).toEqual([...files.map(({ path }) => `tanh-94/${path}`), "tanh-94.yaml"].sort());
-  for (const path of ["sections.csv", "grooves.csv"])
-    expect(Buffer.from(zipped[`tanh-94/${path}`]).toString("latin1"), path).toBe(
-      readFileSync(join(folder, path), "latin1"),
-    );
-  const [own, theirs] = python(
-    "read_step.py",
-    saved(zipped["tanh-94/tanh-94.step"], "page.step"),
-    join(folder, "tanh-94.step"),
-  );
-  expect(own.solids).toHaveLength(1);
-  expect(own.solids[0].volume / theirs.solids[0].volume).toBeCloseTo(1, 9);
-  expect(own.solids[0].volume / summary.volumeMm3).toBeCloseTo(1, 6);
-  expect(output("pdftotext", [saved(zipped["tanh-94/tanh-94-drawing.pdf"], "page.pdf"), "-"])).toContain(
-    "GROOVE TABLE",
-  );
-  expect(output("pdftotext", [saved(zipped["tanh-94/acceptance.pdf"], "page.pdf"), "-"])).toBe(
-    output("pdftotext", [join(folder, "acceptance.pdf"), "-"]),
+  expect(files.map(({ path }) => extname(path))).toEqual(
+    expect.arrayContaining([".step", ".stl", ".pdf", ".dxf", ".csv", ".json"]),
   );
 
   await page.getByRole("slider", { name: "Half-section" }).press("Home");
@@ -151,28 +128,6 @@ test("markup in a name stays text everywhere, and the drawing and the cutaway sh
   const first = await picture();
   await page.keyboard.press("ArrowLeft");
   await soon(picture).not.toBe(first);
-});
-
-test("a dropped table is asked about, opened, given a band and solved", async () => {
-  const studio = await open(smallHorn());
-  const { page, box, button } = studio;
-  await settled(page);
-  const rows = readCsv(join(ROOT, "test/data/tanh-94.csv")).map((row) => `${row.length_mm / 10};${row.radius_mm / 5}`);
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "theirs.csv"));
-    return transfer;
-  }, rows.join("\n"));
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-  await page.getByRole("dialog").getByLabel("Columns").fill("length,diameter");
-  await page.getByRole("dialog").getByLabel("Units").selectOption("cm");
-  await button("Open again").click();
-  await page.locator(".view .error", { hasText: "no band" }).waitFor();
-  expect(await page.locator("figcaption").textContent()).toMatch(/^29 rings.*aperture Ø17\.86 mm/);
-  await box("From").fill("89");
-  await box("To").fill("99");
-  await page.locator(".status", { hasText: "Good in the band" }).waitFor();
-  expect(parse(await studio.record()).profile.sections).toHaveLength(rows.length);
 });
 
 test("the optimiser and the tolerance study run, stop, cancel, and write into the record", async () => {

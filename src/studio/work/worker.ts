@@ -12,6 +12,7 @@ const tasks = {
   ...browserTasks,
   shape: lazy(async () => (await import("./shape.js")).shape),
   open: lazy(async () => (await import("./open.js")).open),
+  create: lazy(async () => (await import("./create.js")).create),
   respond: lazy(async () => (await import("./respond.js")).respond),
   plots: lazy(async () => (await import("./plots.js")).plots),
   sheets: lazy(async () => (await import("./pictures.js")).sheets),

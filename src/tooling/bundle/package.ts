@@ -22,6 +22,8 @@ const { metafile } = await build({
   target: "node20",
   alias: {
     "string-width": "./src/tooling/bundle/plain-width.ts",
+    // Its Node build packs with Node's own zlib, whose bytes are not those of the studio's PDFs.
+    pdfkit: "./node_modules/pdfkit/js/pdfkit.browser.mjs",
     // The lock's library brings two that change the whole process, which may be a user's program.
     "graceful-fs": "node:fs",
     "signal-exit": "./src/tooling/bundle/plain-exit.cts",

@@ -3,6 +3,8 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Start } from "../../studio/start.js";
+import { accepted } from "../../studio/work/examined.js";
+import { thumbnailSvg } from "../../studio/work/thumbnail.js";
 import { notices } from "./notices.js";
 
 const COPIED = [
@@ -21,6 +23,18 @@ export function kernelAt(path: string): Plugin {
     name: "kernel",
     setup: ({ onResolve }) => onResolve({ filter: /^replicad-opencascadejs$/ }, () => ({ path, external: true })),
   };
+}
+
+/** The start page's pictures are drawn here, so that it waits for no worker. */
+async function writeTemplates(folder: string): Promise<void> {
+  const templates: Record<string, string> = {};
+  for (const file of readdirSync("templates").filter((name) => name.endsWith(".yaml"))) {
+    const name = basename(file, ".yaml");
+    const text = readFileSync(join("templates", file), "utf8").replace(/^# yaml-language-server.*\n/, "");
+    templates[name] = text;
+    writeFileSync(join(folder, `${name}.svg`), thumbnailSvg((await accepted(text)).model));
+  }
+  writeFileSync(join(folder, "start.json"), JSON.stringify({ templates } satisfies Start));
 }
 
 export async function bundleStudio(folder: string): Promise<void> {
@@ -43,16 +57,7 @@ export async function bundleStudio(folder: string): Promise<void> {
     logLevel: "warning",
   });
   for (const path of COPIED) copyFileSync(path, join(folder, basename(path)));
-  const templates = readdirSync("templates")
-    .filter((file) => file.endsWith(".yaml"))
-    .map((file) => [
-      basename(file, ".yaml"),
-      readFileSync(join("templates", file), "utf8").replace(/^# yaml-language-server.*\n/, ""),
-    ]);
-  writeFileSync(
-    join(folder, "start.json"),
-    JSON.stringify({ templates: Object.fromEntries(templates) } satisfies Start),
-  );
+  await writeTemplates(folder);
   writeFileSync(
     join(folder, "THIRD-PARTY-LICENSES.txt"),
     notices(metafile, ["replicad-opencascadejs", "dejavu-fonts-ttf"]),
