@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
@@ -15,6 +16,8 @@ const outputFile = process.env.TEST_RESULTS;
 const reporters = outputFile ? ["default", ["json", { outputFile }]] : ["default"];
 
 export default defineConfig({
+  // As in the bundle, so that the source writes the same PDFs.
+  resolve: { alias: { pdfkit: fileURLToPath(new URL("node_modules/pdfkit/js/pdfkit.browser.mjs", import.meta.url)) } },
   test: {
     // Every core: vitest would leave one free, which on two is half of them.
     maxWorkers: "100%",

@@ -18,10 +18,11 @@ test.each([
   expect(codes((await read(text, settings)).findings, "warning")).toEqual(warnings);
 });
 
-test("the studio asks about such a z, and takes named columns for an answer", async () => {
+test("the studio shows the doubt about such a z, until the column is taken as lengths", async () => {
   const files = [{ path: "bore.csv", bytes: Buffer.from(GROWING) }];
-  expect((await refusal(open({ files, settings: { units: "mm" } }))).code).toBe("positions-suspect");
-  expect(await open({ files, settings: { units: "mm", columns: "z,r" } })).toContain("sections:");
+  const warnings = async (columns) =>
+    codes((await open({ files, settings: { units: "mm", columns } })).findings, "warning");
+  expect([await warnings(), await warnings("length,r")]).toEqual([["positions-suspect"], []]);
 });
 
 test.each([

@@ -4,11 +4,12 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, compare, optimize, simulate, tolerance } from "../../src/index.js";
-import { studioRecord } from "../../src/shell/studio-record.js";
+import { openStudioFile } from "../../src/shell/studio-file.js";
 import { readTable } from "../../src/table/read-table.js";
 import { codes, run, saved, scratch } from "../support/project.js";
 import { sheetXml, workbook } from "../support/workbook.js";
 
+const studioRecord = async (input) => (await (await openStudioFile(input)).read()).text;
 const SEEDED = { seed: Number(process.env.SEED ?? 1), numRuns: 40 * Number(process.env.RUNS ?? 1) };
 const ROWS = [
   [2.5, 1.5],

@@ -1,6 +1,6 @@
 // How a table was read and the horn that this makes, before it becomes a design.
 import type { VNode } from "preact";
-import { type Finding, warning } from "../../base/finding.js";
+import { type Finding, note } from "../../base/finding.js";
 import { brief } from "../../base/numbers.js";
 import { COLUMN_NAMES, type Taken } from "../../table/column-names.js";
 import type { Reading } from "../../table/reading.js";
@@ -113,7 +113,7 @@ function unusedColumns({ columns, hasShape }: Reading, chosen: readonly Taken[] 
   return columns.flatMap(({ place, name: used }, index) => {
     const name = chosen[index]?.name;
     if (!hasShape || !name || used) return [];
-    return warning(
+    return note(
       "columns-ignored",
       "",
       `column ${place} is not used, since the others need no ${COLUMN_NAMES[name]}`,
