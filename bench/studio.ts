@@ -15,7 +15,7 @@ const TIME_EDIT = `(value) => new Promise((resolve) => {
   const read = {
     sectionMs: () => document.querySelector(".metal").getAttribute("points"),
     curvesMs: () => document.querySelector('[data-plot="s11"]').currentSrc,
-    fineMs: () => document.querySelector('[data-plot="field"]').currentSrc,
+    fineMs: () => document.querySelector('[data-plot="field-section-magnitude"]').currentSrc,
   };
   const before = Object.fromEntries(Object.entries(read).map(([key, get]) => [key, get()]));
   const timing = { longestFrameMs: 0 };

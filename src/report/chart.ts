@@ -12,6 +12,7 @@ import { type EChartsCoreOption, init, use } from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
 import { brief } from "../base/numbers.js";
 import type { Band } from "../recipe/band.js";
+import { fittedTitle, legendLayout } from "./fit-text.js";
 
 use([LineChart, GraphicComponent, GridComponent, LegendComponent, MarkAreaComponent, TitleComponent, SVGRenderer]);
 
@@ -50,6 +51,10 @@ export const USUAL_SIZE: Size = { width: 560, height: 360 };
 /** Below this height, a chart closes up its margins. */
 const COMPACT_HEIGHT = 300;
 
+const [SMALL_TEXT, USUAL_TEXT] = [{ color: INK, fontSize: 11 }, { color: INK, fontSize: 12 }];
+const COMPACT_LEGEND = { top: 20, left: 4, itemWidth: 12, itemHeight: 8, itemGap: 13, textStyle: SMALL_TEXT };
+export const USUAL_LEGEND = { top: 36, left: 64, itemWidth: 22, itemGap: 14, textStyle: USUAL_TEXT };
+
 export interface LinePlot {
   readonly size?: Size;
   readonly title: string;
@@ -63,12 +68,9 @@ export interface LinePlot {
 export function renderChart(width: number, height: number, title: string, option: EChartsCoreOption): string {
   const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
   const isCompact = height < COMPACT_HEIGHT && width < 1000;
-  const heading = {
-    text: title,
-    left: isCompact ? 4 : 12,
-    top: isCompact ? 2 : 8,
-    textStyle: { fontSize: isCompact ? 13 : 15, color: INK },
-  };
+  const left = isCompact ? 4 : 12;
+  const { text, fontSize } = fittedTitle(title, width - left, isCompact ? 13 : 15);
+  const heading = { text, left, top: isCompact ? 2 : 8, textStyle: { fontSize, color: INK } };
   chart.setOption({
     animation: false,
     backgroundColor: "#fff",
@@ -141,19 +143,17 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
   const hasLegend = curves.length > 1;
   const { grid, legend, gaps } =
     size.height < COMPACT_HEIGHT
-      ? {
-          grid: { left: 58, right: 14, top: 46, bottom: 40 },
-          legend: { top: 20, left: 4, itemWidth: 12, itemHeight: 8, itemGap: 13 },
-          gaps: [24, 39] as const,
-        }
+      ? { grid: { left: 58, right: 14, top: 46, bottom: 40 }, legend: COMPACT_LEGEND, gaps: [24, 39] as const }
       : {
           grid: { left: 68, right: 22, top: hasLegend ? 66 : 44, bottom: 50 },
-          legend: { top: 36, left: 64, itemWidth: 22, itemGap: 14 },
+          legend: USUAL_LEGEND,
           gaps: [30, 48] as const,
         };
+  const names = hasLegend ? curves.map(({ name }) => name) : [];
+  const { legends, extraHeight } = legendLayout(names, legend, size.width);
   return renderChart(size.width, size.height, title, {
-    grid: { ...grid, outerBoundsMode: "none" },
-    legend: { show: hasLegend, ...legend, textStyle: { color: INK, fontSize: size.height < COMPACT_HEIGHT ? 11 : 12 } },
+    grid: { ...grid, top: grid.top + extraHeight, outerBoundsMode: "none" },
+    legend: legends,
     xAxis: axisOption(x, gaps[0]),
     yAxis: axisOption(y, gaps[1]),
     series,

@@ -3,7 +3,7 @@ import { at, range } from "../base/lists.js";
 import { brief, largest, roundDownTo } from "../base/numbers.js";
 import type { FieldCell, FieldMap } from "../em/field-maps.js";
 import type { Outline } from "../part/outline.js";
-import { axisOption, FONT, INK, renderChart, type Size } from "./chart.js";
+import { axisOption, FONT, INK, renderChart } from "./chart.js";
 import { type Colour, pngAddress } from "./png.js";
 
 const METAL: Colour = [165, 170, 165];
@@ -87,22 +87,23 @@ interface Frame {
   readonly names: readonly [string, string];
   readonly acrossMm: readonly [number, number];
   readonly upMm: readonly [number, number];
-  /** Of the whole picture; the report's when left out. */
-  readonly size?: Size;
+  /** Of the whole picture, in pixels, where there is less room than in the report. */
+  readonly mostWidth?: number;
 }
 
-const [LEFT, TOP] = [62, 44];
+const [LEFT, TOP, RIGHT, WIDE] = [62, 44, 90, 1132];
 
 /** Axes at one scale, unless the horn is so slender that it would be a line. `draw` gets the size of the area between them. */
 function scaledChart(
-  { title, names, acrossMm, upMm, size }: Frame,
+  { title, names, acrossMm, upMm, mostWidth = WIDE }: Frame,
   draw: (width: number, height: number) => object[],
 ): string {
   const [wideMm, highMm] = [acrossMm[1] - acrossMm[0], upMm[1] - upMm[0]];
   const isPlane = acrossMm[0] === -acrossMm[1];
-  const room = size ? { width: size.width - LEFT - 76, height: size.height - TOP - 50 } : { width: 980, height: 380 };
+  const fullWidth = Math.min(mostWidth, WIDE);
+  const room = { width: fullWidth - LEFT - RIGHT, height: 380 };
   const scale = isPlane ? 230 / highMm : Math.min(room.width / wideMm, room.height / highMm);
-  const [width, height] = [Math.round(wideMm * scale), Math.max(size ? 60 : 110, Math.round(highMm * scale))];
+  const [width, height] = [Math.round(wideMm * scale), Math.max(110, Math.round(highMm * scale))];
   const axis = (name: string, [min, max]: readonly [number, number], gap: number): object => {
     const option = axisOption({ name, min, max }, gap) as { axisLabel: object };
     return {
@@ -111,7 +112,7 @@ function scaledChart(
       axisLabel: { ...option.axisLabel, showMinLabel: min === 0, showMaxLabel: false },
     };
   };
-  return renderChart(size?.width ?? (isPlane ? LEFT + width + 90 : 1132), size?.height ?? TOP + height + 50, title, {
+  return renderChart(isPlane ? LEFT + width + RIGHT : fullWidth, TOP + height + 50, title, {
     grid: { left: LEFT, top: TOP, width, height, outerBoundsMode: "none" },
     xAxis: axis(names[0], acrossMm, 30),
     yAxis: axis(names[1], upMm, 40),
@@ -119,35 +120,39 @@ function scaledChart(
   });
 }
 
-export function fieldChart(
-  title: string,
+/** A field as two small images, which is light enough to send between threads and to draw at any size. */
+export interface ShadedField extends Pick<Frame, "names" | "acrossMm" | "upMm">, Pick<Shading, "unit" | "range"> {
+  readonly mapAddress: string;
+  readonly keyAddress: string;
+}
+
+export function shadedField(
   names: Frame["names"],
-  map: FieldMap,
+  { rows, acrossMm, upMm }: FieldMap,
   { unit, range: [low, high], colours, shade }: Shading,
-  size?: Size,
-): string {
-  const palette = [...paletteOf(colours), METAL, ...(map.rows.some((row) => row.includes(null)) ? [NOT_DRAWN] : [])];
+): ShadedField {
+  const palette = [...paletteOf(colours), METAL, ...(rows.some((row) => row.includes(null)) ? [NOT_DRAWN] : [])];
   const level = (cell?: FieldCell | null): number =>
     cell
       ? Math.round((LEVELS - 1) * Math.min(1, Math.max(0, (shade(cell) - low) / (high - low) || 0)))
       : LEVELS + Number(cell === null);
-  const image = (rows: number[][], x: number, width: number, height: number): object => ({
+  const [levels, key] = [rows.map((row) => row.map(level)), range(LEVELS).map((row) => [LEVELS - 1 - row])];
+  const [mapAddress, keyAddress] = [pngAddress(levels, palette), pngAddress(key, palette)];
+  return { names, acrossMm, upMm, unit, range: [low, high], mapAddress, keyAddress };
+}
+
+export function fieldChart(
+  title: string,
+  { unit, range: [low, high], mapAddress, keyAddress, ...frame }: ShadedField,
+  mostWidth?: number,
+): string {
+  const image = (address: string, x: number, width: number, height: number): object => ({
     type: "image",
-    style: { image: pngAddress(rows, palette), x, y: TOP, width, height },
+    style: { image: address, x, y: TOP, width, height },
   });
-  const svg = scaledChart({ title, names, ...map, size }, (width, height) => [
-    image(
-      map.rows.map((row) => row.map(level)),
-      LEFT,
-      width,
-      height,
-    ),
-    image(
-      range(LEVELS).map((row) => [LEVELS - 1 - row]),
-      LEFT + width + 10,
-      12,
-      height,
-    ),
+  const svg = scaledChart({ title, ...frame, mostWidth }, (width, height) => [
+    image(mapAddress, LEFT, width, height),
+    image(keyAddress, LEFT + width + 10, 12, height),
     ...[0, 0.5, 1].map((share) => {
       const text = `${brief(high + (low - high) * share, 3).replace("-", "−")}${unit === "°" ? "" : " "}${unit}`;
       return {

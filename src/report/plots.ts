@@ -4,7 +4,7 @@ import { type Complex, decibels, power } from "../em/complex.js";
 import { diagonalPlane, type PatternSample } from "../em/pattern.js";
 import { kindOf } from "../goals/aims.js";
 import { type Curve, lineChart } from "./chart.js";
-import { fieldChart, magnitudeShading, PHASE, sectionChart } from "./maps.js";
+import { fieldChart, magnitudeShading, PHASE, type ShadedField, sectionChart, shadedField } from "./maps.js";
 import { lazily, type Plot, type PlotOptions } from "./plot.js";
 import type { Curves, ReportSubject } from "./subject.js";
 import { sweepPlots } from "./sweep-plots.js";
@@ -60,7 +60,11 @@ export function linePlots(subject: Curves, options: PlotOptions = {}): Plot[] {
   );
 }
 
-export function fieldPlots({ design, fields, center, voltsPerMetre }: ReportSubject): Plot[] {
+export interface FieldPicture extends Omit<Plot, "svg"> {
+  readonly field: ShadedField;
+}
+
+export function fieldPictures({ design, fields, center, voltsPerMetre }: Pick<ReportSubject, "design" | "fields" | "center" | "voltsPerMetre">): FieldPicture[] {
   const places = [
     [
       "section",
@@ -79,9 +83,13 @@ export function fieldPlots({ design, fields, center, voltsPerMetre }: ReportSubj
       ] as const
     ).map(([id, quantity, shading]) => {
       const title = `${quantity} ${words}`;
-      return { id: `field-${place}-${id}`, title, size, svg: fieldChart(title, names, fields[place], shading) };
+      return { id: `field-${place}-${id}`, title, size, field: shadedField(names, fields[place], shading) };
     }),
   );
+}
+
+export function fieldPlots(pictures: readonly FieldPicture[], mostWidth?: number): Plot[] {
+  return pictures.map(({ field, ...plot }) => ({ ...plot, svg: fieldChart(plot.title, field, mostWidth) }));
 }
 
 export function heatPlots({ heat, response: { power: given } }: ReportSubject): Plot[] {

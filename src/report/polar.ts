@@ -3,18 +3,19 @@ import { PolarComponent } from "echarts/components";
 import { use } from "echarts/core";
 import { range } from "../base/lists.js";
 import { brief } from "../base/numbers.js";
-import { type Curve, FONT, INK, renderChart } from "./chart.js";
+import { type Curve, FONT, INK, renderChart, USUAL_LEGEND } from "./chart.js";
 import type { Plot } from "./plot.js";
 import { patternCurves } from "./plots.js";
 import type { Curves } from "./subject.js";
 
 use([PolarComponent]);
 
-/** In pixels. */
-const [SIDE, CENTER_Y, RADIUS] = [560, 308, 220];
+/** In pixels: the report's side, and the room round the circle for the angles, the title and the legend. */
+const [SIDE, MARGIN, HEADING] = [560, 60, 28];
 const GRID_LINE = { show: true, lineStyle: { color: "#d5d9e0" } };
 
-function polarPlot(id: string, title: string, curves: readonly Curve[], min: number, max: number): Plot {
+function polarPlot(id: string, title: string, curves: readonly Curve[], min: number, max: number, side: number): Plot {
+  const [centerY, radius] = [side / 2 + HEADING, side / 2 - MARGIN];
   const series = curves.map(({ name, points, dashed }) => {
     const half = points.map(([thetaDeg, dBi]) => [Math.max(min, dBi ?? min), thetaDeg] as const);
     return {
@@ -26,9 +27,9 @@ function polarPlot(id: string, title: string, curves: readonly Curve[], min: num
       lineStyle: { width: 1.5, type: dashed ? "dashed" : "solid" },
     };
   });
-  const svg = renderChart(SIDE, SIDE, title, {
-    legend: { top: 36, left: 64, itemWidth: 22, itemGap: 14, textStyle: { color: INK, fontSize: 12 } },
-    polar: { center: [SIDE / 2, CENTER_Y], radius: RADIUS },
+  const svg = renderChart(side, side, title, {
+    legend: USUAL_LEGEND,
+    polar: { center: [side / 2, centerY], radius },
     angleAxis: {
       type: "value",
       min: 0,
@@ -55,8 +56,8 @@ function polarPlot(id: string, title: string, curves: readonly Curve[], min: num
       z: 10,
       style: {
         text: `${max - 10 * ring}${ring === 0 ? " dBi" : ""}`.replace("-", "−"),
-        x: SIDE / 2 + 3,
-        y: CENTER_Y - RADIUS * (1 - (10 * ring) / (max - min)) + 3,
+        x: side / 2 + 3,
+        y: centerY - radius * (1 - (10 * ring) / (max - min)) + 3,
         fill: INK,
         fontSize: 11,
         fontFamily: FONT,
@@ -67,11 +68,11 @@ function polarPlot(id: string, title: string, curves: readonly Curve[], min: num
   return { id, title, size: "half", svg };
 }
 
-export function polarPlots(subject: Curves): Plot[] {
+export function polarPlots(subject: Curves, side = SIDE): Plot[] {
   const { curves, min, max } = patternCurves(subject);
   const title = (planes: string): string => `Whole sphere at ${brief(subject.center.frequencyGHz, 6)} GHz: ${planes}`;
   return [
-    polarPlot("polar", title("E and H planes"), curves.slice(0, 2), min, max),
-    polarPlot("polar-diagonal", title("45° plane"), curves.slice(2), min, max),
+    polarPlot("polar", title("E and H planes"), curves.slice(0, 2), min, max, side),
+    polarPlot("polar-diagonal", title("45° plane"), curves.slice(2), min, max, side),
   ];
 }

@@ -6,7 +6,7 @@ import { type Kind, kindOf } from "../goals/aims.js";
 import { percent } from "../goals/wording.js";
 import { verdictText } from "../verdict/verdict.js";
 import { figuresHtml, findingsHtml, pageHtml, tableHtml } from "./page.js";
-import { fieldPlots, heatPlots, responsePlots } from "./plots.js";
+import { fieldPictures, fieldPlots, heatPlots, responsePlots } from "./plots.js";
 import { polarPlots } from "./polar.js";
 import type { ReportSubject } from "./subject.js";
 import { accuracyText, hasOutside, pointRows, powerText } from "./tables.js";
@@ -76,7 +76,7 @@ function centerRows({ center: { modeContent, beamWidthDeg } }: ReportSubject): s
 export function reportFiles(subject: ReportSubject): { path: string; text: string }[] {
   const { design, response, findings, center, designHash } = subject;
   const isOpen = hasOutside(response.points);
-  const [plots, fields] = [[...responsePlots(subject), ...(isOpen ? polarPlots(subject) : [])], fieldPlots(subject)];
+  const [plots, fields] = [[...responsePlots(subject), ...(isOpen ? polarPlots(subject) : [])], fieldPlots(fieldPictures(subject))];
   const heat = heatPlots(subject);
   const atCenter = `\n<h2>Modes and beam widths at ${brief(center.frequencyGHz, 6)} GHz</h2>\n${tableHtml(centerRows(subject))}`;
   const body = `<h1>${escapeXml(design.name)}</h1>

@@ -56,5 +56,5 @@ export async function openStudio(
 /** Waits for the fine solve and all of its plots. */
 export async function settled(page: Page): Promise<void> {
   await page.locator(".state", { hasText: "modes" }).waitFor();
-  await page.locator('[data-plot="lobes"]').waitFor();
+  await page.locator('.response[aria-busy="false"]').waitFor();
 }

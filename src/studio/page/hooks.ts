@@ -3,24 +3,32 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { findingsOf } from "../../base/finding.js";
 import type { Size } from "../../report/chart.js";
-import type { InputOf, ResultOf, TaskName } from "./latest-worker.js";
+import type { InputOf, LatestWorker, ResultOf, TaskName } from "./latest-worker.js";
 import { paintWorker } from "./live.js";
+
+interface Painted<Name extends TaskName> {
+  readonly result?: ResultOf<Name>;
+  /** What the result was painted from, which may lag what is asked for. */
+  readonly from?: InputOf<Name>;
+  readonly faults: readonly Finding[];
+}
 
 /** The last result of a picture's task, which runs again whenever one of `keys` changes. */
 export function usePainted<Name extends TaskName>(
   task: Name,
   input: InputOf<Name> | undefined,
   keys: readonly unknown[],
-): { result?: ResultOf<Name>; faults: readonly Finding[] } {
-  const [state, setState] = useState<{ result?: ResultOf<Name>; faults: readonly Finding[] }>({ faults: [] });
+  worker: LatestWorker = paintWorker,
+): Painted<Name> & { isBehind: boolean } {
+  const [state, setState] = useState<Painted<Name> & { keys?: readonly unknown[] }>({ faults: [] });
   useLayoutEffect(() => {
     if (input === undefined) return;
-    paintWorker.run(task, input).then(
-      (result) => result !== undefined && setState({ result, faults: [] }),
-      (cause) => setState({ faults: findingsOf(cause) }),
+    worker.run(task, input).then(
+      (result) => result !== undefined && setState({ result, from: input, faults: [], keys }),
+      (cause) => setState({ faults: findingsOf(cause), keys }),
     );
   }, keys);
-  return state;
+  return { ...state, isBehind: !state.keys?.every((key, index) => key === keys[index]) };
 }
 
 export function useSize<Box extends HTMLElement>(): [RefObject<Box | null>, Size] {

@@ -6,7 +6,6 @@ import { findingsOf } from "../../base/finding.js";
 import type { Size } from "../../report/chart.js";
 import type { Answer } from "../work/respond.js";
 import type { Geometry, Shape } from "../work/shape.js";
-import type { Stamp } from "../work/stamp.js";
 import { designId } from "./designs.js";
 import { LatestWorker } from "./latest-worker.js";
 import { pinnedText, text } from "./record.js";
@@ -19,8 +18,8 @@ export const shape = signal<Shape | undefined>(undefined);
 /** The last good one. */
 export const geometry = signal<Geometry | undefined>(undefined);
 export const answer = signal<Answer | undefined>(undefined);
-/** The last that was drawn, which a coarse answer does not replace. */
-export const field = signal<{ svg: string; stamp: Stamp } | undefined>(undefined);
+/** The last with fields, which a coarse answer does not replace. */
+export const fineAnswer = signal<Answer | undefined>(undefined);
 export const solveFaults = signal<readonly Finding[]>([]);
 export const refinedShare = signal(0);
 export const pinned = signal<Answer | undefined>(undefined);
@@ -63,7 +62,7 @@ async function solve(own: Geometry): Promise<void> {
     batch(() => {
       if (!next || id !== designId.peek()) return;
       [answer.value, solveFaults.value] = [next, []];
-      if (next.fieldSvg) field.value = { svg: next.fieldSvg, stamp: next.stamp };
+      if (next.isFine) fineAnswer.value = next;
     });
   fineWorker.stop();
   refinedShare.value = 0;
@@ -75,7 +74,7 @@ async function solve(own: Geometry): Promise<void> {
     if (!isCurrent()) return;
     const fine = await fineWorker.run(
       "respond",
-      { text: own.text, isFine: true, fieldSize: plotSize.peek() },
+      { text: own.text, isFine: true, withFields: true },
       ({ share }) => {
         if (isCurrent()) refinedShare.value = share;
       },
@@ -103,7 +102,7 @@ export function follow(): void {
   // The last good horn of one design must never stand in for another's.
   effect(() => {
     void designId.value;
-    for (const each of [shape, geometry, answer, field]) each.value = undefined;
+    for (const each of [shape, geometry, answer, fineAnswer]) each.value = undefined;
     solveFaults.value = [];
   });
   effect(() => {

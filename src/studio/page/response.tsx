@@ -1,74 +1,138 @@
+// The verdict, and every plot of the report, each with the design and the model that it is of.
 import type { VNode } from "preact";
 import { brief } from "../../base/numbers.js";
 import { hasWaist } from "../../goals/aims.js";
+import { GOALS } from "../../goals/index.js";
+import { figureText, goalText } from "../../goals/wording.js";
+import type { Curves } from "../../report/subject.js";
 import { pointRows } from "../../report/tables.js";
-import { verdictText } from "../../verdict/verdict.js";
-import { usePainted } from "./hooks.js";
-import { answer, designKey, field, isStale, plotSize, refinedShare, solveFaults } from "./live.js";
+import { leading, verdictText } from "../../verdict/verdict.js";
+import type { Picture } from "../work/plots.js";
+import type { Answer } from "../work/respond.js";
+import { usePainted, useSize } from "./hooks.js";
+import { LatestWorker } from "./latest-worker.js";
+import { answer, fineAnswer, isStale, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
 import { pinnedCurves } from "./pin.js";
-import { Of } from "./stamp.js";
+import { agedClass, isCurrent, Of } from "./stamp.js";
 
-const FIRST = ["s11", "efficiency", "pattern", "modes"];
-const LATER = ["directivity", "beam-width", "waist", "phase-center", "lobes"];
+/** Of its own, so that the first curves never wait for a field. */
+const fieldWorker = new LatestWorker();
+
+/** The rating with its figures, and what it rests on. */
+function verdictSentences({ verdict }: Curves): [headline: string, basis: string] {
+  const [headline = "", ...basis] = verdictText(verdict).split(/(?<=\.) /);
+  return [headline, basis.join(" ")];
+}
+
+/** A coarse solve gives figures, but no rating and no word on any goal. */
+function headlineOf({ curves, isFine }: Answer): string {
+  const waist = hasWaist(curves.design) ? ` Waist ${brief(curves.center.waistRadiusMm, 3)} mm.` : "";
+  if (isFine) return `${verdictSentences(curves)[0]}${waist}`;
+  const figures = leading(curves.verdict?.goals ?? [])
+    .filter(({ goal, value }) => !GOALS[goal].text?.(value))
+    .map((each) => `${goalText(each)} about ${figureText(each.goal, each.value)}`);
+  return `First look, no verdict yet: ${figures.join(", ")}.${waist}`;
+}
+
+function modelName({ design, response }: Curves): string {
+  if (response.model === "matched") return "matched model";
+  return design.output === "guide" ? "whole model, into a matched guide" : "whole model";
+}
+
+function stateOf(own?: Answer): string {
+  if (solveFaults.value.length > 0 || isStale.value) return "Not solved";
+  if (!own || !isCurrent(own.stamp)) return "Solving…";
+  return own.isFine
+    ? `Solved: ${modelName(own.curves)}, ${own.curves.response.modes} modes`
+    : `Coarse; refining ${Math.floor(100 * refinedShare.value)} %`;
+}
 
 /** The verdict, and how far the solve has come. */
 export function Status(): VNode {
-  const own = answer.value;
-  const isCurrent = own?.stamp.key === designKey.value;
-  const state =
-    solveFaults.value.length > 0 || (isStale.value && !designKey.value)
-      ? "Not solved"
-      : !own || !isCurrent
-        ? "Solving…"
-        : own.isFine
-          ? `${own.curves.response.modes} modes`
-          : `Coarse; refining ${Math.floor(100 * refinedShare.value)} %`;
+  const own = solveFaults.value.length === 0 ? answer.value : undefined;
   return (
     <p class="status">
-      <span class="fades" role="status" aria-busy={!own?.isFine}>
-        {own &&
-          solveFaults.value.length === 0 &&
-          `${verdictText(own.curves.verdict)}${hasWaist(own.curves.design) ? ` Waist ${brief(own.curves.center.waistRadiusMm, 3)} mm.` : ""}`}
+      <span
+        class={`verdict ${own?.isFine ? "" : "first-look"} ${agedClass(own?.stamp)}`}
+        role="status"
+        aria-busy={own && !own.isFine}
+      >
+        {own && headlineOf(own)}
       </span>
-      <span class="quiet state">
-        {own && solveFaults.value.length === 0 && <Of stamp={own.stamp} />}
-        <span>{state}</span>
-      </span>
+      {own && <Of stamp={own.stamp} />}
+      <span class="quiet state">{stateOf(own)}</span>
     </p>
   );
 }
 
-export function Response(): VNode {
-  const [own, size, other] = [answer.value, plotSize.value, pinnedCurves.value];
-  const ids = own?.isFine ? [...FIRST, ...LATER] : FIRST;
-  const { result = [], faults } = usePainted("plots", { curves: own?.curves, pinned: other, size, ids }, [
-    own,
-    size,
-    other,
-  ]);
-  const plots = (wanted: readonly string[]): VNode[] =>
-    result.filter(({ id }) => wanted.includes(id)).map((picture) => <Plot key={picture.id} picture={picture} />);
-  if (solveFaults.value.length > 0) return <Findings findings={solveFaults.value} />;
+function solveText({ curves, isFine }: Answer): string {
+  const { modes, points } = curves.response;
+  return isFine
+    ? `${modelName(curves)}, ${modes} modes`
+    : `coarse ${modelName(curves)}, ${points.length} frequencies, no search for resonances`;
+}
+
+function Plots({ pictures }: { pictures: readonly Picture[] }): VNode {
   return (
-    <div class="fades">
-      <Findings findings={faults} />
-      <div class="plots">
-        {plots(FIRST)}
-        {field.value && result.length > 0 && (
-          <Plot
-            picture={{ id: "field", title: "The electric field inside the horn", svg: field.value.svg }}
-            size={size}
-            isOld={field.value.stamp.key !== designKey.value}
-          />
-        )}
-        {plots(LATER)}
-      </div>
-      {own?.isFine && <Table rows={withUnits(pointRows(own.curves.response.points, own.curves.design))} />}
+    <div class="plots">
+      {pictures.map((picture) => (
+        <Plot key={picture.id} picture={picture} />
+      ))}
     </div>
   );
 }
 
-function withUnits([names = [], units = [], ...rows]: readonly string[][]): string[][] {
-  return [names.map((name, column) => `${name} (${units[column]})`), ...rows];
+/** What the marks mean, what the verdict rests on, and the figures. */
+function Particulars({ curves }: { curves: Curves }): VNode {
+  const [names = [], units = [], ...rows] = pointRows(curves.response.points, curves.design);
+  const marks = curves.verdict?.resonances.length
+    ? " Upright marks are narrow resonances: dotted without loss, and solid with the wall's loss."
+    : "";
+  return (
+    <>
+      <p class="caption">
+        {verdictSentences(curves)[1]} The band is shaded.{marks}
+      </p>
+      <Table rows={[names.map((name, column) => `${name} (${units[column]})`), ...rows]} />
+    </>
+  );
+}
+
+export function Response(): VNode {
+  const [box, { width: viewWidth }] = useSize<HTMLDivElement>();
+  const [own, fine, size, other] = [answer.value, fineAnswer.value, plotSize.value, pinnedCurves.value];
+  const pinnedSolve = other && pinned.value && solveText(pinned.value);
+  const curves = usePainted("plots", own && { answer: own, pinned: other, size }, [own, size, other]);
+  const fields = usePainted(
+    "fieldViews",
+    fine && { answer: fine, columnWidth: size.width, viewWidth: viewWidth || size.width },
+    [fine, size.width, viewWidth],
+    fieldWorker,
+  );
+  const [ofCurves, ofFields] = [curves.from?.answer, fields.from?.answer];
+  const isSolved = solveFaults.value.length === 0;
+  return (
+    <div class="response" ref={box} aria-busy={isSolved && (!own?.isFine || curves.isBehind || fields.isBehind)}>
+      <Findings findings={[...solveFaults.value, ...curves.faults, ...fields.faults]} />
+      {isSolved && ofCurves && curves.result && (
+        <div class={`curves ${agedClass(ofCurves.stamp)}`}>
+          <p class="caption">
+            <Of stamp={ofCurves.stamp} lead="Curves of" /> · <b>{solveText(ofCurves)}</b>
+            {pinnedSolve && ` · pinned: ${pinnedSolve}`}
+          </p>
+          <Plots pictures={curves.result} />
+          {ofCurves.isFine && <Particulars curves={ofCurves.curves} />}
+        </div>
+      )}
+      {isSolved && ofFields && fields.result && (
+        <div class={`fields ${agedClass(ofFields.stamp)}`}>
+          <p class="caption">
+            <Of stamp={ofFields.stamp} lead="Fields of" /> · <b>{solveText(ofFields)}</b> · grey is metal
+          </p>
+          <Plots pictures={fields.result} />
+        </div>
+      )}
+    </div>
+  );
 }

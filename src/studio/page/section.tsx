@@ -1,13 +1,13 @@
-// The half-section, to scale, with each ring's sizes under the pointer or the arrow keys.
+// The half-section, to scale, with the sizes of each stretch of the bore under the pointer or the arrow keys.
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { range } from "../../base/lists.js";
-import { brief, largest, preferredBelow, shortDecimal, tidy } from "../../base/numbers.js";
-import type { Groove } from "../../horn/horn.js";
+import { brief, largest, preferredBelow, tidy } from "../../base/numbers.js";
 import type { Summary } from "../../model/summary.js";
 import type { Outline } from "../../part/outline.js";
 import { useSize } from "./hooks.js";
 import { geometry, pinned } from "./live.js";
+import { stretchesOf } from "./stretches.js";
 
 const MARGIN = { left: 48, right: 14, top: 8, bottom: 34 } as const;
 const KEY_STEPS: Readonly<Record<string, number>> = {
@@ -20,26 +20,6 @@ const KEY_STEPS: Readonly<Record<string, number>> = {
   Home: -Infinity,
   End: Infinity,
 };
-
-function ringText({
-  number,
-  startZMm,
-  tipRadiusMm,
-  floorRadiusMm,
-  depthMm,
-  widthMm,
-  toothWidthMm,
-  pocket,
-  tolerances,
-  isCritical,
-}: Groove): string {
-  const size = (valueMm: number): string => brief(valueMm, 6);
-  const sizes = `tip Ø${size(2 * tipRadiusMm)} · floor Ø${size(2 * floorRadiusMm)} ±${shortDecimal(tolerances.diameterMm)} · depth ${size(depthMm)} · slot ${size(widthMm)} · tooth ${size(toothWidthMm)} mm`;
-  const loading = pocket
-    ? ` · pocket ${size(widthMm + pocket.lengthMm)} mm wide, from Ø${size(2 * pocket.innerRadiusMm)}`
-    : "";
-  return `Ring ${number}${isCritical ? " (critical)" : ""} at z ${size(startZMm)}: ${sizes}${loading}`;
-}
 
 function hornText({
   ringCount,
@@ -60,8 +40,9 @@ function ticksMm(mostMm: number, scale: number, gap: number): number[] {
 
 export function Section(): VNode {
   const [box, { width, height }] = useSize<HTMLDivElement>();
-  const [chosen, choose] = useState<number | undefined>(undefined);
-  const { section = [], grooves = [], summary } = geometry.value ?? {};
+  const [chosen, choose] = useState<{ index: number; zMm?: number } | undefined>(undefined);
+  const { section = [], grooves = [], horn, summary } = geometry.value ?? {};
+  const stretches = useMemo(() => (horn ? stretchesOf(horn, grooves) : []), [horn]);
   const other = pinned.value?.curves.section ?? [];
   const [lengthMm = 1, radiusMm = 1] = (["zMm", "rMm"] as const).map((key) =>
     largest([1e-6, ...[...section, ...other].map((corner) => corner[key])]),
@@ -76,33 +57,31 @@ export function Section(): VNode {
   ];
   const points = (outline: Outline): string =>
     outline.map(({ zMm, rMm }) => `${x(zMm).toFixed(1)},${y(rMm).toFixed(1)}`).join(" ");
-  const ring = chosen === undefined ? undefined : grooves[chosen];
-  const caption = ring ? ringText(ring) : summary && hornText(summary);
+  const stretch = chosen && stretches[chosen.index];
+  const caption = stretch ? stretch.text(chosen.zMm) : summary && hornText(summary);
 
   const point = ({ clientX }: PointerEvent): void => {
     const zMm = (clientX - (box.current?.getBoundingClientRect().left ?? 0) - MARGIN.left) / scale;
-    const index = grooves.findIndex(
-      ({ startZMm, endZMm, toothWidthMm }) => zMm >= startZMm && zMm < endZMm + toothWidthMm,
-    );
-    choose(index < 0 ? undefined : index);
+    const index = stretches.findIndex(({ startZMm, endZMm }) => zMm >= startZMm && zMm < endZMm);
+    choose(index < 0 ? undefined : { index, zMm });
   };
   const step = (event: KeyboardEvent): void => {
     const change = KEY_STEPS[event.key];
     if (change === undefined) return;
     event.preventDefault();
-    choose(Math.max(0, Math.min(grooves.length - 1, (chosen ?? -1) + change)));
+    choose({ index: Math.max(0, Math.min(stretches.length - 1, (chosen?.index ?? -1) + change)) });
   };
   return (
-    <figure class="section fades">
+    <figure class="section">
       <figcaption>{caption}</figcaption>
       <div
         ref={box}
         role="slider"
         tabIndex={0}
-        aria-label="Half-section. The arrow keys step through the rings"
+        aria-label="Half-section. The arrow keys step along the bore"
         aria-valuemin={0}
-        aria-valuemax={grooves.length}
-        aria-valuenow={ring?.number ?? 0}
+        aria-valuemax={stretches.length}
+        aria-valuenow={stretch ? chosen.index + 1 : 0}
         aria-valuetext={caption}
         onPointerMove={point}
         onPointerLeave={() => choose(undefined)}
@@ -111,12 +90,12 @@ export function Section(): VNode {
       >
         {summary && width > 0 && (
           <svg width={width} height={height} aria-hidden="true">
-            {ring && (
+            {stretch && (
               <rect
                 class="ring"
-                x={x(ring.startZMm)}
+                x={x(stretch.startZMm)}
                 y={y(radiusMm)}
-                width={Math.max(1, scale * (ring.widthMm + ring.toothWidthMm))}
+                width={Math.max(1, scale * (stretch.endZMm - stretch.startZMm))}
                 height={scale * radiusMm}
               />
             )}
@@ -142,7 +121,7 @@ export function Section(): VNode {
             <text x={x(lengthMm / 2)} y={height - 3} text-anchor="middle">
               z (mm)
             </text>
-            <text transform={`translate(12 ${y(radiusMm / 2)}) rotate(-90)`} text-anchor="middle">
+            <text transform={`translate(12 ${Math.min(y(radiusMm / 2), height - 40)}) rotate(-90)`} text-anchor="middle">
               Radius (mm)
             </text>
           </svg>

@@ -1,11 +1,10 @@
 import { type Finding, refuse } from "../../base/finding.js";
-import { brief } from "../../base/numbers.js";
-import { sectionMap } from "../../em/field-maps.js";
+import { fieldMaps } from "../../em/field-maps.js";
 import { affordableModes, fewestModes } from "../../em/mode-count.js";
 import { solverModel } from "../../horn/horn.js";
 import type { Model } from "../../model/model.js";
 import { bandProbesGHz } from "../../recipe/band.js";
-import type { Size } from "../../report/chart.js";
+import type { FieldPicture } from "../../report/plots.js";
 import type { Curves } from "../../report/subject.js";
 import { curvesOf } from "../../simulate/files.js";
 import { QUICK_FLOPS } from "../../simulate/performance.js";
@@ -22,7 +21,7 @@ export interface Answer {
   readonly isFine: boolean;
   readonly curves: Curves;
   readonly findings: readonly Finding[];
-  readonly fieldSvg?: string;
+  readonly fields?: readonly FieldPicture[];
 }
 
 /** The fewest modes, at every fifth frequency of the usual sweep. */
@@ -51,9 +50,9 @@ function coarseSettings(model: Model): SweepSettings {
   };
 }
 
-/** A fine solve is the one that `simulate` does. With `fieldSize` it also draws the field. */
+/** A fine solve is the one that `simulate` does. With `withFields` it also shades the report's fields. */
 export async function respond(
-  { text, isFine, fieldSize }: { text: string; isFine: boolean; fieldSize?: Size },
+  { text, isFine, withFields }: { text: string; isFine: boolean; withFields?: boolean },
   { signal, onProgress }: Caller,
 ): Promise<Answer> {
   const { model: read, locate } = await accepted(text);
@@ -67,9 +66,8 @@ export async function respond(
   const { curves, solution } = curvesOf(model, simulation);
   const findings = isFine ? simulation.findings.map((finding) => locate?.(finding) ?? finding) : [];
   const answer = { stamp: stampOf(model), isFine, curves, findings };
-  if (!fieldSize) return answer;
-  const map = sectionMap(solution);
-  const { fieldChart, magnitudeShading } = await import("../../report/maps.js");
-  const title = `|E| at ${brief(curves.center.frequencyGHz, 6)} GHz: E plane above, H below`;
-  return { ...answer, fieldSvg: fieldChart(title, ["z (mm)", "Radius (mm)"], map, magnitudeShading(map), fieldSize) };
+  if (!withFields) return answer;
+  const { fieldPictures } = await import("../../report/plots.js");
+  signal.throwIfAborted();
+  return { ...answer, fields: fieldPictures({ ...curves, fields: fieldMaps(solution, simulation.solverModel) }) };
 }

@@ -3,7 +3,7 @@
 import type { Finding } from "../../base/finding.js";
 import { advisedRanges, type Range } from "../../design/advice.js";
 import type { ExplainedValue } from "../../design/ledger.js";
-import type { Groove } from "../../horn/horn.js";
+import type { Groove, Horn } from "../../horn/horn.js";
 import { inReadingOrder } from "../../model/model.js";
 import type { Summary } from "../../model/summary.js";
 import type { Outline } from "../../part/outline.js";
@@ -16,6 +16,7 @@ export interface Geometry {
   readonly stamp: Stamp;
   readonly stem: string;
   readonly section: Outline;
+  readonly horn: Horn;
   readonly grooves: readonly Groove[];
   readonly summary: Summary;
   readonly values: readonly ExplainedValue[];
@@ -40,6 +41,7 @@ export async function shape(text: string): Promise<Shape> {
       stamp: stampOf(model),
       stem: model.stem,
       section: sectionOf(model.body.tube),
+      horn: model.horn,
       grooves: model.grooves,
       summary: model.summary,
       values: model.values,

@@ -1,0 +1,53 @@
+// Where each piece of a route lies when the parts are drawn apart.
+import { largest, smallest } from "../../base/numbers.js";
+import type { Vector } from "../../mesh/mesh.js";
+import type { MadePart } from "../../route/route.js";
+
+export interface Piece {
+  /** Its place among the parts. */
+  readonly part: number;
+  /** In the assembly, from where its mesh has it. */
+  readonly shiftZMm: number;
+  /** From there to where it lies when all are fully apart. */
+  readonly apartMm: Vector;
+}
+
+type Placed = Pick<MadePart, "part" | "shiftsZMm" | "isTooling">;
+
+/** In outer radii: the widest gap between two pieces, and how far each half leaves the parting plane. */
+const [WIDEST_GAP, HALVES_APART] = [0.6, 1.5];
+
+/**
+ * Pieces go along the axis in the order of their far ends, until none lies in another: so rings come out of their sleeve. Halves
+ * also part sideways, and tooling drops out below.
+ */
+export function explode(parts: readonly Placed[]): Piece[] {
+  const pieces = parts
+    .flatMap(({ part: { outline, half = 0 }, shiftsZMm, isTooling }, part) => {
+      const [zMm, radiusMm] = [outline.map((point) => point.zMm), largest(outline.map(({ rMm }) => rMm))];
+      return shiftsZMm.map((shiftZMm) => {
+        const [startMm, endMm] = [shiftZMm + smallest(zMm), shiftZMm + largest(zMm)];
+        return { part, shiftZMm, startMm, endMm, radiusMm, half, isTooling };
+      });
+    })
+    .sort((a, b) => Math.round(1e6 * (a.endMm - b.endMm)) || a.startMm - b.startMm);
+  const staying = pieces.filter(({ isTooling }) => !isTooling);
+  const outerMm = largest(staying.map(({ radiusMm }) => radiusMm));
+  const firstMm = smallest(staying.map(({ startMm }) => startMm));
+  const lengthMm = largest(staying.map(({ endMm }) => endMm)) - firstMm;
+  // The gaps of a stack of hundreds of rings add up to no more than the horn's length.
+  const gapMm = Math.min(WIDEST_GAP * outerMm, lengthMm / staying.length);
+
+  let [freeZMm, floorYMm] = [firstMm, -outerMm];
+  let halvesZMm: number | undefined;
+  return pieces.map(({ part, shiftZMm, startMm, endMm, radiusMm, half, isTooling }) => {
+    if (isTooling) {
+      floorYMm -= (WIDEST_GAP / 2) * outerMm + 2 * radiusMm;
+      return { part, shiftZMm, apartMm: [0, floorYMm + radiusMm, 0] };
+    }
+    const alongMm = (half ? halvesZMm : undefined) ?? freeZMm - startMm;
+    if (half) halvesZMm = alongMm;
+    freeZMm = Math.max(freeZMm, endMm + alongMm + gapMm);
+    return { part, shiftZMm, apartMm: [half * HALVES_APART * outerMm, 0, alongMm] };
+  });
+}

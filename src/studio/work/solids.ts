@@ -1,0 +1,100 @@
+// The horn, or its route's parts, as triangles for the 3D view.
+import { LIMITS } from "../../base/limits.js";
+import { at, range } from "../../base/lists.js";
+import { meshPart } from "../../build/meshing.js";
+import { type Mesh, triangleCount } from "../../mesh/mesh.js";
+import type { Model } from "../../model/model.js";
+import type { Part } from "../../part/part.js";
+import { accepted } from "./examined.js";
+import { explode, type Piece } from "./explode.js";
+import { type Stamp, stampOf } from "./stamp.js";
+
+export interface Surface {
+  readonly positionsMm: Float32Array;
+  /** Those of the cut, or of the parting face, come last. */
+  readonly triangles: Uint32Array;
+  readonly cutCount: number;
+}
+
+export interface Solid extends Surface {
+  readonly id: string;
+  readonly title: string;
+  readonly number: string;
+  readonly quantity: number;
+  readonly isTooling?: boolean;
+}
+
+export interface Solids {
+  readonly stamp: Stamp;
+  /** Whether the design has a route, and whether these are its parts. */
+  readonly hasParts: boolean;
+  readonly areParts: boolean;
+  readonly solids: readonly Solid[];
+  readonly pieces: readonly Piece[];
+  /** Screws and pins, which are not drawn. */
+  readonly bought: readonly string[];
+}
+
+function withCutLast(mesh: Mesh): Surface {
+  const cornersAt = (triangle: number): Uint32Array => mesh.triangles.subarray(3 * triangle, 3 * triangle + 3);
+  const triangles = new Uint32Array(mesh.triangles.length);
+  let [metalCount, cutCount] = [0, 0];
+  for (const corners of range(triangleCount(mesh)).map(cornersAt)) {
+    const isCut = corners.every((vertex) => Math.abs(mesh.positionsMm[3 * vertex] ?? 0) < 1e-6);
+    triangles.set(corners, 3 * (isCut ? triangleCount(mesh) - ++cutCount : metalCount++));
+  }
+  return { positionsMm: new Float32Array(mesh.positionsMm), triangles, cutCount };
+}
+
+/** Of the last design, by shape: an edit leaves most of a stack's rings as they were. */
+let known = new Map<string, Surface>();
+
+async function surfacesOf(model: Model, parts: readonly Part[]): Promise<Surface[]> {
+  const chordError = model.summary.outerDiameterMm / (parts.length > 20 ? 1000 : 3000);
+  const [surfaces, kept] = [[] as Surface[], new Map<string, Surface>()];
+  for (const part of parts) {
+    const key = JSON.stringify([part.outline, part.half, part.cuts]);
+    const surface =
+      known.get(key) ?? withCutLast((await meshPart(model, part, { chordError }, LIMITS.textTriangles)).mesh);
+    kept.set(key, surface);
+    surfaces.push(surface);
+  }
+  known = kept;
+  return surfaces;
+}
+
+/** Cut open, each solid keeps its half at positive x. Halves are open already, and a mandrel has nothing inside. */
+export async function cutaway({
+  text,
+  showsParts,
+  isCutOpen,
+}: {
+  text: string;
+  showsParts: boolean;
+  isCutOpen: boolean;
+}): Promise<Solids> {
+  const { model } = await accepted(text);
+  const plan = showsParts ? model.plan : undefined;
+  const parts = plan?.parts ?? [
+    { id: "", title: "Finished horn", number: "", part: model.body.metal, shiftsZMm: [0], isTooling: false },
+  ];
+  const surfaces = await surfacesOf(
+    model,
+    parts.map(({ part, isTooling }) => (isCutOpen && !isTooling ? { ...part, half: part.half ?? 1 } : part)),
+  );
+  return {
+    stamp: stampOf(model),
+    hasParts: model.plan !== undefined,
+    areParts: plan !== undefined,
+    solids: parts.map(({ id, title, number, shiftsZMm, isTooling }, index) => ({
+      ...at(surfaces, index),
+      id,
+      title,
+      number,
+      quantity: shiftsZMm.length,
+      isTooling,
+    })),
+    pieces: explode(parts),
+    bought: (plan?.bought ?? []).map(({ description, pieces }) => `${pieces.length} × ${description}`),
+  };
+}
