@@ -23,6 +23,8 @@ export const FONT = "Helvetica, Arial, sans-serif";
 
 export interface Axis {
   readonly name: string;
+  /** For the upright axis of a low chart, where the name would run into the title. */
+  readonly shortName?: string;
   readonly min?: number;
   readonly max?: number;
   readonly interval?: number;
@@ -51,7 +53,10 @@ export const USUAL_SIZE: Size = { width: 560, height: 360 };
 /** Below this height, a chart closes up its margins. */
 const COMPACT_HEIGHT = 300;
 
-const [SMALL_TEXT, USUAL_TEXT] = [{ color: INK, fontSize: 11 }, { color: INK, fontSize: 12 }];
+const [SMALL_TEXT, USUAL_TEXT] = [
+  { color: INK, fontSize: 11 },
+  { color: INK, fontSize: 12 },
+];
 const COMPACT_LEGEND = { top: 20, left: 4, itemWidth: 12, itemHeight: 8, itemGap: 13, textStyle: SMALL_TEXT };
 export const USUAL_LEGEND = { top: 36, left: 64, itemWidth: 22, itemGap: 14, textStyle: USUAL_TEXT };
 
@@ -132,6 +137,7 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
     }),
     showSymbol: points.length < 12,
     color: isMuted ? "#777" : undefined,
+    z: isMuted ? 2 : 3,
     symbol: points.length < 12 && !dashed && !isOutline ? "circle" : "none",
     lineStyle: { width: dashed ? 1.5 : 2, type: dashed ? "dashed" : "solid" },
     ...(stem && STEMS[stem]),
@@ -143,7 +149,7 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
   const hasLegend = curves.length > 1;
   const { grid, legend, gaps } =
     size.height < COMPACT_HEIGHT
-      ? { grid: { left: 58, right: 14, top: 46, bottom: 40 }, legend: COMPACT_LEGEND, gaps: [24, 39] as const }
+      ? { grid: { left: 58, right: 20, top: 46, bottom: 40 }, legend: COMPACT_LEGEND, gaps: [24, 39] as const }
       : {
           grid: { left: 68, right: 22, top: hasLegend ? 66 : 44, bottom: 50 },
           legend: USUAL_LEGEND,
@@ -155,7 +161,7 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
     grid: { ...grid, top: grid.top + extraHeight, outerBoundsMode: "none" },
     legend: legends,
     xAxis: axisOption(x, gaps[0]),
-    yAxis: axisOption(y, gaps[1]),
+    yAxis: axisOption({ ...y, name: (size.height < COMPACT_HEIGHT && y.shortName) || y.name }, gaps[1]),
     series,
   });
 }

@@ -1,10 +1,11 @@
 // Keeps a chart's title and legend within its width. ECharts would let the one run off the edge, and wrap the other over the curves.
 import { format } from "echarts/core";
 import { at } from "../base/lists.js";
+import { largest } from "../base/numbers.js";
 
 const SMALLEST_TITLE = 11;
-/** Without a page, ECharts knows the widths of regular letters only. */
-const BOLD_WIDTH = 1.08;
+/** Without a page, ECharts takes Arial's regular widths. DejaVu Sans, which Linux may use instead, is wider by these factors. */
+const [REGULAR_WIDTH, BOLD_WIDTH] = [1.16, 1.3];
 /** In pixels: what ECharts puts round a title or a legend, and between a mark and its name. */
 const PADDING = 5;
 const ROW_HEIGHT = 15;
@@ -35,12 +36,14 @@ export function legendLayout(
   style: LegendStyle,
   width: number,
 ): { legends: object[]; extraHeight: number } {
-  const { top, left, itemWidth, itemGap, textStyle } = style;
+  const { top, left, itemWidth, textStyle } = style;
+  const longest = largest([0, ...names.slice(0, -1).map((name) => widthOf(name, textStyle.fontSize))]);
+  const itemGap = Math.max(style.itemGap, Math.ceil((REGULAR_WIDTH - 1) * longest + PADDING));
   const rows: string[][] = [];
   let room = 0;
   for (const name of new Set(names)) {
     const needed = itemWidth + PADDING + widthOf(name, textStyle.fontSize);
-    if (needed > room) {
+    if (needed + (REGULAR_WIDTH - 1) * widthOf(name, textStyle.fontSize) > room) {
       rows.push([]);
       room = width - left - 2 * PADDING;
     }
@@ -49,7 +52,7 @@ export function legendLayout(
   }
   return {
     // The width only keeps ECharts from breaking a row again.
-    legends: rows.map((data, row) => ({ ...style, top: top + row * ROW_HEIGHT, width: 2 * width, data })),
+    legends: rows.map((data, row) => ({ ...style, itemGap, top: top + row * ROW_HEIGHT, width: 2 * width, data })),
     extraHeight: ROW_HEIGHT * Math.max(0, rows.length - 1),
   };
 }

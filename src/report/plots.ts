@@ -64,7 +64,12 @@ export interface FieldPicture extends Omit<Plot, "svg"> {
   readonly field: ShadedField;
 }
 
-export function fieldPictures({ design, fields, center, voltsPerMetre }: Pick<ReportSubject, "design" | "fields" | "center" | "voltsPerMetre">): FieldPicture[] {
+export function fieldPictures({
+  design,
+  fields,
+  center,
+  voltsPerMetre,
+}: Pick<ReportSubject, "design" | "fields" | "center" | "voltsPerMetre">): FieldPicture[] {
   const places = [
     [
       "section",

@@ -76,7 +76,10 @@ function centerRows({ center: { modeContent, beamWidthDeg } }: ReportSubject): s
 export function reportFiles(subject: ReportSubject): { path: string; text: string }[] {
   const { design, response, findings, center, designHash } = subject;
   const isOpen = hasOutside(response.points);
-  const [plots, fields] = [[...responsePlots(subject), ...(isOpen ? polarPlots(subject) : [])], fieldPlots(fieldPictures(subject))];
+  const [plots, fields] = [
+    [...responsePlots(subject), ...(isOpen ? polarPlots(subject) : [])],
+    fieldPlots(fieldPictures(subject)),
+  ];
   const heat = heatPlots(subject);
   const atCenter = `\n<h2>Modes and beam widths at ${brief(center.frequencyGHz, 6)} GHz</h2>\n${tableHtml(centerRows(subject))}`;
   const body = `<h1>${escapeXml(design.name)}</h1>

@@ -154,7 +154,7 @@ export function sweepPlots(
     phaseCenter: plot(
       "phase-center",
       focus ? "Phase centre and the dish's focus" : "Waist position and phase centre",
-      { name: "z from the input face (mm)" },
+      { name: "z from the input face (mm)", shortName: "z (mm)" },
       ...(focus ? [] : [curve("Waist", (point) => point.waistZMm)]),
       ...main("Phase centre", (point) => point.phaseCenterZMm),
       focus ? level("Focus", focus.zMm) : level("Paper's estimate", phaseCenterEstimateZMm),
@@ -178,7 +178,7 @@ export function sweepPlots(
     lobes: plot(
       "lobes",
       isOpen ? "Cross-polarisation, sidelobes and back lobe" : "Cross-polarisation and sidelobes",
-      { name: "Relative to the peak (dB)", min: isOpen ? -80 : -60, max: 0 },
+      { name: "Relative to the peak (dB)", shortName: "Level (dB)", min: isOpen ? -80 : -60, max: 0 },
       ...main("Cross-polar peak", (point) => point.crossPolarDb),
       curve("Highest sidelobe", (point) => point.sidelobeDb),
       ...(isOpen ? [curve("Back lobe", (point) => point.backLobeDb)] : []),

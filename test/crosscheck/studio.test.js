@@ -21,7 +21,7 @@ test("a horn is edited, broken, mended and downloaded, and its package is the co
   await button("YAML").click();
   await page.locator("figcaption", { hasText: "20 rings" }).waitFor();
   await settled(page);
-  const plots = ["s11", "efficiency", "pattern", "field"];
+  const plots = ["s11", "efficiency", "pattern", "field-section-magnitude"];
   const [first, ...firstPlots] = await Promise.all([outline(), ...plots.map(plot)]);
 
   await box("Aperture radius").fill("1.4");
@@ -54,7 +54,7 @@ test("a horn is edited, broken, mended and downloaded, and its package is the co
   );
 
   await page.getByRole("slider", { name: "Half-section" }).press("Home");
-  await page.keyboard.press("ArrowRight");
+  for (const _ of ["Ring 1", "Ring 2"]) await page.keyboard.press("ArrowRight");
   const ring = readCsv(join(folder, "grooves.csv"))[1];
   await page
     .locator("figcaption", {

@@ -109,7 +109,7 @@ export function Cutaway(): VNode {
       <p class="controls">
         {result?.hasParts !== false && <Tick label="Parts" setting={showsParts} />}
         <Tick label="Cut open" setting={isCutOpen} />
-        {result?.areParts && <ApartSlider />}
+        {result && result.pieces.length > 1 && <ApartSlider />}
         <span class="quiet">{result?.hasParts === false && "Choose a process to see its parts."}</span>
         <button type="button" disabled={!scene} onClick={() => scene?.reset()}>
           Reset the view

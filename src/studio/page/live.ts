@@ -72,13 +72,9 @@ async function solve(own: Geometry): Promise<void> {
     show(await coarseWorker.run("respond", { text: own.text, isFine: false }));
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     if (!isCurrent()) return;
-    const fine = await fineWorker.run(
-      "respond",
-      { text: own.text, isFine: true, withFields: true },
-      ({ share }) => {
-        if (isCurrent()) refinedShare.value = share;
-      },
-    );
+    const fine = await fineWorker.run("respond", { text: own.text, isFine: true, withFields: true }, ({ share }) => {
+      if (isCurrent()) refinedShare.value = share;
+    });
     if (isCurrent()) show(fine);
   } catch (cause) {
     if (isCurrent()) solveFaults.value = findingsOf(cause);

@@ -29,8 +29,11 @@ function verdictSentences({ verdict }: Curves): [headline: string, basis: string
 function headlineOf({ curves, isFine }: Answer): string {
   const waist = hasWaist(curves.design) ? ` Waist ${brief(curves.center.waistRadiusMm, 3)} mm.` : "";
   if (isFine) return `${verdictSentences(curves)[0]}${waist}`;
+  const { chokes, dish, feed } = curves.design;
+  const leftOut = chokes.length > 0 ? "the chokes" : dish ? "the rim" : feed.waveguide && "the transition";
+  if (leftOut) return `First look, no verdict yet: these curves leave out ${leftOut}, and may be far off.`;
   const figures = leading(curves.verdict?.goals ?? [])
-    .filter(({ goal, value }) => !GOALS[goal].text?.(value))
+    .filter(({ goal, value }) => ["least", "most"].includes(GOALS[goal].bound) && !GOALS[goal].text?.(value))
     .map((each) => `${goalText(each)} about ${figureText(each.goal, each.value)}`);
   return `First look, no verdict yet: ${figures.join(", ")}.${waist}`;
 }

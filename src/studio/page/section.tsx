@@ -121,7 +121,10 @@ export function Section(): VNode {
             <text x={x(lengthMm / 2)} y={height - 3} text-anchor="middle">
               z (mm)
             </text>
-            <text transform={`translate(12 ${Math.min(y(radiusMm / 2), height - 40)}) rotate(-90)`} text-anchor="middle">
+            <text
+              transform={`translate(12 ${Math.min(y(radiusMm / 2), height - 40)}) rotate(-90)`}
+              text-anchor="middle"
+            >
               Radius (mm)
             </text>
           </svg>

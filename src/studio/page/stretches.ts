@@ -59,7 +59,9 @@ export function stretchesOf({ bore, rings, transition }: Horn, grooves: readonly
   return [
     ...(transition ? feedStretches(transition) : []),
     ...bore.flatMap((segment, index) =>
-      ringed.has(index) ? [] : plainStretch(segment, Math.max(roundZMm, at(ordinates, index)), at(ordinates, index + 1)),
+      ringed.has(index)
+        ? []
+        : plainStretch(segment, Math.max(roundZMm, at(ordinates, index)), at(ordinates, index + 1)),
     ),
     ...grooves.map((groove) => ({
       startZMm: groove.startZMm,

@@ -3,7 +3,8 @@ import type { RefObject } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { CutawayScene } from "./scene.js";
 
-const NOT_LOADED = "The 3D view's code could not be fetched. Check that the studio is still served, and reload the page.";
+const NOT_LOADED =
+  "The 3D view's code could not be fetched. Check that the studio is still served, and reload the page.";
 const ONLY_WEBGL_1 = "This browser gives the page WebGL 1 only, and the 3D view needs WebGL 2.";
 const NO_WEBGL = "This browser gives the page no WebGL, so there is no 3D view.";
 const LOST = "The browser took the 3D view's graphics away, as it may after sleep or with many tabs open.";

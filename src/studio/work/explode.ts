@@ -14,16 +14,22 @@ export interface Piece {
 
 type Placed = Pick<MadePart, "part" | "shiftsZMm" | "isTooling">;
 
+/** Tooling, or a mandrel: only that has metal on the axis. */
+export function isCore({ part, isTooling }: Placed): boolean {
+  return isTooling === true || part.outline.some(({ rMm }) => rMm === 0);
+}
+
 /** In outer radii: the widest gap between two pieces, and how far each half leaves the parting plane. */
-const [WIDEST_GAP, HALVES_APART] = [0.6, 1.5];
+const [WIDEST_GAP, HALVES_APART] = [0.6, 1.25];
 
 /**
  * Pieces go along the axis in the order of their far ends, until none lies in another: so rings come out of their sleeve. Halves
- * also part sideways, and tooling drops out below.
+ * also part sideways, and a mandrel drops out below.
  */
 export function explode(parts: readonly Placed[]): Piece[] {
   const pieces = parts
-    .flatMap(({ part: { outline, half = 0 }, shiftsZMm, isTooling }, part) => {
+    .flatMap((made, part) => {
+      const [{ outline, half = 0 }, { shiftsZMm }, isTooling] = [made.part, made, isCore(made)];
       const [zMm, radiusMm] = [outline.map((point) => point.zMm), largest(outline.map(({ rMm }) => rMm))];
       return shiftsZMm.map((shiftZMm) => {
         const [startMm, endMm] = [shiftZMm + smallest(zMm), shiftZMm + largest(zMm)];

@@ -6,7 +6,7 @@ import { type Mesh, triangleCount } from "../../mesh/mesh.js";
 import type { Model } from "../../model/model.js";
 import type { Part } from "../../part/part.js";
 import { accepted } from "./examined.js";
-import { explode, type Piece } from "./explode.js";
+import { explode, isCore, type Piece } from "./explode.js";
 import { type Stamp, stampOf } from "./stamp.js";
 
 export interface Surface {
@@ -21,7 +21,7 @@ export interface Solid extends Surface {
   readonly title: string;
   readonly number: string;
   readonly quantity: number;
-  readonly isTooling?: boolean;
+  readonly isTooling: boolean;
 }
 
 export interface Solids {
@@ -75,24 +75,22 @@ export async function cutaway({
 }): Promise<Solids> {
   const { model } = await accepted(text);
   const plan = showsParts ? model.plan : undefined;
-  const parts = plan?.parts ?? [
-    { id: "", title: "Finished horn", number: "", part: model.body.metal, shiftsZMm: [0], isTooling: false },
-  ];
+  const parts = plan?.parts ?? [{ id: "", title: "Finished horn", number: "", part: model.body.metal, shiftsZMm: [0] }];
   const surfaces = await surfacesOf(
     model,
-    parts.map(({ part, isTooling }) => (isCutOpen && !isTooling ? { ...part, half: part.half ?? 1 } : part)),
+    parts.map((made) => (isCutOpen && !isCore(made) ? { ...made.part, half: made.part.half ?? 1 } : made.part)),
   );
   return {
     stamp: stampOf(model),
     hasParts: model.plan !== undefined,
     areParts: plan !== undefined,
-    solids: parts.map(({ id, title, number, shiftsZMm, isTooling }, index) => ({
+    solids: parts.map((made, index) => ({
       ...at(surfaces, index),
-      id,
-      title,
-      number,
-      quantity: shiftsZMm.length,
-      isTooling,
+      id: made.id,
+      title: made.title,
+      number: made.number,
+      quantity: made.shiftsZMm.length,
+      isTooling: isCore(made),
     })),
     pieces: explode(parts),
     bought: (plan?.bought ?? []).map(({ description, pieces }) => `${pieces.length} × ${description}`),

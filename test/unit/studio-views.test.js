@@ -1,0 +1,94 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { stringify } from "yaml";
+import { lineChart } from "../../src/report/chart.js";
+import { stretchesOf } from "../../src/studio/page/stretches.js";
+import { accepted } from "../../src/studio/work/examined.js";
+import { explode } from "../../src/studio/work/explode.js";
+import { sheets } from "../../src/studio/work/pictures.js";
+import { cutaway } from "../../src/studio/work/solids.js";
+import { templatePath } from "../support/project.js";
+import { smallHorn } from "../support/small-horn.js";
+
+const template = (name) => readFileSync(templatePath(name), "utf8");
+const ROUTES = {
+  mandrel: template("wr10-electroformed-94"),
+  stack: template("ring-loaded-60-120"),
+  halves: template("ku-turned-12").replace("process: turned", "process: split-block"),
+  sections: template("ku-turned-12").replace("process: turned", "process: turned\n  sections: 3"),
+};
+
+function boxOf({ part: { outline, half } }, { shiftZMm, apartMm }) {
+  const [zMm, radiusMm] = [outline.map((point) => point.zMm + shiftZMm), Math.max(...outline.map(({ rMm }) => rMm))];
+  const across = [half === 1 ? 0 : -radiusMm, half === -1 ? 0 : radiusMm];
+  return [across, [-radiusMm, radiusMm], [Math.min(...zMm), Math.max(...zMm)]].map((ends, axis) =>
+    ends.map((end) => end + apartMm[axis]),
+  );
+}
+
+test.each(Object.keys(ROUTES))("drawn apart, no two pieces share any room: %s", async (name) => {
+  const { parts } = (await accepted(ROUTES[name])).model.plan;
+  const boxes = explode(parts).map((piece) => boxOf(parts[piece.part], piece));
+  expect(boxes.length).toBe(parts.flatMap(({ shiftsZMm }) => shiftsZMm).length);
+  expect(boxes.length).toBeGreaterThan(1);
+  const meet = (a, b) => a.every(([low, high], axis) => low <= b[axis][1] && b[axis][0] <= high);
+  expect(boxes.filter((box, index) => boxes.slice(0, index).some((other) => meet(box, other)))).toEqual([]);
+});
+
+test("a stack's rings keep their order, and a mandrel drops out whole", async () => {
+  const { parts, stack } = (await accepted(ROUTES.stack)).model.plan;
+  const ids = explode(parts)
+    .map((piece) => [boxOf(parts[piece.part], piece)[2][0], parts[piece.part].id])
+    .sort(([a], [b]) => a - b)
+    .map(([, id]) => id);
+  expect(ids).toEqual(["feed-block", ...stack.map(({ id }) => id), "sleeve"]);
+
+  const { solids, pieces } = await cutaway({ text: ROUTES.mandrel, showsParts: true, isCutOpen: true });
+  const isWhole = ({ positionsMm }) => positionsMm.some((value, index) => index % 3 === 0 && value < -0.1);
+  expect(solids.filter(isWhole).map(({ id }) => id)).toEqual(["mandrel"]);
+  expect(pieces.filter(({ apartMm }) => apartMm[1] < 0).map(({ part }) => solids[part].id)).toEqual(["mandrel"]);
+});
+
+test.each(["wr10-electroformed-94", "choked-feed-10", "ring-loaded-60-120"])(
+  "the readouts cover the bore of %s with no gap",
+  async (name) => {
+    const { horn, grooves, summary } = (await accepted(template(name))).model;
+    const stretches = stretchesOf(horn, grooves);
+    expect([...stretches.map(({ startZMm }) => startZMm), summary.lengthMm]).toEqual([
+      0,
+      ...stretches.map(({ endZMm }) => endZMm),
+    ]);
+    if (horn.transition) expect(stretches[0].text()).toMatch(/^Rectangular feed from z 0 .*: 2.54 × 1.27 mm$/);
+  },
+);
+
+test("a cone reads out its angle, and its diameter under the pointer", () => {
+  const bore = [{ role: "wall", lengthMm: 4, startRadiusMm: 1, endRadiusMm: 5 }];
+  expect(stretchesOf({ bore, rings: [] }, [])[0].text(1)).toBe(
+    "Smooth wall from z 0 to 4: Ø2 to Ø10 mm · half-angle 45° · Ø4 at z 1",
+  );
+});
+
+test("a sheet that a design lacks gives way to the nearest", async () => {
+  const text = stringify(smallHorn());
+  const last = await sheets({ text, documentId: "inspection", number: 99 });
+  expect([last.documentId, last.number]).toEqual(["inspection", last.sheetCount]);
+  expect(await sheets({ text, documentId: "part sleeve", number: 2 })).toMatchObject({ documentId: "horn", number: 1 });
+});
+
+test("a legend too long for one row pushes the curves down, and a long title shrinks", () => {
+  const drawn = (names, title) => {
+    const points = [0, 1].map((value) => [value, value]);
+    const [x, y, size] = [{ name: "x" }, { name: "y", min: 0, max: 1 }, { width: 320, height: 220 }];
+    return lineChart({ title, x, y, size, curves: names.map((name) => ({ name, points })) });
+  };
+  const topOfCurves = (svg) => Number(svg.match(/transform="translate\([\d.]+ ([\d.]+)\)"[^>]*>1</)[1]);
+  const titleSize = (svg) => Number(svg.match(/font-size:(\d+)px[^>]*font-weight:bold/)[1]);
+  const few = drawn(["A", "B"], "S11");
+  const many = drawn(
+    ["Cross-polar peak", "Pinned", "Highest sidelobe", "Back lobe"],
+    "Cross-polarisation, sidelobes and back lobe",
+  );
+  expect(topOfCurves(many) - topOfCurves(few)).toBeGreaterThanOrEqual(11);
+  expect(titleSize(many)).toBeLessThan(titleSize(few));
+});
