@@ -15,7 +15,7 @@ const ROUTES = {
   mandrel: template("wr10-electroformed-94"),
   stack: template("ring-loaded-60-120"),
   halves: template("ku-turned-12").replace("process: turned", "process: split-block"),
-  sections: template("ku-turned-12").replace("process: turned", "process: turned\n  sections: 3"),
+  sections: stringify(smallHorn({ fabrication: { process: "turned", limits: { toolReach: 3, sections: 5 } } })),
 };
 
 function boxOf({ part: { outline, half } }, { shiftZMm, apartMm }) {

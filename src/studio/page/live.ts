@@ -3,6 +3,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Finding } from "../../base/finding.js";
 import { findingsOf } from "../../base/finding.js";
+import type { ModelName } from "../../em/response.js";
 import type { Size } from "../../report/chart.js";
 import type { Answer } from "../work/respond.js";
 import type { Geometry, Shape } from "../work/shape.js";
@@ -55,7 +56,7 @@ async function reshape(typed: string): Promise<void> {
   });
 }
 
-async function solve(own: Geometry): Promise<void> {
+async function solve(own: Geometry, model?: ModelName): Promise<void> {
   const isCurrent = (): boolean => own.stamp.key === designKey.peek();
   const id = designId.peek();
   const show = (next?: Answer): void =>
@@ -72,13 +73,22 @@ async function solve(own: Geometry): Promise<void> {
     show(await coarseWorker.run("respond", { text: own.text, isFine: false }));
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     if (!isCurrent()) return;
-    const fine = await fineWorker.run("respond", { text: own.text, isFine: true, withFields: true }, ({ share }) => {
-      if (isCurrent()) refinedShare.value = share;
-    });
+    const fine = await fineWorker.run(
+      "respond",
+      { text: own.text, isFine: true, withFields: true, model },
+      ({ share }) => {
+        if (isCurrent()) refinedShare.value = share;
+      },
+    );
     if (isCurrent()) show(fine);
   } catch (cause) {
     if (isCurrent()) solveFaults.value = findingsOf(cause);
   }
+}
+
+/** However long its outside takes. The next edit ends it. */
+export function solveWhole(): void {
+  if (geometry.value) void solve(geometry.value, "whole");
 }
 
 async function solvePinned(own?: string): Promise<void> {

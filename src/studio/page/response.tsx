@@ -11,7 +11,7 @@ import type { Picture } from "../work/plots.js";
 import type { Answer } from "../work/respond.js";
 import { usePainted, useSize } from "./hooks.js";
 import { LatestWorker } from "./latest-worker.js";
-import { answer, fineAnswer, isStale, pinned, plotSize, refinedShare, solveFaults } from "./live.js";
+import { answer, fineAnswer, isStale, pinned, plotSize, refinedShare, solveFaults, solveWhole } from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
 import { pinnedCurves } from "./pin.js";
 import { agedClass, isCurrent, Of } from "./stamp.js";
@@ -64,6 +64,11 @@ export function Status(): VNode {
         {own && headlineOf(own)}
       </span>
       {own && <Of stamp={own.stamp} />}
+      {own?.mayWaitForWhole && isCurrent(own.stamp) && (
+        <button type="button" class="link" onClick={solveWhole}>
+          Solve the whole horn, which takes minutes
+        </button>
+      )}
       <span class="quiet state">{stateOf(own)}</span>
     </p>
   );

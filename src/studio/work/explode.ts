@@ -14,9 +14,12 @@ export interface Piece {
 
 type Placed = Pick<MadePart, "part" | "shiftsZMm" | "isTooling">;
 
-/** Tooling, or a mandrel: only that has metal on the axis. */
+/** Tooling, or a mandrel: only that has metal on the axis and no cavity in it. */
 export function isCore({ part, isTooling }: Placed): boolean {
-  return isTooling === true || part.outline.some(({ rMm }) => rMm === 0);
+  return (
+    isTooling === true ||
+    (part.outline.some(({ rMm }) => rMm === 0) && part.cuts.every(({ kind }) => kind !== "cavity"))
+  );
 }
 
 /** In outer radii: the widest gap between two pieces, and how far each half leaves the parting plane. */

@@ -1,6 +1,7 @@
 import { type Finding, refuse } from "../../base/finding.js";
 import { fieldMaps } from "../../em/field-maps.js";
 import { affordableModes, fewestModes } from "../../em/mode-count.js";
+import type { ModelName } from "../../em/response.js";
 import { solverModel } from "../../horn/horn.js";
 import type { Model } from "../../model/model.js";
 import { bandProbesGHz } from "../../recipe/band.js";
@@ -11,6 +12,7 @@ import { QUICK_FLOPS } from "../../simulate/performance.js";
 import type { SweepSettings } from "../../simulate/simulation.js";
 import { simulateModel } from "../../simulate/simulation.js";
 import { requireBand, sweptGHz } from "../../simulate/swept.js";
+import { wholeObstacle } from "../../simulate/whole-model.js";
 import type { Caller } from "../../threads/channel.js";
 import { accepted } from "./examined.js";
 import { browserPlatform } from "./platform.js";
@@ -21,6 +23,8 @@ export interface Answer {
   readonly isFine: boolean;
   readonly curves: Curves;
   readonly findings: readonly Finding[];
+  /** The outside was left out only because it would take minutes. */
+  readonly mayWaitForWhole: boolean;
   readonly fields?: readonly FieldPicture[];
 }
 
@@ -52,20 +56,32 @@ function coarseSettings(model: Model): SweepSettings {
 
 /** A fine solve is the one that `simulate` does. With `withFields` it also shades the report's fields. */
 export async function respond(
-  { text, isFine, withFields }: { text: string; isFine: boolean; withFields?: boolean },
+  {
+    text,
+    isFine,
+    withFields,
+    model: asked,
+  }: { text: string; isFine: boolean; withFields?: boolean; model?: ModelName },
   { signal, onProgress }: Caller,
 ): Promise<Answer> {
   const { model: read, locate } = await accepted(text);
   const model = requireBand(read);
   // One core is left for the page and the next coarse solve.
   const platform = { ...browserPlatform, coreCount: Math.max(1, browserPlatform.coreCount - 1) };
-  const simulation = await simulateModel(model, isFine ? {} : coarseSettings(model), platform, (share) => {
-    signal.throwIfAborted();
-    onProgress({ share, text: "refining" });
-  });
+  const simulation = await simulateModel(
+    model,
+    isFine ? { model: asked } : coarseSettings(model),
+    platform,
+    (share) => {
+      signal.throwIfAborted();
+      onProgress({ share, text: "refining" });
+    },
+  );
   const { curves, solution } = curvesOf(model, simulation);
   const findings = isFine ? simulation.findings.map((finding) => locate?.(finding) ?? finding) : [];
-  const answer = { stamp: stampOf(model), isFine, curves, findings };
+  const mayWaitForWhole =
+    isFine && curves.response.model === "matched" && !wholeObstacle(model, simulation.discretisation);
+  const answer = { stamp: stampOf(model), isFine, curves, findings, mayWaitForWhole };
   if (!withFields) return answer;
   const { fieldPictures } = await import("../../report/plots.js");
   signal.throwIfAborted();
