@@ -69,6 +69,9 @@ export interface Host extends FileAccess {
   catchInterrupt?(): AbortSignal;
 }
 
+/** What the part of a command that plans no files needs of its surroundings. The studio has one too. */
+export type Solving = Pick<Host, "read" | "beside" | "platform" | "progressBar" | "startVariantThread">;
+
 export interface Outcome<Result = object> {
   /** What the library returns, and `--json` prints. */
   readonly result: Result & { readonly ok?: boolean; readonly findings: readonly Finding[] };

@@ -7,15 +7,16 @@ import type { OutputFile } from "../base/output-file.js";
 import { textFile } from "../base/output-file.js";
 import { withAccepted } from "../design/accept.js";
 import { readResult } from "../handoff/read-result.js";
+import type { Model } from "../model/model.js";
 import { baseName } from "../model/open-file.js";
 import { decodeText } from "../record/decode.js";
 import type { Comparison, Differences } from "../simulate/comparison.js";
 import { compareModel } from "../simulate/comparison.js";
 import { hornCutoff } from "../simulate/swept.js";
-import { columns } from "./columns.js";
-import type { Command, Outcome, Written } from "./command.js";
+import type { Command, Outcome, Solving, Written } from "./command.js";
 import { withFiles } from "./command.js";
-import type { GivenOptions } from "./option.js";
+import { type Listing, listingText } from "./listing.js";
+import type { GivenOptions, ParsedOptions } from "./option.js";
 import { option, refuseOption } from "./option.js";
 import type { DesignInput } from "./read-design.js";
 import { acceptDesign, fromInput } from "./read-design.js";
@@ -50,7 +51,7 @@ export interface CompareResult extends Comparison, Partial<Written> {
   readonly findings: readonly Finding[];
 }
 
-function differenceText(band: Differences): string {
+export function differenceListing(band: Differences): Listing {
   const rows = [
     ["|S11| differs by at most", `${band.worstMagnitude.toFixed(4)}, at ${brief(band.worstAtGHz, 6)} GHz`],
     ["and as an RMS by", band.rmsMagnitude.toFixed(4)],
@@ -63,7 +64,41 @@ function differenceText(band: Differences): string {
     ["worst S11, predicted", `${band.predictedWorstS11Db.toFixed(1)} dB`],
     ["worst S11, in the result", `${band.resultWorstS11Db.toFixed(1)} dB`],
   ];
-  return `Over ${band.count} ${band.count === 1 ? "frequency" : "frequencies"} in the band:\n${columns(rows)}`;
+  return { heading: `Over ${band.count} ${band.count === 1 ? "frequency" : "frequencies"} in the band:`, rows };
+}
+
+/** All of the command but its files. */
+export async function compareFile(
+  options: ParsedOptions<typeof OPTIONS>,
+  host: Solving,
+): Promise<{ model: Model; comparison: Comparison; acceptance?: Acceptance; findings: Finding[]; path: string }> {
+  const { result: path } = options;
+  if (typeof path !== "string")
+    refuseOption("there is nothing to compare with", "give result: the path of an exported S11");
+  const { model, findings: readFindings, place } = await acceptDesign(options, host);
+  const aboutResult = (findings: readonly Finding[]): Finding[] => fromInput({ file: path }, findings);
+  const { comparison, resonances, resultFindings, designFindings } = await host
+    .read(path)
+    .then((bytes) =>
+      compareModel(
+        model,
+        readResult(decodeText(bytes).text, path, options, hornCutoff(model).lowestGHz),
+        options,
+        host.platform,
+        host.progressBar?.("Solving"),
+      ),
+    )
+    .catch(refusingWith(aboutResult));
+  const readings = comparison.points.map(({ frequencyGHz, result }) => ({ frequencyGHz, dB: result.dB }));
+  const isRenormalised = resultFindings.some(({ code }) => code === "renormalised");
+  const judged = model.design.band.isAssumed
+    ? undefined
+    : judgeReadings(model, readings, resonances, isRenormalised ? "it seems to be renormalised" : undefined);
+  const findings = [
+    ...aboutResult(withAccepted([...resultFindings, ...(judged?.findings ?? [])], model.design)),
+    ...place([...readFindings, ...designFindings]),
+  ];
+  return { model, comparison, acceptance: judged?.acceptance, findings, path };
 }
 
 export const compareCommand: Command<typeof OPTIONS, CompareResult> = {
@@ -71,49 +106,22 @@ export const compareCommand: Command<typeof OPTIONS, CompareResult> = {
   summary: "Lay a CST, HFSS or measured S11 over the prediction",
   options: OPTIONS,
   async run(options, host): Promise<Outcome<CompareResult>> {
-    const { result: path } = options;
-    if (typeof path !== "string")
-      refuseOption("there is nothing to compare with", "give result: the path of an exported S11");
-    const { model, findings: readFindings, place } = await acceptDesign(options, host);
-    const aboutResult = (findings: readonly Finding[]): Finding[] => fromInput({ file: path }, findings);
-    const { comparison, resonances, resultFindings, designFindings } = await host
-      .read(path)
-      .then((bytes) =>
-        compareModel(
-          model,
-          readResult(decodeText(bytes).text, path, options, hornCutoff(model).lowestGHz),
-          options,
-          host.platform,
-          host.progressBar?.("Solving"),
-        ),
-      )
-      .catch(refusingWith(aboutResult));
-    const readings = comparison.points.map(({ frequencyGHz, result }) => ({ frequencyGHz, dB: result.dB }));
-    const isRenormalised = resultFindings.some(({ code }) => code === "renormalised");
-    const judged = model.design.band.isAssumed
-      ? undefined
-      : judgeReadings(model, readings, resonances, isRenormalised ? "it seems to be renormalised" : undefined);
-    const findings = [
-      ...aboutResult(withAccepted([...resultFindings, ...(judged?.findings ?? [])], model.design)),
-      ...place([...readFindings, ...designFindings]),
-    ];
+    const { model, comparison, acceptance, findings, path } = await compareFile(options, host);
     const plotPath = `compare/${fileStem(baseName(path))}.svg`;
     const files = async (): Promise<OutputFile[]> => {
       const { comparisonPlot } = await import("../report/comparison-plot.js");
-      return [
-        textFile(plotPath, comparisonPlot(comparison.points, model.design.band, baseName(path), judged?.acceptance)),
-      ];
+      return [textFile(plotPath, comparisonPlot(comparison.points, model.design.band, baseName(path), acceptance))];
     };
     const request = { manifestPath: "comparison-manifest.json", model, findings, files } as const;
     const outcome = await withFiles(
-      { ...comparison, acceptance: judged?.acceptance ?? null },
+      { ...comparison, acceptance: acceptance ?? null },
       findings,
       request,
       options,
       host,
     );
     const wrote = `Wrote ${outcome.result.folder}/${plotPath}`;
-    const lines = [comparison.band && differenceText(comparison.band), judged?.acceptance.text, wrote];
+    const lines = [comparison.band && listingText(differenceListing(comparison.band)), acceptance?.text, wrote];
     return { ...outcome, text: () => lines.filter(Boolean).join("\n") };
   },
 };

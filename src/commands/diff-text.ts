@@ -1,4 +1,4 @@
-// What `diff` prints.
+// What `diff` prints, and the studio shows.
 import { shortHash } from "../base/digest.js";
 import { brief, sum } from "../base/numbers.js";
 import { excerpt, listRuns, oneLine } from "../base/text.js";
@@ -10,8 +10,7 @@ import type { PartChange } from "../revision/part-changes.js";
 import { type RingChange, sizeWords } from "../revision/ring-changes.js";
 import type { Verdict } from "../verdict/verdict.js";
 import { columns } from "./columns.js";
-
-const MOST_ROWS = 24;
+import { type Listing, listingText } from "./listing.js";
 
 export interface Side {
   readonly label: string;
@@ -19,9 +18,12 @@ export interface Side {
   readonly verdict?: Verdict;
 }
 
-function listed(heading: string, rows: readonly (readonly string[])[]): string[] {
-  const more = rows.length > MOST_ROWS ? `\n  and ${rows.length - MOST_ROWS} more rows, which --json lists` : "";
-  return rows.length === 0 ? [] : [`${heading}\n${columns(rows.slice(0, MOST_ROWS))}${more}`];
+function listed(heading: string, rows: Listing["rows"]): Listing[] {
+  return rows.length === 0 ? [] : [{ heading, rows }];
+}
+
+function said(heading: string): Listing {
+  return { heading, rows: [] };
 }
 
 function valueText(value: FieldValue): string {
@@ -35,7 +37,7 @@ function sideRow(name: string, { label, edition: { revision, designHash, record,
   return [name, oneLine(label), [...design, `${model.grooves.length} rings`].join(", ")];
 }
 
-function ringsText(rings: readonly RingChange[]): string[] {
+function ringListing(rings: readonly RingChange[]): Listing {
   const kinds = (["changed", "added", "removed"] as const).flatMap((kind) => {
     const numbers = rings.filter(({ change }) => change === kind).map(({ ring }) => ring);
     return numbers.length > 0 ? `${listRuns(kind === "removed" ? "old ring" : "ring", numbers)} ${kind}` : [];
@@ -49,12 +51,10 @@ function ringsText(rings: readonly RingChange[]): string[] {
         `${valueText(size.old)} → ${valueText(size.new)} mm`,
       ]),
     );
-  if (kinds.length === 0) return ["No ring differs."];
-  const heading = `Rings: ${kinds.join("; ")}`;
-  return rows.length > 0 ? listed(heading, rows) : [heading];
+  return { heading: kinds.length === 0 ? "No ring differs." : `Rings: ${kinds.join("; ")}`, rows };
 }
 
-function partsText(parts: readonly PartChange[]): string[] {
+function partListings(parts: readonly PartChange[]): Listing[] {
   if (parts.length === 0) return [];
   const made = parts.filter(({ number }) => number !== BOUGHT);
   const keptCount = ({ oldQuantity, newQuantity }: PartChange): number => Math.min(oldQuantity, newQuantity);
@@ -75,14 +75,16 @@ function partsText(parts: readonly PartChange[]): string[] {
   const keeps = rowsOf(keptCount, made);
   const namesKept = keeps.length <= spare.length || made.some(({ oldNumber }) => oldNumber);
   return [
-    `Parts: ${kept} of the ${had} made for the old design can be kept${kept > 0 ? ", if they are not yet joined or used up" : ""}.`,
+    said(
+      `Parts: ${kept} of the ${had} made for the old design can be kept${kept > 0 ? ", if they are not yet joined or used up" : ""}.`,
+    ),
     ...(namesKept ? listed("Keep", keeps) : []),
     ...listed("Make or buy", fresh),
     ...listed("No longer used", spare),
   ];
 }
 
-function performanceText(before?: Verdict, after?: Verdict): string[] {
+function performanceListings(before?: Verdict, after?: Verdict): Listing[] {
   if (!before || !after) return [];
   const goals = new Map([...before.goals, ...after.goals].map((each) => [goalText(each), each]));
   const figure = (verdict: Verdict, words: string): string => {
@@ -90,39 +92,51 @@ function performanceText(before?: Verdict, after?: Verdict): string[] {
     return own ? `${figureText(own.goal, own.value)}${own.met ? "" : " (missed)"}` : "not judged";
   };
   const row = (name: string, cell: (verdict: Verdict) => string): string[] => [name, cell(before), cell(after)];
-  return listed("Performance, at its worst in the band", [
-    ["", "old", "new"],
+  const rows = [
     ...[...goals.keys()].map((words) => row(words, (verdict) => figure(verdict, words))),
     row("verdict", ({ rating }) => rating),
     row("band", ({ minGHz, maxGHz }) => `${brief(minGHz, 6)} to ${brief(maxGHz, 6)} GHz`),
     row("model", ({ model }) => model),
-  ]);
+  ];
+  return [{ heading: "Performance, at its worst in the band", columns: ["", "old", "new"], rows }];
 }
 
-function shapeText(before: Edition, after: Edition, { sameShape, rings }: Difference): string[] {
+function shapeListings(before: Edition, after: Edition, { sameShape, rings }: Difference): Listing[] {
   const sides = [before, after];
   if (sameShape)
-    return [sides.some(({ record }) => !record) ? "The bores are the same." : "No size and no tolerance differs."];
+    return [
+      said(sides.some(({ record }) => !record) ? "The bores are the same." : "No size and no tolerance differs."),
+    ];
   if (!hasSamePlainBore(before, after)) {
     const hasRings = sides.some(({ model }) => model.grooves.length > 0);
-    return [...(hasRings ? ringsText(rings) : []), "The feed or the plain wall of the bore differs."];
+    return [...(hasRings ? [ringListing(rings)] : []), said("The feed or the plain wall of the bore differs.")];
   }
-  if (rings.length > 0) return ringsText(rings);
+  if (rings.length > 0) return [ringListing(rings)];
   return sides.some(({ shapeHash }) => shapeHash === undefined)
-    ? ["The bores are the same, but the rest differs, or is not known."]
-    : ["The bores are the same, but another size or tolerance differs."];
+    ? [said("The bores are the same, but the rest differs, or is not known.")]
+    : [said("The bores are the same, but another size or tolerance differs.")];
 }
 
-export function diffText(before: Side, after: Side, difference: Difference): string {
+export function diffListings(
+  before: Omit<Side, "label">,
+  after: Omit<Side, "label">,
+  difference: Difference,
+): Listing[] {
   const { fields, parts } = difference;
   return [
-    columns([sideRow("old", before), sideRow("new", after)]),
     ...listed(
       "Fields, with their defaults, in mm and GHz",
       fields.map((field) => [oneLine(field.path), `${valueText(field.old)} → ${valueText(field.new)}`]),
     ),
-    ...shapeText(before.edition, after.edition, difference),
-    ...partsText(parts),
-    ...performanceText(before.verdict, after.verdict),
+    ...shapeListings(before.edition, after.edition, difference),
+    ...partListings(parts),
+    ...performanceListings(before.verdict, after.verdict),
+  ];
+}
+
+export function diffText(before: Side, after: Side, difference: Difference): string {
+  return [
+    columns([sideRow("old", before), sideRow("new", after)]),
+    ...diffListings(before, after, difference).map(listingText),
   ].join("\n\n");
 }

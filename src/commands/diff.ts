@@ -58,7 +58,7 @@ const NO_BAND = note(
   "give one, as with --set band.min=89 --set band.max=99",
 );
 
-async function solveBoth(
+export async function solveBoth(
   sides: readonly [ReadSide, ReadSide],
   settings: Parameters<typeof solveQuickly>[1],
 ): Promise<Pick<DiffResult, "performance" | "verdict" | "findings">> {

@@ -2,14 +2,16 @@ import { type Finding, refusingWith } from "../base/finding.js";
 import type { OutputFile } from "../base/output-file.js";
 import { oneLine } from "../base/text.js";
 import { withAccepted } from "../design/accept.js";
+import type { Model } from "../model/model.js";
 import { baseName } from "../model/open-file.js";
 import { withGoals } from "../model/revise.js";
 import { withBandOf } from "../simulate/swept.js";
+import type { Inspected } from "../study/inspection.js";
 import type { Inspection } from "../study/inspection-result.js";
 import { AFTER_CUTS, coverageText, deviationRows, EFFECT_KEY, goalRows } from "../study/inspection-tables.js";
 import { columns } from "./columns.js";
-import { besideOtherPackage, type Command, type Outcome, type Written, withFiles } from "./command.js";
-import { type GivenOptions, option, refuseOption } from "./option.js";
+import { besideOtherPackage, type Command, type Outcome, type Solving, type Written, withFiles } from "./command.js";
+import { type GivenOptions, option, type ParsedOptions, refuseOption } from "./option.js";
 import { acceptDesign, type DesignInput, fromInput } from "./read-design.js";
 import {
   DESIGN_OPTIONS,
@@ -66,32 +68,41 @@ function inspectionText(result: InspectResult): string {
     .join("\n\n");
 }
 
+/** All of the command but its files. */
+export async function inspectFile(
+  options: ParsedOptions<typeof OPTIONS>,
+  host: Solving,
+): Promise<{ model: Model; inspected: Inspected; findings: Finding[]; path: string }> {
+  const { measured: path } = options;
+  if (typeof path !== "string")
+    refuseOption("there is nothing to inspect", "give measured: the path of a filled-in inspection.csv");
+  const { model: read, place } = await acceptDesign(options, host);
+  const { model } = withGoals(withBandOf(read, options.frequencies), options.goals);
+  const [{ inspectionPlan }, { readMeasured }, { inspectModel }] = await Promise.all([
+    import("../inspection/plan.js"),
+    import("../inspection/read-measured.js"),
+    import("../study/inspection.js"),
+  ]);
+  const aboutReadings = (findings: readonly Finding[]): Finding[] =>
+    fromInput({ file: path }, withAccepted(findings, model.design));
+  const { readings, findings: ofFile } = await host
+    .read(path)
+    .then((bytes) => readMeasured(bytes, inspectionPlan(model).items, options.measuredSheet))
+    .catch(refusingWith(aboutReadings));
+  const settings = { ...options, frequenciesGHz: options.frequencies };
+  const inspected = await inspectModel(model, readings, settings, host.platform, host.progressBar?.("Solving")).catch(
+    refusingWith((refused) => (refused[0]?.path === "measured" ? aboutReadings : place)(refused)),
+  );
+  const findings = [...aboutReadings([...ofFile, ...inspected.ofReadings]), ...place(inspected.ofSolving)];
+  return { model, inspected, findings, path };
+}
+
 export const inspectCommand: Command<typeof OPTIONS, InspectResult> = {
   name: "inspect",
   summary: "Solve the horn as it was measured: use as is, rework or reject",
   options: OPTIONS,
   async run(options, host): Promise<Outcome<InspectResult>> {
-    const { measured: path } = options;
-    if (typeof path !== "string")
-      refuseOption("there is nothing to inspect", "give measured: the path of a filled-in inspection.csv");
-    const { model: read, place } = await acceptDesign(options, host);
-    const { model } = withGoals(withBandOf(read, options.frequencies), options.goals);
-    const [{ inspectionPlan }, { readMeasured }, { inspectModel }] = await Promise.all([
-      import("../inspection/plan.js"),
-      import("../inspection/read-measured.js"),
-      import("../study/inspection.js"),
-    ]);
-    const aboutReadings = (findings: readonly Finding[]): Finding[] =>
-      fromInput({ file: path }, withAccepted(findings, model.design));
-    const { readings, findings: ofFile } = await host
-      .read(path)
-      .then((bytes) => readMeasured(bytes, inspectionPlan(model).items, options.measuredSheet))
-      .catch(refusingWith(aboutReadings));
-    const settings = { ...options, frequenciesGHz: options.frequencies };
-    const inspected = await inspectModel(model, readings, settings, host.platform, host.progressBar?.("Solving")).catch(
-      refusingWith((refused) => (refused[0]?.path === "measured" ? aboutReadings : place)(refused)),
-    );
-    const findings = [...aboutReadings([...ofFile, ...inspected.ofReadings]), ...place(inspected.ofSolving)];
+    const { model, inspected, findings, path } = await inspectFile(options, host);
     const files = async (): Promise<OutputFile[]> =>
       (await import("../study/inspection-files.js")).inspectionFiles(inspected, findings, baseName(path));
     const { inspection } = inspected;

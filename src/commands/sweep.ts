@@ -16,7 +16,7 @@ import {
 } from "../study/variant-tables.js";
 import { USEFUL_THREADS } from "../threads/worker-pool.js";
 import { columns } from "./columns.js";
-import { type Command, type Host, type Outcome, type Written, withFiles } from "./command.js";
+import { type Command, type Outcome, type Solving, type Written, withFiles } from "./command.js";
 import { type GivenOptions, option, type ParsedOptions, refuseOption } from "./option.js";
 import { type DesignInput, inputOf } from "./read-design.js";
 import {
@@ -97,7 +97,7 @@ function combinations(fields: readonly SweptField[]): Variant["values"][] {
 async function solveAll(
   tasks: readonly VariantTask[],
   { jobs, signal, onProgress }: Pick<ParsedOptions<typeof OPTIONS>, "jobs" | "signal" | "onProgress">,
-  host: Host,
+  host: Solving,
 ): Promise<Variant[]> {
   const count = Math.min(tasks.length, LIMITS.threads, jobs ?? Math.min(host.platform.coreCount, USEFUL_THREADS));
   const threads = range(count > 1 ? count : 0).map(() => host.startVariantThread());
@@ -136,10 +136,37 @@ function refusalOf(rows: readonly Variant[]): Refusal {
   return new Refusal(faults.filter((fault, index) => faults.findIndex((other) => isSame(fault, other)) === index));
 }
 
+/** All of the command but its files. The findings are those that every solved horn has. */
+export async function sweepVariants(
+  options: ParsedOptions<typeof OPTIONS>,
+  host: Solving,
+): Promise<Variants & { findings: Finding[] }> {
+  const { over: fields = sweptFields([]) } = options;
+  const settings = { model: options.model, modes: options.modes, jobs: 1 };
+  const base = { input: inputOf(options), opened: new Map<string, Uint8Array>(), values: {}, settings };
+  // The files go with the record's own design, so that they neither outdate its package nor are outdated by it.
+  const own = await acceptVariant(base, host).catch(asFindings);
+  if (own.findings.some(({ code }) => BEYOND_ANY_VALUE.includes(code))) throw new Refusal(own.findings);
+  const tasks = combinations(fields).map((values) => ({ ...base, values }));
+  const rows = await solveAll(tasks, options, host);
+  const solved = rows.filter(({ verdict }) => verdict);
+  if (solved.length === 0) throw refusalOf(rows);
+  // The record may lack a field that the sweep gives, or have a value there that cannot be.
+  const { model } = "model" in own ? own : await acceptVariant({ ...base, values: at(solved, 0).values }, host);
+  const findings = at(solved, 0).findings.filter((finding) =>
+    solved.every((row) => row.findings.some((other) => isSame(finding, other))),
+  );
+  return { model, fields, rows, findings };
+}
+
+export function sweepHeading(variants: Variants): string {
+  return `${variantsTitle(variants)}: the worst in the band, but targets at its centre; * misses its goal`;
+}
+
 function sweepText(variants: Variants, written: string): string {
   const refused = reasons(variants.rows);
   return [
-    `${variantsTitle(variants)}: the worst in the band, but targets at its centre; * misses its goal`,
+    sweepHeading(variants),
     columns(variantRows(variants)),
     ...(refused.length > 0 ? [`Refused\n${columns(refused.map((reason) => [reason]))}`] : []),
     `Wrote ${written}.csv and .svg`,
@@ -151,23 +178,9 @@ export const sweepCommand: Command<typeof OPTIONS, SweepResult> = {
   summary: "Solve the horn for each value of one or two fields",
   options: OPTIONS,
   async run(options, host): Promise<Outcome<SweepResult>> {
-    const { over: fields = sweptFields([]), onProgress = host.progressLine?.() } = options;
-    const settings = { model: options.model, modes: options.modes, jobs: 1 };
-    const base = { input: inputOf(options), opened: new Map<string, Uint8Array>(), values: {}, settings };
-    // The files go with the record's own design, so that they neither outdate its package nor are outdated by it.
-    const own = await acceptVariant(base, host).catch(asFindings);
-    if (own.findings.some(({ code }) => BEYOND_ANY_VALUE.includes(code))) throw new Refusal(own.findings);
-    const tasks = combinations(fields).map((values) => ({ ...base, values }));
-    const rows = await solveAll(tasks, { ...options, onProgress }, host);
-    const solved = rows.filter(({ verdict }) => verdict);
-    if (solved.length === 0) throw refusalOf(rows);
-    // The record may lack a field that the sweep gives, or have a value there that cannot be.
-    const { model } = "model" in own ? own : await acceptVariant({ ...base, values: at(solved, 0).values }, host);
-    const findings = at(solved, 0).findings.filter((finding) =>
-      solved.every((row) => row.findings.some((other) => isSame(finding, other))),
-    );
-
-    const variants = { model, fields, rows };
+    const { onProgress = host.progressLine?.() } = options;
+    const { findings, ...variants } = await sweepVariants({ ...options, onProgress }, host);
+    const { model, fields, rows } = variants;
     const stem = `sweep/${fileStem(fields.map(({ path }) => path).join("+"))}`;
     const files = async (): Promise<OutputFile[]> => [
       textFile(`${stem}.csv`, variantsCsv(variants)),

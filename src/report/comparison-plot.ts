@@ -3,7 +3,7 @@ import { roundDownTo } from "../base/numbers.js";
 import { excerpt } from "../base/text.js";
 import { limitText } from "../goals/wording.js";
 import { type Band, spanOf } from "../recipe/band.js";
-import { type Curve, lineChart, sweepAxis } from "./chart.js";
+import { type Curve, lineChart, type Size, sweepAxis } from "./chart.js";
 
 interface Compared {
   readonly frequencyGHz: number;
@@ -29,7 +29,13 @@ function limitCurve(points: readonly Compared[], band: Band, { limitDb }: Judged
   return [{ name: "Limit", dashed: span.minGHz < span.maxGHz, isMuted: true, points: ends }];
 }
 
-export function comparisonPlot(points: readonly Compared[], band: Band, resultName: string, judged?: Judged): string {
+export function comparisonPlot(
+  points: readonly Compared[],
+  band: Band,
+  resultName: string,
+  judged?: Judged,
+  size?: Size,
+): string {
   const curves = [
     {
       name: judged ? "Predicted" : "hornsmith's prediction",
@@ -49,5 +55,6 @@ export function comparisonPlot(points: readonly Compared[], band: Band, resultNa
     ...sweepAxis(at(points, 0).frequencyGHz, at(points, -1).frequencyGHz, band),
     y: { name: "|S11| (dB)", min: Math.min(-60, roundDownTo((judged?.limitDb ?? 0) - 10, 10)), max: 0 },
     curves,
+    size,
   });
 }

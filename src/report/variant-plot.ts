@@ -141,19 +141,21 @@ function map(
 }
 
 /** Curves, one for each value of a second field; or maps, where those would be too many. */
-export function variantsSvg({ title, axes, panels }: VariantPlot): string {
+export function variantsSvg({ title, axes, panels }: VariantPlot, mostColumns = 2): string {
   const layout = layoutOf(axes);
   const { other } = layout;
   const isMap = other !== undefined && other.labels.length > MOST_CURVES;
-  const columnCount = Math.min(2, panels.length);
+  const columnCount = Math.min(mostColumns, panels.length);
+  // Over one column, the key needs a line of its own.
+  const keyHeight = columnCount === 1 ? 20 : 0;
   const drawn = panels.map((panel, index) => ({
     ...(isMap ? map(layout, panel) : { ...curves(layout, panel), scale: undefined }),
     text: isMap && panel.goal ? `${panel.title}; goal ${panel.goal.text}` : panel.title,
     left: (index % columnCount) * PANEL.width + PANEL.left,
-    top: HEAD + Math.floor(index / columnCount) * PANEL.height + PANEL.top,
+    top: HEAD + keyHeight + Math.floor(index / columnCount) * PANEL.height + PANEL.top,
   }));
   const key = `${isMap ? "A star" : "A hollow point"} misses its goal, and a gap is a horn with no figure.`;
-  const height = HEAD + Math.ceil(panels.length / columnCount) * PANEL.height;
+  const height = HEAD + keyHeight + Math.ceil(panels.length / columnCount) * PANEL.height;
   const words = (text: string, left: number, top: number, fontWeight = "normal"): object => ({
     text,
     left,
@@ -164,11 +166,17 @@ export function variantsSvg({ title, axes, panels }: VariantPlot): string {
   const legendLeft = 24 + 7 * (other?.name.length ?? 0);
   return renderChart(columnCount * PANEL.width, height, title, {
     title: [
-      words(`${title}. ${key}`, 12, 12),
-      ...(other && !isMap ? [words(`${other.name}:`, 12, 42)] : []),
+      ...(keyHeight > 0 ? [words(title, 12, 12), words(key, 12, 12 + keyHeight)] : [words(`${title}. ${key}`, 12, 12)]),
+      ...(other && !isMap ? [words(`${other.name}:`, 12, 42 + keyHeight)] : []),
       ...drawn.map(({ text, left, top }) => words(text, left, top - 24, "bold")),
     ],
-    legend: { show: other !== undefined && !isMap, data: other?.labels, left: legendLeft, top: 41, padding: 0 },
+    legend: {
+      show: other !== undefined && !isMap,
+      data: other?.labels,
+      left: legendLeft,
+      top: 41 + keyHeight,
+      padding: 0,
+    },
     grid: drawn.map(({ left, top }) => ({
       left,
       top,

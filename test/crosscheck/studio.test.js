@@ -131,10 +131,12 @@ test("markup in a name stays text everywhere, and the drawing and the cutaway sh
 });
 
 test("the optimiser and the tolerance study run, stop, cancel, and write into the record", async () => {
-  const studio = await open(smallHorn());
+  const aimingAt = (efficiency) => smallHorn({ goals: { efficiency } });
+  const studio = await open(aimingAt("99.99999 %"));
   const { page, box, button, tab } = studio;
+  const useMatched = () => page.getByRole("combobox", { name: "Model" }).selectOption("matched");
   await tab("Optimise");
-  await box("Efficiency, at least").fill("99.99999");
+  await useMatched();
   await box("Seconds").fill("3600");
   await button("Start optimising").click();
   await page.getByText("trying start").waitFor();
@@ -144,14 +146,18 @@ test("the optimiser and the tolerance study run, stop, cancel, and write into th
   await button("Stop and keep the best").click();
   await page.getByText("Not every goal is met").waitFor();
 
-  await box("Efficiency, at least").fill("99.5");
+  await studio.drop({ "eased.yaml": stringify(aimingAt("98.5 %")) });
+  await page.getByText("Goals, over the whole band: efficiency ≥ 98.5 %").waitFor();
+  await page.getByRole("combobox", { name: "Vary" }).selectOption("profile");
   await button("Start optimising").click();
   await page.getByText("Every goal is met").waitFor();
   await button("Use this design").first().click();
-  await page.locator(".pinned-note").waitFor();
-  expect((await simulate({ text: await studio.record() })).band.worstEfficiency).toBeGreaterThan(0.995);
+  await page.getByRole("button", { name: "Pin to compare", pressed: true }).waitFor();
+  const { band } = await simulate({ text: await studio.record(), model: "matched" });
+  expect(band.worstEfficiency).toBeGreaterThan(0.985);
 
   await tab("Tolerances");
+  await useMatched();
   await box("Samples").fill("100000");
   await button("Derive tolerances").click();
   await page.getByText("solving sample").waitFor();
@@ -178,7 +184,7 @@ test("every control has a name, and the keyboard reaches all of them", async () 
   }
   expect(await page.locator(":is(button, input, select)[data-reached]").count()).toBe(wanted);
   await page.getByRole("tab", { name: "Response" }).press("ArrowLeft");
-  await page.getByRole("tab", { name: "Tolerances", selected: true }).waitFor();
+  await page.getByRole("tab", { name: "Inspect", selected: true }).waitFor();
 });
 
 test("the same folder works from a plain static host, under any path", async () => {

@@ -39,7 +39,7 @@ const MAY_IMPORT = {
   commands:
     "acceptance build design em goals handoff inspection model record report revision route simulate study table threads verdict",
   studio:
-    "acceptance build commands design drawing em formats goals handoff horn inspection mesh model part record report revision route schema simulate start study table threads verdict",
+    "acceptance build commands design drawing em formats goals handoff horn inspection mesh model optimize part record report revision route schema simulate start study table threads verdict",
   shell: "node commands design model record revision studio table threads",
   "index.ts": "node build commands em mesh record shell type:verdict",
   cli: "node commands em record route shell simulate solid start threads",

@@ -9,10 +9,11 @@ import { FileConflict, save } from "./file-bar.js";
 import { Form } from "./form.js";
 import { follow, geometry } from "./live.js";
 import { Notice } from "./notice.js";
-import { OpenDialog, openFiles } from "./open-files.js";
+import { OpenDialog } from "./open-files.js";
 import { followOutcomes } from "./outcomes.js";
 import { PackageProgress } from "./package-download.js";
 import { wantedLine } from "./parts.js";
+import { receiveFiles } from "./receive-files.js";
 import { redo, undo } from "./record.js";
 import { isFileOpen, isUnsaved } from "./served-file.js";
 import { StartPage } from "./start-page.js";
@@ -54,7 +55,7 @@ function listen(): void {
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void openFiles([...event.dataTransfer.files]);
+    void receiveFiles([...event.dataTransfer.files]);
   });
   effect(() => {
     document.title = [`${isUnsaved.value ? "• " : ""}${oneLine(geometry.value?.stamp.name ?? "")}`, "hornsmith studio"]

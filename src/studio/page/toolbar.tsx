@@ -8,10 +8,10 @@ import { SaveButton } from "./file-bar.js";
 import { LONGEST_LINK, linkHash } from "./link.js";
 import { geometry } from "./live.js";
 import { tell } from "./notice.js";
-import { openFiles } from "./open-files.js";
 import { PackageButton } from "./package-download.js";
 import { Dialog, download } from "./parts.js";
 import { PinButton } from "./pin.js";
+import { receiveFiles } from "./receive-files.js";
 import { future, past, redo, text, undo } from "./record.js";
 
 export const showsYaml = signal(innerWidth >= 1500);
@@ -68,7 +68,7 @@ function Sources(): VNode {
       </button>
       <button
         type="button"
-        title="A record or a table. You can also drop one on the page."
+        title="A record, a table, a result or a filled-in inspection plan. You can also drop one on the page."
         onClick={() => picker.current?.click()}
       >
         Open…
@@ -79,7 +79,7 @@ function Sources(): VNode {
         multiple
         hidden
         onChange={({ currentTarget }) =>
-          openFiles([...(currentTarget.files ?? [])]).then(() => {
+          receiveFiles([...(currentTarget.files ?? [])]).then(() => {
             currentTarget.value = "";
           })
         }

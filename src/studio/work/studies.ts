@@ -1,9 +1,11 @@
+import { listWords } from "../../base/text.js";
 import type { OptimizeOptions } from "../../commands/optimize.js";
 import { optimizeCommand } from "../../commands/optimize.js";
 import { parseOptions } from "../../commands/option.js";
 import type { ToleranceOptions } from "../../commands/tolerance.js";
 import { toleranceCommand } from "../../commands/tolerance.js";
 import { withAccepted } from "../../design/accept.js";
+import { baseName } from "../../model/open-file.js";
 import type { Size } from "../../report/chart.js";
 import { optimizeModel } from "../../study/optimization.js";
 import { optimizationRows, optimizationVerdict } from "../../study/tables.js";
@@ -21,7 +23,10 @@ async function madeOf(text: string): Promise<StudyOutcome["made"]> {
 }
 
 export async function optimize(
-  { text: fromText, ...settings }: { text: string } & Pick<OptimizeOptions, "vary" | "time" | "seed">,
+  {
+    text: fromText,
+    ...settings
+  }: { text: string } & Pick<OptimizeOptions, "vary" | "time" | "seed" | "robust" | "model">,
   caller: Caller,
 ): Promise<StudyOutcome> {
   const parsed = parseOptions(optimizeCommand.options, { ...settings, ...caller });
@@ -34,7 +39,13 @@ export async function optimize(
   return {
     stamp: stampOf(model),
     fromText,
-    asked: `up to ${settings.time} s, seed ${result.seed}`,
+    asked: [
+      `varying the ${parsed.vary} for up to ${parsed.time} s, seed ${result.seed}, ${result.model} model`,
+      parsed.robust && "for yield too",
+      model.design.optimize.named.length > 0 && `${listWords(model.design.optimize.named, "and")} pinned or bounded`,
+    ]
+      .filter(Boolean)
+      .join(", "),
     made: await madeOf(text),
     findings,
     verdict: optimizationVerdict(result),
@@ -44,12 +55,19 @@ export async function optimize(
 }
 
 export async function tolerance(
-  { text: fromText, size, ...settings }: { text: string; size: Size } & Pick<ToleranceOptions, "samples" | "seed">,
+  {
+    text: fromText,
+    size,
+    ...settings
+  }: { text: string; size: Size } & Pick<ToleranceOptions, "samples" | "seed" | "allocate" | "model">,
   caller: Caller,
 ): Promise<StudyOutcome> {
   const parsed = parseOptions(toleranceCommand.options, { ...settings, ...caller });
-  const { model } = await accepted(fromText);
-  const { study, text, findings } = await studyTolerances(model, parsed, model.design.name, browserPlatform);
+  const { model, findings: ofRecord } = await accepted(fromText);
+  const studied = await studyTolerances(model, parsed, model.design.name, browserPlatform);
+  const { study, text, findings } = studied;
+  const { toleranceFiles } = await import("../../study/tolerance-files.js");
+  const outdated = ofRecord.filter(({ code }) => !parsed.allocate && code === "tolerances-outdated");
   const { tolerancePlots } = await import("../../report/tolerance-plots.js");
   const pictures = Object.entries(tolerancePlots(study, size)).map(([id, svg]) => ({
     id,
@@ -60,11 +78,13 @@ export async function tolerance(
   return {
     stamp: stampOf(model),
     fromText,
-    asked: `${parsed.samples} samples, seed ${parsed.seed}`,
-    made: await madeOf(text),
-    findings: withAccepted(findings, model.design),
+    asked: `${parsed.allocate ? "derived" : "the record's own"} tolerances, ${parsed.samples} samples, seed ${parsed.seed}`,
+    made: parsed.allocate ? await madeOf(text) : undefined,
+    findings: [...outdated, ...withAccepted(findings, model.design)],
+    files: toleranceFiles(studied).map((file) => ({ ...file, path: baseName(file.path) })),
     pictures,
-    verdict: `Without errors: ${verdictText(study.verdict)} ${yieldText(study)}`,
+    verdict: yieldText(study),
+    lines: [`Without errors: ${verdictText(study.verdict)}`],
     tables,
   };
 }

@@ -20,6 +20,14 @@ const tasks = {
   cutaway: lazy(async () => (await import("./solids.js")).cutaway),
   optimize: lazy(async () => (await import("./studies.js")).optimize),
   tolerance: lazy(async () => (await import("./studies.js")).tolerance),
+  studyFields: lazy(async () => (await import("./study-fields.js")).studyFields),
+  sweep: lazy(async () => (await import("./sweep.js")).sweep),
+  variant: lazy(async () => (await import("./sweep.js")).variant),
+  compare: lazy(async () => (await import("./compare.js")).compare),
+  diff: lazy(async () => (await import("./diff.js")).diff),
+  inspect: lazy(async () => (await import("./inspect.js")).inspect),
+  emptyPlan: lazy(async () => (await import("./inspect.js")).emptyPlan),
+  fileKinds: lazy(async () => (await import("./file-kind.js")).fileKinds),
   zip: lazy(async () => (await import("./zip.js")).zip),
 };
 export type StudioTasks = typeof tasks;

@@ -1,0 +1,57 @@
+import type { ValueEdit } from "../../base/finding.js";
+import { textFile } from "../../base/output-file.js";
+import { parseOptions } from "../../commands/option.js";
+import { solveVariant, type VariantTask } from "../../commands/solve-variant.js";
+import { type SweepOptions, sweepCommand, sweepHeading, sweepVariants } from "../../commands/sweep.js";
+import type { Size } from "../../report/chart.js";
+import type { Variant } from "../../study/variant.js";
+import { reasons, variantPlot, variantRows, variantsCsv } from "../../study/variant-tables.js";
+import type { Caller } from "../../threads/channel.js";
+import type { StudyOutcome } from "./outcome.js";
+import { solvingFor } from "./solving.js";
+import { stampOf } from "./stamp.js";
+
+/** In pixels. In a narrower view, the plot's panels stand one under another. */
+const TWO_PANELS_WIDTH = 950;
+
+/** One horn of a sweep, on a thread of its own. */
+export function variant(task: VariantTask, caller: Caller): Promise<Variant> {
+  return solveVariant(task, solvingFor(caller));
+}
+
+function editsOf({ values, rating }: Variant): ValueEdit[] | undefined {
+  return rating === "refused" ? undefined : Object.entries(values).map(([path, value]) => ({ path, value }));
+}
+
+export async function sweep(
+  { view, ...given }: { text: string; over: readonly string[]; view: Size } & Pick<SweepOptions, "model">,
+  caller: Caller,
+): Promise<StudyOutcome> {
+  const options = parseOptions(sweepCommand.options, { ...given, ...caller });
+  const { findings, ...variants } = await sweepVariants(options, solvingFor(caller));
+  const { variantsSvg } = await import("../../report/variant-plot.js");
+  const { model, rows } = variants;
+  const plot = variantPlot(variants);
+  const [headings = [], goals = [], ...cells] = variantRows(variants);
+  const refused = reasons(rows).map((reason) => [reason]);
+  const goodCount = rows.filter(({ rating }) => rating === "good").length;
+  return {
+    stamp: stampOf(model),
+    fromText: given.text,
+    asked: `over ${plot.axes.map(({ name, labels }) => `${name} from ${labels[0]} to ${labels.at(-1)}`).join(" and ")}`,
+    verdict: `Good in the band: ${goodCount} of ${rows.length}.`,
+    tables: [],
+    listings: [
+      {
+        heading: sweepHeading(variants),
+        columns: headings.map((heading, column) => `${heading}\n${goals[column]}`.trim()),
+        rows: cells,
+        edits: rows.map(editsOf),
+      },
+      ...(refused.length > 0 ? [{ heading: "Refused", rows: refused }] : []),
+    ],
+    pictures: [{ id: "sweep", title: plot.title, svg: variantsSvg(plot, view.width < TWO_PANELS_WIDTH ? 1 : 2) }],
+    findings,
+    files: [textFile("sweep.csv", variantsCsv(variants)), textFile("sweep.svg", variantsSvg(plot))],
+  };
+}
