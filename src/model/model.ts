@@ -83,7 +83,13 @@ export function inReadingOrder(findings: readonly Finding[]): Finding[] {
   );
 }
 
-export async function examine(source: Source, defaultName: string, tables?: TableAccess): Promise<Examination> {
+/** With no `searchWork`, the findings keep the checks' own remedies, and have no edits. */
+export async function examine(
+  source: Source,
+  defaultName: string,
+  tables?: TableAccess,
+  searchWork: number = SEARCH_WORK.usual,
+): Promise<Examination> {
   const { record: typed, findings: faults } = validateRecord(source);
   const { record, findings: tableFindings } = await inlineTable(typed, tables).catch(
     refusingWith((refused) => [...faults, ...refused]),
@@ -101,8 +107,8 @@ export async function examine(source: Source, defaultName: string, tables?: Tabl
   if (faults.length > 0)
     return { findings: [...faults, ...withOthers(plainFindings).filter((finding) => standsAlone(finding, faults))] };
   const search = (work: number): Remedies => findRemedies(record, defaultName, judgement, work);
-  const usual = search(SEARCH_WORK.usual);
-  const findings = withOthers(usual.findings);
+  const usual = search(searchWork);
+  const findings = withOthers(searchWork > 0 ? usual.findings : plainFindings);
   const searchThoroughly = (): Remedies => (usual.wasCutShort ? search(SEARCH_WORK.thorough) : usual);
   const examination = { resolved, horn, findings, searchThoroughly };
   if (!resolved || !workpiece || refuses(findings)) return examination;

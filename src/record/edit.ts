@@ -1,7 +1,6 @@
 // The one way in which a record changes: a list of edits, applied to its text.
-import { parseDocument } from "yaml";
 import { plainWord } from "../base/text.js";
-import { bindAliases } from "./aliases.js";
+import { editableDocument, leaveOut, letIn } from "./left-out.js";
 import { toGHz, toMm } from "./quantities.js";
 import { reprint } from "./reprint.js";
 import type { FieldPath, Group } from "./source.js";
@@ -13,6 +12,8 @@ export interface Edit {
   readonly path: string;
   /** Undefined removes the field. */
   readonly value?: unknown;
+  /** For a removal: a comment holds the field's place, to which its next value returns. */
+  readonly keepsPlace?: boolean;
   /** Replaces the comment at the end of its line; empty text removes it. */
   readonly comment?: string;
   /** For a new top-level field: the one that it goes after. Without that one, it goes last. */
@@ -51,14 +52,19 @@ export function editData(data: unknown, edits: readonly Edit[]): unknown {
   return edits.reduce((own, { path, value }) => withValue(own, pathSteps(path), value), data);
 }
 
+function withPlace(text: string, { path, value, keepsPlace }: Edit): string {
+  if (value !== undefined) return letIn(text, pathSteps(path));
+  return keepsPlace ? leaveOut(text, pathSteps(path)) : text;
+}
+
 /**
  * Changes those values and no other character, but for slips of typing that are mended. A removed field that has a comment
  * becomes a comment. Given the record's wavelength, a value that already means what is asked keeps its unit.
  */
 export function editRecord(typed: string, edits: readonly Edit[], wavelengthMm?: number): string {
-  const text = mendTyping(typed);
-  const document = parseDocument(text, { schema: "core", stringKeys: true, uniqueKeys: false });
-  if (document.errors.length > 0 || bindAliases(document)) return typed;
+  const text = edits.reduce(withPlace, mendTyping(typed));
+  const document = editableDocument(text);
+  if (!document) return typed;
   const data = editData(document.toJS(), edits) as Group | undefined;
   const editAt = new Map(edits.map((edit) => [plainWord(edit.path), edit]));
   const edited = reprint(text, document, data ?? {}, {

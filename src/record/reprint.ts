@@ -108,6 +108,18 @@ function nameOf(item: Item, index: number, wanted: unknown, { document }: Contex
   return ringOf(item.toJS(document)) ?? -1 - index;
 }
 
+/** Where a list only loses entries, the others keep their own comments. */
+function namesOf(node: Collection, wanted: unknown, context: Context): unknown[] {
+  const items = node.items as Item[];
+  const names = items.map((item, index) => nameOf(item, index, wanted, context));
+  if (!Array.isArray(wanted) || wanted.length >= items.length || wanted.some(ringOf)) return names;
+  let kept = 0;
+  const isNext = (item: Item): boolean =>
+    isNode(item) && JSON.stringify(item.toJS(context.document)) === JSON.stringify(wanted[kept]);
+  const places = items.map((item) => (isNext(item) ? -++kept : undefined));
+  return kept === wanted.length ? places : names;
+}
+
 /** The text from `start` to `end` with the item's value brought in line. */
 function itemText(
   item: Item,
@@ -161,14 +173,14 @@ function insert(pieces: Piece[], piece: Piece, after?: string): void {
 
 function blockPieces(node: Collection, wanted: unknown, path: string, context: Context): string {
   const { text } = context;
-  const entries = namedEntries(wanted);
+  const [entries, names] = [namedEntries(wanted), namesOf(node, wanted, context)];
   const first = rangeOf(node)[0];
   const indent = " ".repeat(first - text.slice(0, first).lastIndexOf("\n") - 1);
   let reached = startOf(node, text);
   const opensLine = reached < first;
   const pieces = (node.items as Item[]).map((item, index): Piece => {
     const gap = matchAt(/(?:\s|#.*)*/y, text, reached);
-    const [start, name] = [reached + gap.length, nameOf(item, index, wanted, context)];
+    const [start, name] = [reached + gap.length, names[index]];
     const end = lineEndOf(item, text);
     const below = path === "" ? innerCommentsAt(text, end, node) : "";
     reached = end + below.length;
@@ -195,7 +207,7 @@ function blockPieces(node: Collection, wanted: unknown, path: string, context: C
 
 function flowPieces(node: Collection, wanted: unknown, path: string, context: Context): string {
   const { text } = context;
-  const entries = namedEntries(wanted);
+  const [entries, names] = [namedEntries(wanted), namesOf(node, wanted, context)];
   const [first, last] = [rangeOf(node)[0], rangeOf(node)[1] - 1];
   const indent = indentAt(text, first);
   let reached = first + 1;
@@ -203,7 +215,7 @@ function flowPieces(node: Collection, wanted: unknown, path: string, context: Co
   const withoutComma = (gap: string): string => gap.replace(/#.*|,/g, (found) => (found === "," ? "" : found));
   const pieces = (node.items as Item[]).map((item, index): Piece => {
     const gap = gapAt();
-    const [start, name, before] = [reached + gap.length, nameOf(item, index, wanted, context), withoutComma(gap)];
+    const [start, name, before] = [reached + gap.length, names[index], withoutComma(gap)];
     reached = endOf(item, text);
     const value = entries.get(name);
     if (entries.delete(name))

@@ -37,6 +37,15 @@ export function pathSteps(path: string): FieldPath {
   return [...path.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([step, index]) => (index === undefined ? step : Number(index)));
 }
 
+/** However its keys are spelt. */
+export function typedValue(record: unknown, path: string): unknown {
+  return pathSteps(path).reduce<unknown>(
+    (group, step) =>
+      isGroup(group) ? group[spelling(group, String(step))] : Array.isArray(group) ? group[Number(step)] : undefined,
+    record,
+  );
+}
+
 function pairFor(map: YAMLMap, matches: (key: string) => boolean): Pair | undefined {
   return map.items.find(({ key }) => isScalar(key) && matches(String(key.value)));
 }

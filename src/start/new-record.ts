@@ -63,7 +63,7 @@ function waistEdits(waist: string): Edit[] {
   ];
 }
 
-function designOf(text: string): Design | undefined {
+export function designOf(text: string): Design | undefined {
   const design = resolveDesign(validateRecord(parseSource(text)).record, "", ROUTES).resolved?.design;
   return design && checkRingCount(design).length === 0 ? design : undefined;
 }

@@ -132,7 +132,7 @@ test.each([
 });
 
 test("each guide in the studio's form is one that a record takes", async () => {
-  const field = fieldGroups([])
+  const field = fieldGroups({})
     .flatMap(({ fields }) => fields)
     .find(({ path }) => path === "feed.waveguide");
   for (const choice of field.choices)

@@ -1,4 +1,4 @@
-// What needs no browser: the server, links, and the form's edits.
+// What needs no browser: the server and links.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { request } from "node:http";
@@ -9,8 +9,6 @@ import { parse } from "yaml";
 import { sha256 } from "../../src/base/digest.js";
 import { openStudioFile } from "../../src/shell/studio-file.js";
 import { serveStudio } from "../../src/shell/studio-server.js";
-import { fieldEdits, shownValue } from "../../src/studio/page/field-edits.js";
-import { fieldGroups, GOAL_FIELDS } from "../../src/studio/page/fields.js";
 import { linkHash, textOfLink } from "../../src/studio/page/link.js";
 import { modelOf, ROOT, run, saved } from "../support/project.js";
 
@@ -113,19 +111,4 @@ test("a page with no crypto.subtle, as over plain HTTP, hashes alike", async () 
   vi.stubGlobal("crypto", {});
   const digest = await sha256(Buffer.from("horn")).finally(() => vi.unstubAllGlobals());
   expect(digest).toBe(createHash("sha256").update("horn").digest("hex"));
-});
-
-const FIELDS = [...fieldGroups([]).flatMap(({ fields }) => fields), ...GOAL_FIELDS];
-const fieldAt = (path) => FIELDS.find((field) => field.path === path);
-
-test.each([
-  ["profile.length", "8.4 lambda", "9", "9 lambda"],
-  ["profile.length", "20 mm", "21,5", 21.5],
-  ["profile.length", "8 lambda", "1 in", "1 in"],
-  ["goals.efficiency", 0.999, "99.5", "99.5 %"],
-  ["corrugations.converter.sigma", 0.4, "0.45", 0.45],
-  ["name", "a", "007", "007"],
-])("in %s, which held %s, typing %s writes %s", (path, old, typed, written) => {
-  const field = fieldAt(path);
-  expect(fieldEdits(field, typed, shownValue(field, old).unit)).toEqual([{ path, value: written }]);
 });

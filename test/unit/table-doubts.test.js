@@ -1,6 +1,7 @@
 // Tables whose headings leave a doubt, and how the studio words it.
 import { expect, test } from "vitest";
-import { inDialogWords, inRecordWords } from "../../src/studio/page/flag-words.js";
+import { inDialogWords } from "../../src/studio/page/flag-words.js";
+import { inPageWords } from "../../src/studio/page/page-words.js";
 import { open } from "../../src/studio/work/open.js";
 import { readTable } from "../../src/table/read-table.js";
 import { codes } from "../support/project.js";
@@ -48,7 +49,7 @@ test.each([
 test("the studio names its own boxes and fields, and no flag", async () => {
   const { remedy } = await refusal(read("z,r\n9,5\n0,2"));
   expect(inDialogWords(remedy)).toBe("if the rows start at the aperture, tick Reverse");
-  expect(inRecordWords(remedy)).toContain("set profile.reverse: true");
+  expect(inPageWords(remedy)).toContain("set profile.reverse to yes");
   expect(inDialogWords((await refusal(read("1,2\n3,4"))).remedy)).toMatch(
     /^name each column in order with the Columns box, such/,
   );

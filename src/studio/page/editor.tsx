@@ -11,6 +11,7 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { findings } from "./live.js";
+import { inPageWords } from "./page-words.js";
 import { wantedLine } from "./parts.js";
 import { setText, text } from "./record.js";
 
@@ -37,7 +38,7 @@ function diagnosticsOf(document: Text, own: readonly Finding[]): Diagnostic[] {
       from: from + Math.max(0, typed.search(/\S/)),
       to: comment > 0 && /\S/.test(typed.slice(0, comment)) ? from + comment : to,
     };
-    return { ...range, severity, message: remedy ? `${message}\n→ ${remedy}` : message };
+    return { ...range, severity, message: inPageWords(remedy ? `${message}\n→ ${remedy}` : message) };
   });
 }
 

@@ -2,38 +2,65 @@
 import { brief, roundTo } from "../../base/numbers.js";
 import { type FormulaType, PROFILES } from "../../recipe/profiles/index.js";
 import type { Edit } from "../../record/edit.js";
-import { toNumber } from "../../record/quantities.js";
-import { isGroup, pathSteps, spelling } from "../../record/source.js";
+import { toMm, toNumber } from "../../record/quantities.js";
+import { type Process, ROUTES } from "../../route/index.js";
+import type { Route } from "../../route/route.js";
 import type { Geometry } from "../work/shape.js";
-import { type Field, OWN_SIZE } from "./fields.js";
+import { type Field, OWN_SIZE, YES_OR_NO } from "./field.js";
 
-/** However its keys are spelt. */
-export function typedValue(record: unknown, path: string): unknown {
-  return pathSteps(path).reduce<unknown>(
-    (group, step) =>
-      isGroup(group) ? group[spelling(group, String(step))] : Array.isArray(group) ? group[Number(step)] : undefined,
-    record,
-  );
+export { typedValue } from "../../record/source.js";
+
+export interface Shown {
+  readonly text: string;
+  /** Beside the box. */
+  readonly unit?: string;
+  /** What follows a bare number in the record: the unit as it was spelt there. */
+  readonly suffix?: string;
 }
+
+const AMOUNT_AND_UNIT = /^([-+]?[\d.]+(?:e[-+]?\d+)?)(\s*(?:lambda|λ|[cmuµμ]?m|in|mil|[kmgt]?hz|dbi?|%|°|deg))$/i;
 
 /** The number and its unit apart, where the value is no more than that. */
-export function shownValue({ unit, isText }: Field, value: unknown): { text: string; unit?: string } {
+export function shownValue({ unit, isText }: Field, value: unknown): Shown {
   if (value === undefined || value === null || typeof value === "object") return { text: "", unit };
   if (unit === "%" && typeof value === "number" && value <= 1) return { text: brief(100 * value, 10), unit };
-  const [, amount, own] = (!isText && unit && /^([-+\d.e]+)\s*(lambda|λ|mm|GHz|dB|%)$/.exec(String(value))) || [];
-  if (amount && own) return { text: amount, unit: own === "lambda" ? "λ" : own };
-  return { text: String(value), unit: typeof value === "number" ? unit : undefined };
+  if (isText || !unit || typeof value === "number") return { text: String(value), unit };
+  const text = String(value).trim();
+  const [, amount, suffix] = AMOUNT_AND_UNIT.exec(text) ?? [];
+  if (amount && suffix) return { text: amount, unit: suffix.trim().replace(/lambda/i, "λ"), suffix };
+  return /lambda|λ/i.test(text) ? { text, unit: "λ", suffix: " lambda" } : { text, unit };
 }
 
-/** A bare number keeps the unit that stands beside it. */
-export function fieldEdits(field: Field, typed: string, shownUnit?: string): Edit[] {
-  const { path } = field;
-  if (typed.trim() === "") return [{ path: path === "flange.type" ? "flange" : path }];
-  if (field.choices && typed === OWN_SIZE) return [{ path, value: { width: "0.8 lambda", height: "0.4 lambda" } }];
-  const amount = field.isText || field.choices ? Number.NaN : toNumber(typed);
+/** A bare number keeps the unit that the field had. An empty field is left out, and keeps its place. */
+export function fieldEdits(field: Field, typed: string, suffix?: string): Edit[] {
+  const { path, choices } = field;
+  if (typed.trim() === "") return [path === "flange.type" ? { path: "flange" } : { path, keepsPlace: true }];
+  if (choices && typed === OWN_SIZE) return [{ path, value: { width: "0.8 lambda", height: "0.4 lambda" } }];
+  if (choices === YES_OR_NO) return [{ path, value: typed === "yes" }];
+  const amount = field.isText ? Number.NaN : toNumber(typed);
   if (Number.isNaN(amount)) return [{ path, value: field.isText ? typed : typed.trim() }];
-  const suffix = field.unit === "%" ? "%" : field.unit === "mm" && shownUnit === "λ" ? "lambda" : undefined;
-  return [{ path, value: suffix ? `${amount} ${suffix}` : amount }];
+  const own = suffix ?? (field.unit === "%" ? " %" : undefined);
+  return [{ path, value: own ? `${amount}${own}` : amount }];
+}
+
+/** A length's slider is in wavelengths, and writes in the unit that the field has. */
+export function sliderEdits(field: Field, value: number, { text, suffix }: Shown, wavelengthMm: number): Edit[] {
+  if (field.unit !== "mm") return fieldEdits(field, String(value));
+  const own = text === "" ? " lambda" : suffix;
+  return fieldEdits(field, brief((value * wavelengthMm) / toMm(`1${own ?? ""}`, wavelengthMm)), own);
+}
+
+/** Another process drops what only the old one had. */
+export function processEdits(process: Process): Edit[] {
+  const { fields = [], startEdits = [] }: Route = ROUTES[process];
+  const foreign = Object.values(ROUTES)
+    .flatMap((route: Route) => route.fields ?? [])
+    .filter((key) => !fields.includes(key));
+  return [
+    { path: "fabrication.process", value: process },
+    ...foreign.map((key) => ({ path: `fabrication.${key}`, keepsPlace: true })),
+    ...startEdits,
+  ];
 }
 
 /** Another formula keeps the horn's size, and drops what only the old profile had. */

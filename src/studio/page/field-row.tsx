@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { brief } from "../../base/numbers.js";
 import type { Range } from "../../design/advice.js";
@@ -7,11 +7,13 @@ import type { ExplainedValue } from "../../design/ledger.js";
 import type { FormulaType } from "../../recipe/profiles/index.js";
 import { toMm } from "../../record/quantities.js";
 import { isGroup } from "../../record/source.js";
+import type { Process } from "../../route/index.js";
 import type { Geometry } from "../work/shape.js";
-import { fieldEdits, profileTypeEdits, shownValue } from "./field-edits.js";
-import { type Field, OWN_SIZE } from "./fields.js";
-import { Findings } from "./parts.js";
-import { applyEdits } from "./record.js";
+import { type Field, OWN_SIZE } from "./field.js";
+import { fieldEdits, processEdits, profileTypeEdits, type Shown, shownValue, sliderEdits } from "./field-edits.js";
+import { Findings } from "./findings.js";
+import { wantedField } from "./form-state.js";
+import { applyEdits, setText, text } from "./record.js";
 
 interface Props {
   readonly field: Field;
@@ -22,17 +24,22 @@ interface Props {
 }
 
 function Choice({ field, typed, geometry, resolved }: Props & { resolved?: ExplainedValue }): VNode {
-  const current =
-    isGroup(typed) && field.choices?.includes(OWN_SIZE) ? OWN_SIZE : String(typed ?? resolved?.value ?? "");
-  const choose = (value: string): void =>
-    applyEdits(
-      field.path === "profile.type" && geometry
-        ? profileTypeEdits(value as FormulaType, geometry)
-        : fieldEdits(field, value),
-    );
+  const value = typed ?? (field.blank ? "" : (resolved?.value ?? ""));
+  const word = typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  const shown = isGroup(typed) && field.choices?.includes(OWN_SIZE) ? OWN_SIZE : word;
+  const current = shown === field.blank ? "" : shown;
+  const choose = (chosen: string): void => {
+    if (field.path === "profile.type" && geometry) applyEdits(profileTypeEdits(chosen as FormulaType, geometry));
+    else if (field.path === "fabrication.process" && chosen) applyEdits(processEdits(chosen as Process));
+    else applyEdits(fieldEdits(field, chosen));
+  };
   return (
     <select id={field.path} value={current} onChange={({ currentTarget }) => choose(currentTarget.value)}>
-      {field.blank && <option value="">{field.blank}</option>}
+      {field.blank && (
+        <option value="">
+          {field.blank === "default" && typed === undefined && resolved ? `${resolved.value}, by default` : field.blank}
+        </option>
+      )}
       {[...new Set([...(field.choices ?? []), ...(current ? [current] : [])])].map((choice) => (
         <option key={choice}>{choice}</option>
       ))}
@@ -95,73 +102,98 @@ function hintOf(
   return [other, advised].filter(Boolean).join(" · ");
 }
 
+/** While it is being typed in, a box keeps its own text and unit. */
+interface Draft extends Shown {
+  /** The record before the first key, and after the last. */
+  readonly before: string;
+  readonly after: string;
+}
+
+function Box({ field, typed, findings, resolved }: Props & { resolved?: ExplainedValue }): VNode {
+  const { path } = field;
+  const [draft, setDraft] = useState<Draft | undefined>(undefined);
+  const shown = draft ?? shownValue(field, typed);
+  const fallback = typeof resolved?.value === "number" ? brief(resolved.value) : resolved?.value;
+  const type = (value: string, isDeleting: boolean): void => {
+    const before = draft?.after === text.peek() ? draft.before : text.peek();
+    // An empty box is mostly on its way to another value, so until it is left the record stays as it was.
+    if (value.trim() === "") setText(before, path);
+    else applyEdits(fieldEdits(field, value, shown.suffix), path);
+    // What is left of "2 mm" after a backspace is no wish for metres.
+    const own = shownValue(field, value);
+    const { unit, suffix } = own.suffix && !isDeleting ? own : shown;
+    setDraft({ text: value, unit, suffix, before, after: text.peek() });
+  };
+  const leave = (): void => {
+    if (draft?.text.trim() === "" && draft.after === text.peek()) applyEdits(fieldEdits(field, ""), path);
+    setDraft(undefined);
+  };
+  return (
+    <span class={field.isText ? "box text" : "box"}>
+      <input
+        id={path}
+        type="text"
+        autocomplete="off"
+        list={field.suggestions && `${path}-suggestions`}
+        spellcheck={false}
+        value={shown.text}
+        placeholder={typed === undefined ? String(fallback ?? field.blank ?? "") : ""}
+        title={
+          resolved && resolved.origin !== "given" ? `Left out: ${resolved.explanation ?? "the default"}` : field.meaning
+        }
+        aria-invalid={findings.some(({ severity }) => severity === "error")}
+        aria-describedby={`${path}-unit${findings.length > 0 ? ` ${path}-findings` : ""}`}
+        onInput={(event) => type(event.currentTarget.value, /^delete/.test(event.inputType))}
+        onBlur={leave}
+        onKeyDown={({ key, ctrlKey, metaKey }) => {
+          if (key === "Enter") leave();
+          else if ((ctrlKey || metaKey) && /^[zy]$/i.test(key)) setDraft(undefined);
+        }}
+      />
+      {field.suggestions && (
+        <datalist id={`${path}-suggestions`}>
+          {field.suggestions.map((value) => (
+            <option key={value} value={value} />
+          ))}
+        </datalist>
+      )}
+      <span class="unit" id={`${path}-unit`}>
+        {/[a-df-zλ%°]/i.test(shown.text) ? "" : shown.unit}
+      </span>
+    </span>
+  );
+}
+
 export function FieldRow(props: Props): VNode {
   const { field, typed, geometry, findings } = props;
   const { path, label } = field;
-  // While it is being typed, the box keeps its own text and unit.
-  const [draft, setDraft] = useState<ReturnType<typeof shownValue> | undefined>(undefined);
+  const row = useRef<HTMLDivElement>(null);
+  const isWanted = wantedField.value === path;
+  useEffect(() => {
+    if (!isWanted) return;
+    wantedField.value = undefined;
+    row.current?.querySelector<HTMLElement>("input, select")?.focus({ preventScroll: true });
+    row.current?.scrollIntoView({ block: "center" });
+  }, [isWanted]);
   const resolved = geometry?.values.find((value) => value.path === path);
   const advice = geometry?.advice.find((range) => range.path === path);
-  const shown = draft ?? shownValue(field, typed);
+  const shown = shownValue(field, typed);
   const wavelengthMm = geometry?.summary.wavelengthMm ?? 1;
-  const fallback = typeof resolved?.value === "number" ? brief(resolved.value) : resolved?.value;
-  const hint = hintOf(field, shown.unit, resolved, wavelengthMm, advice);
+  const hint = [field.slider && field.meaning, hintOf(field, shown.unit, resolved, wavelengthMm, advice)]
+    .filter(Boolean)
+    .join(" · ");
   // The slider follows what is typed, even where that makes no horn.
   const typedAmount = toMm(String(typed), wavelengthMm);
-  const slide = (value: number): void => {
-    const staysMm = field.unit === "mm" && shown.unit === "mm" && shown.text !== "";
-    applyEdits(fieldEdits(field, staysMm ? brief(value * wavelengthMm) : String(value), staysMm ? "mm" : "λ"), path);
-  };
   return (
-    <div class="field" data-path={path}>
+    <div class="field" data-path={path} tabIndex={-1} ref={row}>
       <label for={path}>{label}</label>
-      {field.choices ? (
-        <Choice {...props} resolved={resolved} />
-      ) : (
-        <span class={field.isText ? "box text" : "box"}>
-          <input
-            id={path}
-            type="text"
-            autocomplete="off"
-            list={field.suggestions && `${path}-suggestions`}
-            spellcheck={false}
-            value={shown.text}
-            placeholder={typed === undefined ? String(fallback ?? field.blank ?? "") : ""}
-            title={
-              resolved?.origin === "given"
-                ? undefined
-                : resolved && `Left out: ${resolved.explanation ?? "the default"}`
-            }
-            aria-invalid={findings.some(({ severity }) => severity === "error")}
-            aria-describedby={`${path}-unit${findings.length > 0 ? ` ${path}-findings` : ""}`}
-            onInput={({ currentTarget: { value } }) => {
-              const unit = shown.unit ?? field.unit;
-              setDraft({ text: value, unit });
-              applyEdits(fieldEdits(field, value, unit), path);
-            }}
-            onBlur={() => setDraft(undefined)}
-            onKeyDown={({ key, ctrlKey, metaKey }) =>
-              (key === "Enter" || ((ctrlKey || metaKey) && /^[zy]$/i.test(key))) && setDraft(undefined)
-            }
-          />
-          {field.suggestions && (
-            <datalist id={`${path}-suggestions`}>
-              {field.suggestions.map((value) => (
-                <option key={value} value={value} />
-              ))}
-            </datalist>
-          )}
-          <span class="unit" id={`${path}-unit`}>
-            {/[a-df-zλ%]/i.test(shown.text) ? "" : shown.unit}
-          </span>
-        </span>
-      )}
+      {field.choices ? <Choice {...props} resolved={resolved} /> : <Box {...props} resolved={resolved} />}
       {field.slider && resolved && (
         <Slider
           field={field}
           value={(typedAmount >= 0 ? typedAmount : Number(resolved.value)) / (field.unit === "mm" ? wavelengthMm : 1)}
           advice={advice}
-          onSlide={slide}
+          onSlide={(value) => applyEdits(sliderEdits(field, value, shown, wavelengthMm), path)}
         />
       )}
       {hint && <span class="hint">{hint}</span>}

@@ -1,71 +1,85 @@
-// The fields that the form offers. The rest of the record is edited as YAML.
+// The fields that the form offers, in their groups.
 import { keysOf } from "../../base/lists.js";
-import type { ExplainedValue } from "../../design/ledger.js";
 import type { GoalField } from "../../goals/goal.js";
 import { goalEntries } from "../../goals/index.js";
 import { unitOf } from "../../goals/units.js";
-import { isZincate } from "../../recipe/coatings.js";
-import { FLANGES } from "../../recipe/flanges.js";
-import { METALS } from "../../recipe/metals.js";
+import { ANTI_COCKING, FLANGE_FIGURES, FLANGES } from "../../recipe/flanges.js";
 import { PROFILES } from "../../recipe/profiles/index.js";
+import { CONVERTER_TYPES } from "../../recipe/slots.js";
+import { THREADS } from "../../recipe/threads.js";
 import { RECTANGULAR_GUIDES } from "../../recipe/waveguides.js";
-import { PROCESSES } from "../../route/index.js";
+import { isGroup, typedValue } from "../../record/source.js";
+import {
+  type Action,
+  choice,
+  type Field,
+  type FieldGroup,
+  IF_USED,
+  length,
+  OWN_SIZE,
+  onlyIf,
+  type Subject,
+  words,
+  YES_OR_NO,
+} from "./field.js";
+import { chokesPart, knotFields, pieceFields, ringsPart } from "./list-fields.js";
+import { fabricationGroup, shopGroups } from "./shop-fields.js";
 
-export interface Field {
-  readonly path: string;
-  readonly label: string;
-  /** Of a plain number. */
-  readonly unit?: string;
-  /** A length's slider is in wavelengths. */
-  readonly slider?: readonly [least: number, most: number, step: number];
-  readonly choices?: readonly string[];
-  /** Offered for a text field, which takes others too. */
-  readonly suggestions?: readonly string[];
-  /** What leaving it out means, where that is no value. */
-  readonly blank?: string;
-  /** Shown only when the design has such a value. */
-  readonly isConditional?: boolean;
-  readonly isText?: boolean;
+function goalField(path: string, field: GoalField): Field {
+  const { label = path, blank, meaning } = field;
+  return { path: `goals.${path}`, label, meaning, unit: unitOf(field).symbol, blank };
 }
 
-export interface FieldGroup {
-  readonly title: string;
-  /** Findings about these parts of the record are shown with it. */
-  readonly owns: readonly string[];
-  readonly fields: readonly Field[];
+export const GOAL_FIELDS: readonly Field[] = goalEntries().flatMap(([name, goal]) => {
+  const { field, atAngle } = goal;
+  return [
+    ...(atAngle
+      ? [goalField(`${name}.dB`, field), goalField(`${name}.angle`, atAngle.field)]
+      : [goalField(name, field)]),
+    ...("within" in goal ? [goalField(`within.${name}`, { label: `${field.label}, within ±`, ...goal.within })] : []),
+  ];
+});
+
+function sliding(path: string, label: string, slider: Field["slider"], unit?: string): Field {
+  return { path, label, slider, unit, ...IF_USED };
 }
 
-function length(path: string, label: string, slider?: Field["slider"], more: Partial<Field> = {}): Field {
-  return { path, label, unit: "mm", slider, ...more };
+function flangeFields(path: "flange" | "apertureFlange", name: string, { record }: Subject): Field[] {
+  const sizes = keysOf(FLANGE_FIGURES)
+    .filter((key) => path === "flange" || !ANTI_COCKING.includes(key))
+    .map((key): Field => {
+      const { kind, meaning } = FLANGE_FIGURES[key];
+      const label = `${name} ${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
+      return {
+        path: `${path}.${key}`,
+        label,
+        meaning,
+        unit: { count: undefined, angle: "°", length: "mm", lengthOrZero: "mm" }[kind],
+      };
+    });
+  const thread = choice(`${path}.thread`, `${name} thread`, keysOf(THREADS), "default");
+  return onlyIf(isGroup(typedValue(record, path)), [...sizes, thread]);
 }
 
-const IF_USED = { isConditional: true } as const;
-const MOST_KNOTS = 30;
-/** Among the guides, stands for `{ width, height }`. */
-export const OWN_SIZE = "own size";
-
-/** The thickness of each layer that the record has. */
-function platingFields(values: readonly ExplainedValue[]): Field[] {
-  return values
-    .filter(({ path }) => /^fabrication\.plating(\[\d+\])?\.material$/.test(path))
-    .filter(({ value }) => !isZincate(String(value)))
-    .map(({ path, value }) => length(path.replace(/material$/, "thickness"), `Plating, ${value}`));
+/** The one button that adds a part or takes it away. */
+function toggle({ record }: Subject, path: string, name: string, value: object): Action[] {
+  return isGroup(typedValue(record, path))
+    ? [{ label: `Remove the ${name}`, edits: [{ path }] }]
+    : [{ label: `Add the ${name}`, edits: [{ path, value }] }];
 }
 
-function knotFields(values: readonly ExplainedValue[]): Field[] {
-  const knots = values.filter(({ path }) => /^profile\.points\[\d+\]\.z$/.test(path));
-  return knots.length > MOST_KNOTS
-    ? []
-    : knots.map(({ path, value }) => length(path.replace(/z$/, "radius"), `Radius at z ${value}`, [0.3, 6, 0.005]));
-}
-
-export function fieldGroups(values: readonly ExplainedValue[]): FieldGroup[] {
+function mainGroups(subject: Subject): FieldGroup[] {
+  const isTable = typedValue(subject.record, "profile.type") === "table";
+  const isSmooth = typedValue(subject.record, "corrugations") === "none";
+  const wall: Action = isSmooth
+    ? { label: "Add corrugations", edits: [{ path: "corrugations", keepsPlace: true }] }
+    : { label: "Make the wall smooth", edits: [{ path: "corrugations", value: "none", after: "profile" }] };
   return [
     {
       title: "Band",
       owns: ["name", "band"],
       fields: [
-        { path: "name", label: "Name", isText: true },
+        words("name", "Name"),
         { path: "band.min", label: "From", unit: "GHz" },
         { path: "band.max", label: "To", unit: "GHz" },
         { path: "band.center", label: "Centre, which sets λ", unit: "GHz" },
@@ -73,80 +87,119 @@ export function fieldGroups(values: readonly ExplainedValue[]): FieldGroup[] {
     },
     {
       title: "Profile",
-      owns: ["profile", "beam"],
+      owns: ["profile"],
       fields: [
-        { path: "profile.type", label: "Type", choices: keysOf(PROFILES) },
-        length("profile.apertureRadius", "Aperture radius", [0.6, 6, 0.01], IF_USED),
-        length("profile.length", "Flare length", [1, 25, 0.1], IF_USED),
-        length("profile.parallelLength", "Parallel length", [0, 20, 0.1], IF_USED),
-        { path: "profile.A", label: "A, the curve's weight", slider: [0, 1, 0.01], ...IF_USED },
-        { path: "profile.p", label: "p, its power", slider: [0.3, 6, 0.05], ...IF_USED },
-        { path: "profile.B", label: "B, its steepness", slider: [0.5, 6, 0.05], ...IF_USED },
-        { path: "profile.inflection", label: "Inflection", slider: [0.05, 0.95, 0.01], ...IF_USED },
-        length("profile.inputRadius", "Throat radius", [0.3, 0.7, 0.002], IF_USED),
-        ...knotFields(values),
+        choice("profile.type", "Type", keysOf(PROFILES)),
+        sliding("profile.apertureRadius", "Aperture radius", [0.6, 6, 0.01], "mm"),
+        sliding("profile.length", "Flare length", [1, 25, 0.1], "mm"),
+        sliding("profile.parallelLength", "Parallel length", [0, 20, 0.1], "mm"),
+        sliding("profile.A", "A, the curve's weight", [0, 1, 0.01]),
+        sliding("profile.p", "p, its power", [0.3, 6, 0.05]),
+        sliding("profile.B", "B, its steepness", [0.5, 6, 0.05]),
+        sliding("profile.inflection", "Inflection", [0.05, 0.95, 0.01]),
+        sliding("profile.inputRadius", "Throat radius", [0.3, 0.7, 0.002], "mm"),
+        ...knotFields(subject),
       ],
     },
+    { title: "Beam", owns: ["beam"], fields: [length("beam.waistRadius", "Wanted waist radius")] },
     {
       title: "Corrugations",
-      owns: ["corrugations", "rings", "resolution"],
+      owns: ["corrugations"],
       fields: [
-        length("corrugations.pitch", "Pitch", [0.05, 0.45, 0.005], IF_USED),
-        { path: "corrugations.slotRatio", label: "Slot ratio", slider: [0.4, 0.95, 0.01], ...IF_USED },
-        { path: "corrugations.converter.slots", label: "Converter slots", slider: [0, 20, 1], ...IF_USED },
-        {
-          path: "corrugations.converter.sigma",
-          label: "First slot's depth σ",
-          unit: "λ",
-          slider: [0.25, 0.6, 0.005],
-          ...IF_USED,
-        },
+        sliding("corrugations.pitch", "Pitch", [0.05, 0.45, 0.005], "mm"),
+        sliding("corrugations.slotRatio", "Slot ratio", [0.4, 0.95, 0.01]),
+        sliding("corrugations.converter.slots", "Converter slots", [0, 20, 1]),
+        sliding("corrugations.converter.sigma", "First slot's depth σ", [0.25, 0.6, 0.005], "λ"),
       ],
+      actions: isTable ? [] : [wall],
     },
     {
       title: "Feed and body",
-      owns: ["feed", "flange", "apertureFlange", "body"],
+      owns: ["feed", "body"],
       fields: [
-        {
-          path: "feed.waveguide",
-          label: "Waveguide",
-          choices: [...keysOf(RECTANGULAR_GUIDES), OWN_SIZE],
-          blank: "round",
-        },
-        length("feed.waveguide.width", "Guide width", undefined, IF_USED),
-        length("feed.waveguide.height", "Guide height", undefined, IF_USED),
+        choice("feed.waveguide", "Waveguide", [...keysOf(RECTANGULAR_GUIDES), OWN_SIZE], "round"),
+        length("feed.waveguide.width", "Guide width", IF_USED),
+        length("feed.waveguide.height", "Guide height", IF_USED),
         length("feed.length", "Feed length"),
-        { path: "flange.type", label: "Flange", choices: keysOf(FLANGES), blank: "none" },
-        { path: "body.shape", label: "Outside", choices: ["cylinder", "contour"] },
+        choice("flange.type", "Flange", keysOf(FLANGES), "none"),
+        choice("body.shape", "Outside", ["cylinder", "contour"]),
         length("body.wall", "Wall"),
         length("body.lip", "Lip"),
       ],
     },
+    fabricationGroup(subject),
+  ];
+}
+
+function detailGroups(subject: Subject): FieldGroup[] {
+  const type = typedValue(subject.record, "profile.type");
+  const hasSlots = type !== "table" && typedValue(subject.record, "corrugations") !== "none";
+  const isWidth = typedValue(subject.record, "corrugations.converter.type") === "width";
+  const chokes = chokesPart(subject);
+  return [
     {
-      title: "Fabrication",
-      owns: ["fabrication", "drawing"],
+      title: "Converter and slot depths",
+      owns: [],
+      fields: onlyIf(hasSlots, [
+        choice("corrugations.converter.type", "Converter", CONVERTER_TYPES),
+        { path: "corrugations.converter.firstRatio", label: "First slot's ratio", ...IF_USED },
+        { path: "corrugations.converter.firstSlope", label: "First slots' slope", blank: "1", isConditional: isWidth },
+        { path: "corrugations.converter.mouthShare", label: "Mouths' share of depth", ...IF_USED },
+        { path: "corrugations.depthFrequency", label: "Slots λ/4 deep at", unit: "GHz", blank: "centre" },
+        { path: "corrugations.outputFrequency", label: "Last slot λ/4 deep at", unit: "GHz" },
+      ]),
+    },
+    {
+      title: "More of the bore and body",
+      owns: [],
       fields: [
-        { path: "fabrication.process", label: "Process", choices: PROCESSES, blank: "not chosen" },
+        length("feed.radius", "Feed radius"),
+        length("feed.taperLength", "Taper length"),
+        length("body.outerRadius", "Outer radius"),
+        choice("output", "Radiates into", ["guide"], "space"),
+        choice("beam.modes", "Hybrid modes in the beam", ["1", "2", "3"], "default"),
+        { ...choice("profile.fitEnds", "Curve meets both radii", YES_OR_NO), ...IF_USED },
+        ...onlyIf(type === "table", [choice("profile.reverse", "Rows start at the aperture", YES_OR_NO, "not said")]),
+        ...pieceFields(subject),
+      ],
+    },
+    { title: "Single rings", owns: ["rings"], ...ringsPart(subject) },
+    { title: "Flange sizes", owns: ["flange"], fields: flangeFields("flange", "Flange", subject) },
+    {
+      title: "Aperture flange",
+      owns: ["apertureFlange"],
+      fields: flangeFields("apertureFlange", "Aperture flange", subject),
+      actions: toggle(subject, "apertureFlange", "aperture flange", { holes: 4 }),
+    },
+    {
+      title: "Chokes",
+      owns: ["chokes"],
+      fields: [...chokes.fields, length("body.backPlate", "Back plate", IF_USED)],
+      actions: chokes.actions,
+    },
+    {
+      title: "Dish",
+      owns: ["dish"],
+      fields: [
+        { path: "dish.fOverD", label: "Dish f/D" },
         {
-          path: "fabrication.material",
-          label: "Material",
-          isText: true,
-          suggestions: METALS.map(({ name }) => name),
-          blank: "not specified",
+          path: "dish.halfAngle",
+          label: "Dish half angle",
+          unit: "°",
+          meaning: "For an offset dish or a subreflector",
         },
-        ...platingFields(values),
-        length("fabrication.tolerances.diameter", "Diameters ±"),
-        length("fabrication.tolerances.axial", "Axial ±"),
+        length("dish.diameter", "Dish diameter"),
+        length("dish.focus", "Focus from aperture", { blank: "best" }),
       ],
     },
   ];
 }
 
-function goalField(path: string, field: GoalField): Field {
-  const { label = path, blank } = field;
-  return { path: `goals.${path}`, label, unit: unitOf(field).symbol, blank };
+export function fieldGroups(subject: Subject): FieldGroup[] {
+  const folded = [
+    { title: "Goals", owns: ["goals"], fields: GOAL_FIELDS },
+    ...shopGroups(subject),
+    ...detailGroups(subject),
+  ];
+  return [...mainGroups(subject), ...folded.map((group) => ({ ...group, isFolded: true }))];
 }
-
-export const GOAL_FIELDS: readonly Field[] = goalEntries().flatMap(([name, { field, atAngle }]) =>
-  atAngle ? [goalField(`${name}.dB`, field), goalField(`${name}.angle`, atAngle.field)] : goalField(name, field),
-);

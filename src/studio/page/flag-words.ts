@@ -1,4 +1,4 @@
-// The page has no flags. A remedy that names one is given the dialog's box, or else the record's field.
+// The page has no flags. A remedy that names one of a table's is given the dialog's box.
 const FLAG = /--(units|columns|decimal|sheet|reverse)\b/g;
 const AS_FIELD = / \(or profile\.[^)]*\)|, or profile\.sheet(?=:)/g;
 
@@ -15,8 +15,4 @@ export function inDialogWords(remedy: string): string {
     .replace(/leave --units out/, "leave --units empty")
     .replace(/give --units/, "choose it under Units")
     .replace(FLAG, (_, name: string) => `the ${name.charAt(0).toUpperCase()}${name.slice(1)} box`);
-}
-
-export function inRecordWords(remedy: string): string {
-  return remedy.replace("give --reverse (or profile.reverse: true)", "set profile.reverse: true in the YAML");
 }

@@ -76,7 +76,7 @@ export function PackageProgress(): VNode {
       )}
       {(made || task.faults.value.length > 0) && (
         <Dialog title={made ? "About the package" : "The package was not made"} onClose={close}>
-          <Findings findings={made?.findings ?? task.faults.value} />
+          <Findings findings={made?.findings ?? task.faults.value} mayAccept />
         </Dialog>
       )}
     </>

@@ -1,54 +1,11 @@
 // Small pieces that several panels share.
 
-import { signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Finding } from "../../base/finding.js";
 import type { Size } from "../../report/chart.js";
 import type { Picture } from "../work/plots.js";
-import { inRecordWords } from "./flag-words.js";
 
-/** Asks the editor to show a line. */
-export const wantedLine = signal<{ line: number } | undefined>(undefined);
-
-function sentence(words: string): string {
-  return `${/^[a-z]+\b(?!\.)/.test(words) ? words.charAt(0).toUpperCase() + words.slice(1) : words}${/[.?]$/.test(words) ? "" : "."}`;
-}
-
-/** With `isPlaced`, they stand at their field and need not name it. */
-export function Findings({
-  findings,
-  id,
-  isPlaced,
-}: {
-  findings: readonly Finding[];
-  id?: string;
-  isPlaced?: boolean;
-}): VNode | null {
-  if (findings.length === 0) return null;
-  return (
-    <ul class="findings" id={id}>
-      {findings.slice(0, 20).map(({ severity, path, message, remedy, line, file }) => (
-        <li class={severity} key={path + message}>
-          <b>{[sentence(severity).slice(0, -1), file, !isPlaced && path].filter(Boolean).join(", ")}:</b>{" "}
-          {sentence(message)} {remedy && sentence(inRecordWords(remedy))}{" "}
-          {line !== undefined && file !== undefined && `(Line ${line}.)`}
-          {line !== undefined && file === undefined && !isPlaced && (
-            <button
-              type="button"
-              class="link"
-              onClick={() => {
-                wantedLine.value = { line };
-              }}
-            >
-              Line {line}
-            </button>
-          )}
-        </li>
-      ))}
-    </ul>
-  );
-}
+export { Findings, wantedLine } from "./findings.js";
 
 /** As an image, in which nothing can run and no ids can clash. */
 export function Plot({

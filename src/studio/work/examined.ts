@@ -17,12 +17,12 @@ export const NO_TABLES: TableAccess = {
 };
 
 /** Never rejects for bad input. There is no source when the text is no YAML. */
-export async function examined(text: string): Promise<Examination & { source?: Source }> {
+export async function examined(text: string, searchWork?: number): Promise<Examination & { source?: Source }> {
   let source: Source | undefined;
   try {
     refuseOversize(utf8(text).length);
     source = parseSource(text);
-    return { ...(await examine(source, UNNAMED, NO_TABLES)), source };
+    return { ...(await examine(source, UNNAMED, NO_TABLES, searchWork)), source };
   } catch (cause) {
     return { findings: asFindings(cause).findings.map((finding) => source?.locate(finding) ?? finding), source };
   }

@@ -5,6 +5,7 @@ import { advisedRanges, type Range } from "../../design/advice.js";
 import type { ExplainedValue } from "../../design/ledger.js";
 import type { Groove, Horn } from "../../horn/horn.js";
 import { inReadingOrder } from "../../model/model.js";
+import { SEARCH_WORK } from "../../model/remedies.js";
 import type { Summary } from "../../model/summary.js";
 import type { Outline } from "../../part/outline.js";
 import { sectionOf } from "../../route/horn-view.js";
@@ -24,6 +25,8 @@ export interface Geometry {
 }
 
 export interface Shape {
+  /** The record that it is of. */
+  readonly text?: string;
   readonly findings: readonly Finding[];
   /** The record as typed; absent when the text is no YAML. */
   readonly typed?: unknown;
@@ -31,9 +34,11 @@ export interface Shape {
   readonly geometry?: Geometry;
 }
 
+/** The search for remedies takes longer than all the rest, so `remedies` does it afterwards. */
 export async function shape(text: string): Promise<Shape> {
-  const { model, findings, source } = await examined(text);
+  const { model, findings, source } = await examined(text, 0);
   return {
+    text,
     findings: inReadingOrder(findings),
     typed: source?.data,
     geometry: model && {
@@ -48,4 +53,9 @@ export async function shape(text: string): Promise<Shape> {
       advice: advisedRanges(model.design),
     },
   };
+}
+
+/** The shape's findings again, with the edits that `check --fix` would make. */
+export async function remedies(text: string): Promise<Finding[]> {
+  return inReadingOrder((await examined(text, SEARCH_WORK.thorough)).findings);
 }

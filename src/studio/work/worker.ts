@@ -11,6 +11,8 @@ function lazy<Own extends Task>(load: () => Promise<Own>): Own {
 const tasks = {
   ...browserTasks,
   shape: lazy(async () => (await import("./shape.js")).shape),
+  remedies: lazy(async () => (await import("./shape.js")).remedies),
+  waist: lazy(async () => (await import("./waist.js")).waist),
   open: lazy(async () => (await import("./open.js")).open),
   create: lazy(async () => (await import("./create.js")).create),
   respond: lazy(async () => (await import("./respond.js")).respond),
