@@ -13,7 +13,7 @@ import type { DesignRecord, FlangeSizes } from "../record/types.js";
 import type { FlangeDesign } from "./design.js";
 import type { Ledger } from "./ledger.js";
 
-const ROUND_ONLY: readonly FigureName[] = [
+export const ROUND_ONLY: readonly FigureName[] = [
   "diameter",
   "boltCircle",
   "holes",
@@ -23,7 +23,7 @@ const ROUND_ONLY: readonly FigureName[] = [
   "dowelAngle",
   ...ANTI_COCKING,
 ];
-const SQUARE_ONLY: readonly FigureName[] = ["side", "holeX", "holeY"];
+export const SQUARE_ONLY: readonly FigureName[] = ["side", "holeX", "holeY"];
 
 function resolveFigures(
   path: string,

@@ -37,7 +37,7 @@ function Choice({ field, typed, geometry, resolved }: Props & { resolved?: Expla
     <select id={field.path} value={current} onChange={({ currentTarget }) => choose(currentTarget.value)}>
       {field.blank && (
         <option value="">
-          {field.blank === "default" && typed === undefined && resolved ? `${resolved.value}, by default` : field.blank}
+          {field.blank === "default" && typed === undefined && resolved ? `(${resolved.value})` : field.blank}
         </option>
       )}
       {[...new Set([...(field.choices ?? []), ...(current ? [current] : [])])].map((choice) => (
@@ -111,7 +111,9 @@ interface Draft extends Shown {
 
 function Box({ field, typed, findings, resolved }: Props & { resolved?: ExplainedValue }): VNode {
   const { path } = field;
-  const [draft, setDraft] = useState<Draft | undefined>(undefined);
+  const [lastDraft, setDraft] = useState<Draft | undefined>(undefined);
+  // Any other change to the record, such as one from another tab, ends it.
+  const draft = lastDraft && lastDraft.after === text.value ? lastDraft : undefined;
   const shown = draft ?? shownValue(field, typed);
   const fallback = typeof resolved?.value === "number" ? brief(resolved.value) : resolved?.value;
   const type = (value: string, isDeleting: boolean): void => {

@@ -1,5 +1,6 @@
 // The fields that the form offers, in their groups.
 import { keysOf } from "../../base/lists.js";
+import { ROUND_ONLY, SQUARE_ONLY } from "../../design/flange.js";
 import type { GoalField } from "../../goals/goal.js";
 import { goalEntries } from "../../goals/index.js";
 import { unitOf } from "../../goals/units.js";
@@ -45,6 +46,8 @@ function sliding(path: string, label: string, slider: Field["slider"], unit?: st
 }
 
 function flangeFields(path: "flange" | "apertureFlange", name: string, { record }: Subject): Field[] {
+  const type = keysOf(FLANGES).find((own) => own === typedValue(record, `${path}.type`));
+  const foreign = type && "side" in FLANGES[type].figures ? ROUND_ONLY : SQUARE_ONLY;
   const sizes = keysOf(FLANGE_FIGURES)
     .filter((key) => path === "flange" || !ANTI_COCKING.includes(key))
     .map((key): Field => {
@@ -54,6 +57,7 @@ function flangeFields(path: "flange" | "apertureFlange", name: string, { record 
         path: `${path}.${key}`,
         label,
         meaning,
+        isConditional: foreign.includes(key),
         unit: { count: undefined, angle: "°", length: "mm", lengthOrZero: "mm" }[kind],
       };
     });

@@ -106,7 +106,7 @@ export function tally(own: readonly Finding[]): string {
 let shownCount = 0;
 
 function showNext(): void {
-  const items = [...document.querySelectorAll<HTMLElement>(".form .findings > :is(.warning, .error)")];
+  const items = [...document.querySelectorAll<HTMLElement>(":is(.form, fieldset) .findings > :is(.warning, .error)")];
   const item = items[shownCount++ % items.length];
   item?.closest("details")?.toggleAttribute("open", true);
   item?.focus({ preventScroll: true });
