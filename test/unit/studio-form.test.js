@@ -61,7 +61,11 @@ test.each(PROCESSES)(
     expect(found.some(({ edits }) => edits)).toBe(true);
     expect((await shape(text)).findings.some(({ edits }) => edits)).toBe(false);
     const named = found.flatMap(({ remedy, edits = [] }) => [...pathsIn(remedy), ...edits.map(({ path }) => path)]);
-    expect(named.filter((path) => !OFFERED.has(path) && !OFFERED.has(`fabrication.${path}`))).toEqual([]);
+    const offered = fieldGroups({ record: parse(text) }).flatMap(({ owns, fields }) => [
+      owns[0],
+      ...fields.map(({ path }) => path),
+    ]);
+    expect(named.filter((path) => !offered.includes(path) && !offered.includes(`fabrication.${path}`))).toEqual([]);
   },
 );
 

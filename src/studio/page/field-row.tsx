@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { brief } from "../../base/numbers.js";
 import type { Range } from "../../design/advice.js";
@@ -12,7 +12,7 @@ import type { Geometry } from "../work/shape.js";
 import { type Field, OWN_SIZE } from "./field.js";
 import { fieldEdits, processEdits, profileTypeEdits, type Shown, shownValue, sliderEdits } from "./field-edits.js";
 import { Findings } from "./findings.js";
-import { wantedField } from "./form-state.js";
+import { useWanted } from "./form-state.js";
 import { applyEdits, setText, text } from "./record.js";
 
 interface Props {
@@ -169,14 +169,7 @@ function Box({ field, typed, findings, resolved }: Props & { resolved?: Explaine
 export function FieldRow(props: Props): VNode {
   const { field, typed, geometry, findings } = props;
   const { path, label } = field;
-  const row = useRef<HTMLDivElement>(null);
-  const isWanted = wantedField.value === path;
-  useEffect(() => {
-    if (!isWanted) return;
-    wantedField.value = undefined;
-    row.current?.querySelector<HTMLElement>("input, select")?.focus({ preventScroll: true });
-    row.current?.scrollIntoView({ block: "center" });
-  }, [isWanted]);
+  const row = useWanted<HTMLDivElement>(path);
   const resolved = geometry?.values.find((value) => value.path === path);
   const advice = geometry?.advice.find((range) => range.path === path);
   const shown = shownValue(field, typed);

@@ -1,5 +1,7 @@
 // Which fields the form has for the present record, and where each finding stands among them.
 import { batch, computed, effect, signal } from "@preact/signals";
+import type { RefObject } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { typedValue } from "../../record/source.js";
 import type { Shape } from "../work/shape.js";
@@ -43,9 +45,27 @@ export const groups = computed((): FieldGroup[] =>
   })),
 );
 
-export function fieldNamed(path: string): Field | undefined {
+/** A field, or else a group. Remedies may leave out the "fabrication" before a shop limit. */
+export function fieldNamed(path: string): Pick<Field, "path" | "label"> | undefined {
   const fields = groups.value.flatMap((group) => group.fields);
-  return fields.find((field) => field.path === path || field.path === `fabrication.${path}`);
+  const group = groups.value.find(({ owns }) => owns[0] === path);
+  return (
+    fields.find((field) => field.path === path || field.path === `fabrication.${path}`) ??
+    (group && { path, label: group.title })
+  );
+}
+
+/** For the element that stands for `path`: when that is wanted, it comes into view, and its first control gets the focus. */
+export function useWanted<Own extends HTMLElement>(path?: string): RefObject<Own | null> {
+  const element = useRef<Own>(null);
+  const isWanted = path !== undefined && wantedField.value === path;
+  useEffect(() => {
+    if (!isWanted) return;
+    wantedField.value = undefined;
+    element.current?.querySelector<HTMLElement>("input, select, button")?.focus({ preventScroll: true });
+    element.current?.scrollIntoView({ block: "center" });
+  }, [isWanted]);
+  return element;
 }
 
 /** The group that has its field, or else the one that owns the smallest part round it. */

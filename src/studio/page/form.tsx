@@ -7,7 +7,7 @@ import { type Field, type FieldGroup, isWithin } from "./field.js";
 import { FieldRow } from "./field-row.js";
 import { ActionButton, Findings } from "./findings.js";
 import { AcceptedWarnings, FormFoot, isOutdated, RingChooser, SetRings, tally } from "./form-notes.js";
-import { applies, followRemedies, groupOf, groups, isBusy, typedRecord, wantedField } from "./form-state.js";
+import { applies, followRemedies, groupOf, groups, isBusy, typedRecord, useWanted, wantedField } from "./form-state.js";
 import { findings, geometry } from "./live.js";
 import { WaistSolver } from "./waist.js";
 
@@ -35,15 +35,17 @@ function Rows({ fields, own }: { fields: readonly Field[]; own: readonly Finding
 /** Broken YAML cannot be edited from here. */
 function FieldSet({
   title,
+  path,
   isTitled = true,
   children,
 }: {
   title: string;
+  path?: string;
   isTitled?: boolean;
   children: ComponentChildren;
 }): VNode {
   return (
-    <fieldset disabled={!isGroup(typedRecord.value)} tabIndex={-1}>
+    <fieldset disabled={!isGroup(typedRecord.value)} tabIndex={-1} ref={useWanted<HTMLFieldSetElement>(path)}>
       <legend hidden={!isTitled}>{title}</legend>
       {children}
     </fieldset>
@@ -78,7 +80,7 @@ function Fold({
 }): VNode {
   const [isOpen, setOpen] = useState(false);
   const pressing = own.flatMap(({ severity, code, path }) => (severity === "note" ? [] : code + path)).join();
-  const isWanted = group.fields.some(({ path }) => path === wantedField.value);
+  const isWanted = [...group.owns, ...group.fields.map(({ path }) => path)].includes(wantedField.value ?? "");
   useLayoutEffect(() => {
     if (pressing || isWanted) setOpen(true);
   }, [pressing, isWanted]);
@@ -98,7 +100,7 @@ function Group({ group, own }: { group: FieldGroup; own: readonly Finding[] }): 
   const contents = owns.some((part) => lent.value.includes(part)) ? (
     <p class="aside">These fields are in the tab that is open.</p>
   ) : (
-    <FieldSet title={title} isTitled={!isFolded}>
+    <FieldSet title={title} path={owns[0]} isTitled={!isFolded}>
       {owns.includes("rings") && <RingChooser />}
       <Rows fields={fields} own={own} />
       {owns.includes("beam") && <WaistSolver />}

@@ -36,7 +36,6 @@ export function fabricationGroup(subject: Subject): FieldGroup {
     choice("fabrication.holder", "Held by", ["dowels"], "sleeve"),
     choice("fabrication.split", "In two halves", YES_OR_NO),
   ];
-  const stock = stockPart(subject);
   return {
     title: "Fabrication",
     owns: ["fabrication"],
@@ -52,14 +51,13 @@ export function fabricationGroup(subject: Subject): FieldGroup {
           [field],
         ),
       ),
-      ...stock.fields,
     ],
-    actions: own.includes("stock") || stock.fields.length > 0 ? stock.actions : [],
   };
 }
 
 export function shopGroups(subject: Subject): FieldGroup[] {
-  const [plating, notes] = [platingPart(subject), notesPart(subject)];
+  const [plating, notes, stock] = [platingPart(subject), notesPart(subject), stockPart(subject)];
+  const hasStock = routeIn(subject)?.fields?.includes("stock") || stock.fields.length > 0;
   const tolerances = {
     diameter: "Diameters ±",
     axial: "Axial ±",
@@ -80,6 +78,12 @@ export function shopGroups(subject: Subject): FieldGroup[] {
       ],
     },
     { title: "Shop limits", owns: ["fabrication.limits"], fields: limitFields(routeIn(subject)) },
+    {
+      title: "Stock sheets",
+      owns: ["fabrication.stock"],
+      fields: stock.fields,
+      actions: hasStock ? stock.actions : [],
+    },
     {
       title: "Plating and surface",
       owns: ["fabrication.plating"],
