@@ -178,7 +178,7 @@ test("every control has a name, and the keyboard reaches all of them", async () 
     (await page.locator("body").ariaSnapshot()).match(/^\s*- (button|textbox|slider|combobox|tab|img)(:|$| \[).*/gm),
   ).toBeNull();
   const wanted = await page.locator(":is(button, input, select):enabled:visible:not([tabindex='-1'])").count();
-  for (let press = 0; press < wanted + 6; press++) {
+  for (let press = 0; press < 2 * wanted; press++) {
     await page.keyboard.press("Tab");
     await page.evaluate(() => document.activeElement.setAttribute("data-reached", ""));
   }
