@@ -11,8 +11,8 @@ import { fieldAt as schemaField } from "../../src/schema/field-at.js";
 import { newRecordText } from "../../src/start/new-record.js";
 import { fieldEdits, processEdits, shownValue, sliderEdits } from "../../src/studio/page/field-edits.js";
 import { fieldGroups } from "../../src/studio/page/fields.js";
-import { inDialogWords } from "../../src/studio/page/flag-words.js";
 import { inPageWords, pathsIn } from "../../src/studio/page/page-words.js";
+import { inReadingWords } from "../../src/studio/page/table-words.js";
 import { remedies, shape } from "../../src/studio/work/shape.js";
 import { waist } from "../../src/studio/work/waist.js";
 import { ROOT } from "../support/project.js";
@@ -169,7 +169,7 @@ test("no remedy in the source reaches the page with a flag or a command in it", 
       ]
         .map((match) => match[1] ?? match[2] ?? match[3])
         .filter((words) => FLAG_OR_COMMAND.test(words))
-        .map((words) => (path.startsWith("table/") ? inDialogWords(words) : words)),
+        .map((words) => (path.startsWith("table/") ? inReadingWords({ message: "", remedy: words }).remedy : words)),
     );
   expect(strings.length).toBeGreaterThan(40);
   expect(strings.map(inPageWords).filter((words) => FLAG_OR_COMMAND.test(words))).toEqual([]);

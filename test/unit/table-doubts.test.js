@@ -1,6 +1,5 @@
 // Tables whose headings leave a doubt, and how the studio words it.
 import { expect, test } from "vitest";
-import { inDialogWords } from "../../src/studio/page/flag-words.js";
 import { inPageWords } from "../../src/studio/page/page-words.js";
 import { open } from "../../src/studio/work/open.js";
 import { readTable } from "../../src/table/read-table.js";
@@ -46,11 +45,7 @@ test.each([
   expect((await refusal(read(text))).code).toBe("ambiguous-table");
 });
 
-test("the studio names its own boxes and fields, and no flag", async () => {
+test("the studio's form names its own field, and no flag", async () => {
   const { remedy } = await refusal(read("z,r\n9,5\n0,2"));
-  expect(inDialogWords(remedy)).toBe("if the rows start at the aperture, tick Reverse");
   expect(inPageWords(remedy)).toContain("set profile.reverse to yes");
-  expect(inDialogWords((await refusal(read("1,2\n3,4"))).remedy)).toMatch(
-    /^name each column in order with the Columns box, such/,
-  );
 });

@@ -12,7 +12,9 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/start from "hornsmith new NAME"/g, "start a new design"],
   [/give --freq, such as 75:110:71, or name the table in a record with a band/g, "give band.min and band.max"],
   [/give --reverse \(or profile\.reverse: true\)/g, "set profile.reverse to yes"],
+  [/--(?:band|waist|dish|line) /g, ""],
   // The Response tab.
+  [/give --model whole to wait for it/g, "press Solve the whole horn, in the Response tab, to wait for it"],
   [/--json lists them all, as verdict\.resonances/g, "the curves of the Response tab mark them"],
   [/--model whole includes it/g, "the whole model includes it"],
   [/use fewer --modes, or a narrower --freq/g, "a narrower band is quicker to scan"],
