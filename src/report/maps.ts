@@ -115,7 +115,7 @@ function scaledChart(
   return renderChart(isPlane ? LEFT + width + RIGHT : fullWidth, TOP + height + 50, title, {
     grid: { left: LEFT, top: TOP, width, height, outerBoundsMode: "none" },
     xAxis: axis(names[0], acrossMm, 30),
-    yAxis: axis(names[1], upMm, 40),
+    yAxis: axis(names[1], upMm, 45),
     graphic: draw(width, height),
   });
 }

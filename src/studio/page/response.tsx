@@ -110,7 +110,7 @@ function Particulars({ curves }: { curves: Curves }): VNode {
 export function Response(): VNode {
   const [box, { width: viewWidth }] = useSize<HTMLDivElement>();
   const [own, fine, size, other] = [answer.value, fineAnswer.value, plotSize.value, pinnedCurves.value];
-  const pinnedSolve = other && pinned.value && solveText(pinned.value);
+  const pinnedModel = other && `${pinned.value?.isFine ? "" : "coarse "}${other.response.model} model`;
   const curves = usePainted("plots", own && { answer: own, pinned: other, size }, [own, size, other]);
   const fields = usePainted(
     "fieldViews",
@@ -127,7 +127,7 @@ export function Response(): VNode {
         <div class={`curves ${agedClass(ofCurves.stamp)}`}>
           <p class="caption">
             <Of stamp={ofCurves.stamp} lead="Curves of" /> · <b>{solveText(ofCurves)}</b>
-            {pinnedSolve && ` · pinned: ${pinnedSolve}`}
+            {pinnedModel && ` · pinned: ${pinnedModel}`}
           </p>
           <Plots pictures={curves.result} />
           {ofCurves.isFine && <Particulars curves={ofCurves.curves} />}
@@ -137,6 +137,7 @@ export function Response(): VNode {
         <div class={`fields ${agedClass(ofFields.stamp)}`}>
           <p class="caption">
             <Of stamp={ofFields.stamp} lead="Fields of" /> · <b>{solveText(ofFields)}</b> · grey is metal
+            {ofFields.curves.design.feed.waveguide && ", and white a rectangular feed, whose field is not drawn"}
           </p>
           <Plots pictures={fields.result} />
         </div>
