@@ -1,13 +1,15 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
+import { build } from "../../src/index.js";
 import { lineChart } from "../../src/report/chart.js";
 import { stretchesOf } from "../../src/studio/page/stretches.js";
 import { accepted } from "../../src/studio/work/examined.js";
 import { explode } from "../../src/studio/work/explode.js";
 import { sheets } from "../../src/studio/work/pictures.js";
 import { cutaway } from "../../src/studio/work/solids.js";
-import { templatePath } from "../support/project.js";
+import { scratch, templatePath } from "../support/project.js";
 import { smallHorn } from "../support/small-horn.js";
 
 const template = (name) => readFileSync(templatePath(name), "utf8");
@@ -74,6 +76,13 @@ test("a sheet that a design lacks gives way to the nearest", async () => {
   const last = await sheets({ text, documentId: "inspection", number: 99 });
   expect([last.documentId, last.number]).toEqual(["inspection", last.sheetCount]);
   expect(await sheets({ text, documentId: "part sleeve", number: 2 })).toMatchObject({ documentId: "horn", number: 1 });
+});
+
+test("the acceptance sheet is the one that build writes", async () => {
+  const text = stringify(smallHorn());
+  const { folder } = await build({ text, out: scratch(), formats: ["svg"] });
+  const { svg } = await sheets({ text, documentId: "acceptance", number: 1 });
+  expect(svg).toBe(readFileSync(join(folder, "acceptance.svg"), "utf8"));
 });
 
 test("a legend too long for one row pushes the curves down, and a long title shrinks", () => {
