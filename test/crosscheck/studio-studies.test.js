@@ -1,5 +1,5 @@
 // Each study on the page, against what the command line gives for the same record.
-import { readFileSync } from "node:fs";
+import { readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
@@ -14,8 +14,8 @@ const squeezed = (text) => text.replace(/\s+/g, " ").trim();
 /** What it prints, and the files in the folder that it writes. */
 async function command(folder, ...words) {
   const out = scratch();
-  const { stdout, stderr } = await run(...words, "--model", "matched", "--out", out);
-  return { printed: squeezed(stdout), stderr, file: (path) => readFileSync(join(out, folder, path), "utf8") };
+  const { stdout } = await run(...words, "--model", "matched", "--out", out);
+  return { printed: squeezed(stdout), file: (path) => readFileSync(join(out, folder, path), "utf8") };
 }
 
 function studiesOf(studio) {
@@ -112,12 +112,17 @@ test("a dropped result and a dropped inspection are judged as the commands judge
   expect(compared.printed).toContain(verdict);
 
   // With no headings, only the panel's own button can say that this is a result.
-  await page.locator("#view input[type=file]").setInputFiles(saved(rows.join("\n"), "bare.txt"));
+  const bare = saved(rows.join("\n"), "bare.txt");
+  await page.locator("#view input[type=file]").setInputFiles(bare);
   await studio.fault("in the Columns box").waitFor();
   expect(await box("Trace").inputValue()).toBe("");
   await box("Columns").fill("GHz,dB,-");
   await button("Compare the result").click();
   await outcome.getByRole("row", { name: "worst S11, in the result -30.0 dB" }).waitFor();
+  writeFileSync(bare, rows.slice(1).join("\n"));
+  utimesSync(bare, 1e9, 1e9);
+  await button("Compare the result").click();
+  await studio.fault("has changed since it was chosen").waitFor();
 
   await tab("Inspect");
   await studio.matched();

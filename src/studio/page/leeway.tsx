@@ -1,5 +1,5 @@
 // The record's pins and bounds, field by field.
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { brief } from "../../base/numbers.js";
@@ -7,12 +7,12 @@ import { plainWord } from "../../base/text.js";
 import { covers } from "../../design/optimize.js";
 import type { Edit } from "../../record/edit.js";
 import { toNumber } from "../../record/quantities.js";
-import { isGroup } from "../../record/source.js";
+import { isGroup, parseSource } from "../../record/source.js";
 import type { NumberField, StudyFields } from "../work/study-fields.js";
 import { typedValue } from "./field-edits.js";
-import { findings, shape } from "./live.js";
+import { findings } from "./live.js";
 import { Findings } from "./parts.js";
-import { applyEdits } from "./record.js";
+import { applyEdits, text } from "./record.js";
 
 type Ends = readonly [low: string, high: string];
 
@@ -23,6 +23,15 @@ interface Held {
 
 const [PIN, BOUNDS] = ["optimize.pin", "optimize.bounds"];
 const isOpen = signal(false);
+
+/** From the text itself, and not from its examination, which a second quick edit would overtake. */
+const typedRecord = computed((): unknown => {
+  try {
+    return parseSource(text.value).data;
+  } catch {
+    return undefined;
+  }
+});
 
 function heldIn(record: unknown): Held {
   const [pins, bounds] = [typedValue(record, PIN), typedValue(record, BOUNDS)];
@@ -59,7 +68,12 @@ function Row({ field: { path, value, unit }, held }: { field: NumberField; held:
   const bound = (): void => {
     if (isHalf) return;
     const pair = ends.map((end) => (Number.isNaN(toNumber(end)) ? end.trim() : toNumber(end)));
-    applyEdits(editsFor({ ...held, bounds: ends[0].trim() === "" ? others : [...others, [path, pair]] }));
+    const bounds =
+      stated === undefined
+        ? [...held.bounds, [path, pair] as const]
+        : held.bounds.map((entry) => (isSame(entry[0], path) ? ([entry[0], pair] as const) : entry));
+    setDraft(undefined);
+    applyEdits(editsFor({ ...held, bounds: ends[0].trim() === "" ? others : bounds }));
   };
   const box = (name: string, index: 0 | 1): VNode => (
     <td>
@@ -98,7 +112,7 @@ function Row({ field: { path, value, unit }, held }: { field: NumberField; held:
 }
 
 export function Leeway({ fields }: { fields?: StudyFields }): VNode {
-  const record = shape.value?.typed;
+  const record = typedRecord.value;
   const held = heldIn(record);
   const { varied = [], kept = [] } = fields ?? {};
   const named = [...new Set([...held.pins, ...held.bounds.map(([path]) => path)])];

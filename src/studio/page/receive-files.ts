@@ -6,6 +6,7 @@ import { takeInspection } from "./inspect-panel.js";
 import { LatestWorker } from "./latest-worker.js";
 import { tell } from "./notice.js";
 import { openFiles } from "./open-files.js";
+import { answer as openingAnswer } from "./opening.js";
 import { chosenTab } from "./views.js";
 
 const MOST_FILES = 8;
@@ -26,10 +27,10 @@ export async function receiveFiles(chosen: readonly File[]): Promise<void> {
   const files = chosen.slice(0, MOST_FILES);
   const kinds = await kindsOf(files);
   const filesOf = (kind: FileKind): File[] => files.filter((_, index) => kinds[index] === kind);
-  const [designs, idBefore] = [filesOf("design"), designId.value];
+  const designs = filesOf("design");
   if (designs.length > 0) await openFiles(designs);
   // Files that came with a design are of that one, and wait if it has not opened.
-  const hasDesign = Boolean(designId.value) && (designs.length === 0 || designId.value !== idBefore);
+  const hasDesign = Boolean(designId.value) && (designs.length === 0 || openingAnswer.value === undefined);
   for (const kind of ["result", "inspection"] as const) {
     const [{ tab, take, words }, [file, ...more]] = [PLACES[kind], filesOf(kind)];
     if (!file) continue;

@@ -1,12 +1,12 @@
 // The settings that several studies have.
 import { type Signal, signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
 import type { ModelName } from "../../em/response.js";
 import type { Size } from "../../report/chart.js";
 import type { StudyFields } from "../work/study-fields.js";
 import { usePainted } from "./hooks.js";
 import { geometry } from "./live.js";
+import { FileChooser } from "./open-files.js";
 
 /** Of the view that a study's result fills, in pixels. */
 export const viewWidth = signal(640);
@@ -77,22 +77,9 @@ export function ModelChoice({ value }: { value: Signal<ModelName | undefined> })
 }
 
 export function FileChoice({ label, file, take }: { label: string; file?: File; take(file: File): void }): VNode {
-  const picker = useRef<HTMLInputElement>(null);
   return (
     <>
-      <button type="button" onClick={() => picker.current?.click()}>
-        {label}
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ currentTarget }) => {
-          const chosen = currentTarget.files?.[0];
-          currentTarget.value = "";
-          if (chosen) take(chosen);
-        }}
-      />
+      <FileChooser label={label} onChoose={async ([chosen]) => chosen && take(chosen)} />
       <span class="file-name">{file?.name ?? <span class="quiet">or drop one on the page</span>}</span>
     </>
   );
