@@ -30,9 +30,10 @@ function studiesOf(studio) {
     /** Every row of every table, and the verdict, is among what the command printed. */
     async expectPrinted({ printed }, leastRows) {
       await outcome.waitFor();
+      for (const fold of await outcome.locator("details summary").all()) await fold.click();
       const rows = await outcome.locator("tbody tr").allInnerTexts();
       expect(rows.length).toBeGreaterThanOrEqual(leastRows);
-      for (const row of rows) expect(printed).toContain(squeezed(row).replace(/^Use /, ""));
+      for (const row of rows) expect(printed).toContain(squeezed(row).replace(/^Use /, "") || "an empty row");
       expect(await page.locator("#view").textContent()).not.toMatch(/--[a-z]/);
       return squeezed(await outcome.locator(".verdict").textContent());
     },

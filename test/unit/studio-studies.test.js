@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { check } from "../../src/index.js";
 import { sweptField } from "../../src/model/swept-field.js";
-import { inStudyWords } from "../../src/studio/page/study-words.js";
 import { overWord, usualRange } from "../../src/studio/page/sweep-range.js";
 import { fileKinds } from "../../src/studio/work/file-kind.js";
 import { studyFields } from "../../src/studio/work/study-fields.js";
@@ -41,20 +40,6 @@ test.each([
   ["design", "empty", ""],
 ])("%# is told to be of the kind %s", async (kind, name, contents) => {
   expect(await fileKinds([new File([contents], name)])).toEqual([kind]);
-});
-
-test("no flag of a reader, a sweep or a study is left in the page's words", () => {
-  const paths = [
-    ...readdirSync(join(ROOT, "src/handoff"))
-      .filter((name) => /^(read|result|touchstone|trace)/.test(name))
-      .map((name) => `handoff/${name}`),
-    ...["study/optimization.ts", "study/tolerance-study.ts", "optimize/plan.ts"],
-  ];
-  const flagged = paths
-    .flatMap((path) => readFileSync(join(ROOT, "src", path), "utf8").split("\n"))
-    .filter((line) => /["`].*--[a-z]/.test(line));
-  expect(flagged.length).toBeGreaterThan(12);
-  expect(flagged.map(inStudyWords).filter((line) => /--[a-z]/.test(line))).toEqual([]);
 });
 
 test.each([

@@ -25,7 +25,7 @@ const [PIN, BOUNDS] = ["optimize.pin", "optimize.bounds"];
 const isOpen = signal(false);
 
 /** From the text itself, and not from its examination, which a second quick edit would overtake. */
-const typedRecord = computed((): unknown => {
+const recordNow = computed((): unknown => {
   try {
     return parseSource(text.value).data;
   } catch {
@@ -112,7 +112,7 @@ function Row({ field: { path, value, unit }, held }: { field: NumberField; held:
 }
 
 export function Leeway({ fields }: { fields?: StudyFields }): VNode {
-  const record = typedRecord.value;
+  const record = recordNow.value;
   const held = heldIn(record);
   const { varied = [], kept = [] } = fields ?? {};
   const named = [...new Set([...held.pins, ...held.bounds.map(([path]) => path)])];

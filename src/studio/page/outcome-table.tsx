@@ -1,17 +1,18 @@
-// A study's rows. A wide or a long table scrolls by itself.
+// A study's rows. A wide table scrolls by itself.
 import type { VNode } from "preact";
 import type { ValueEdit } from "../../base/finding.js";
 import { listWords } from "../../base/text.js";
 import type { OutcomeListing } from "../work/outcome.js";
 import { tell } from "./notice.js";
+import { inPageWords } from "./page-words.js";
 import { applyEdits } from "./record.js";
-import { inStudyWords } from "./study-words.js";
 
 /** How the commands mark a figure that fails. */
 const FAILS = /(^UNMET| MISSES| OUT| \*| \(missed\))$/;
 /** A longer cell is a phrase. It wraps, but not in a wide table, where it would stretch its row from out of sight. */
 const FIGURE_LENGTH = 22;
 const NARROW_COLUMNS = 3;
+const MOST_UNFOLDED = 12;
 
 function UseButton({ edits }: { edits: readonly ValueEdit[] }): VNode {
   const words = listWords(
@@ -72,7 +73,7 @@ export function OutcomeTable({ listing, name }: { listing: Omit<OutcomeListing, 
                     scope={Cell === "th" ? "row" : undefined}
                     class={classOf(cell, cells.length)}
                   >
-                    {inStudyWords(cell)}
+                    {cells.length === 1 ? inPageWords(cell) : cell}
                   </Cell>
                 );
               })}
@@ -81,5 +82,24 @@ export function OutcomeTable({ listing, name }: { listing: Omit<OutcomeListing, 
         </tbody>
       </table>
     </div>
+  );
+}
+
+/** A long list of rings or parts is folded, so that what follows it is in reach. */
+export function ListingView({ listing }: { listing: OutcomeListing }): VNode {
+  const { heading, columns, rows } = listing;
+  const table = rows.length > 0 && <OutcomeTable name={heading} listing={listing} />;
+  return rows.length > MOST_UNFOLDED && !columns && rows.some((cells) => cells.length > 1) ? (
+    <details>
+      <summary>
+        <span class="heading">{heading}</span> <span class="quiet">· {rows.length} rows</span>
+      </summary>
+      {table}
+    </details>
+  ) : (
+    <>
+      <p class="heading">{heading}</p>
+      {table}
+    </>
   );
 }

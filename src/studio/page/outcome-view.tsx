@@ -1,17 +1,16 @@
 // One finished study.
-import { Fragment, type VNode } from "preact";
+import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { fileStem } from "../../base/file-stem.js";
 import type { Finding } from "../../base/finding.js";
 import type { OutputFile } from "../../base/output-file.js";
 import type { Stamp } from "../work/stamp.js";
 import { pinned } from "./live.js";
-import { OutcomeTable } from "./outcome-table.js";
+import { ListingView, OutcomeTable } from "./outcome-table.js";
 import { dismissOutcome, type KeptOutcome } from "./outcomes.js";
 import { download, Findings, Plot } from "./parts.js";
 import { pinnedText, setText, text } from "./record.js";
 import { agedClass, isCurrent, Of } from "./stamp.js";
-import { inStudyWords } from "./study-words.js";
 
 export interface Use {
   readonly label: string;
@@ -27,8 +26,6 @@ export function StudyFindings({ findings }: { findings: readonly Finding[] }): V
   const shown = findings.map(({ line, edits, ...finding }) => ({
     ...finding,
     line: finding.file ? line : undefined,
-    message: inStudyWords(finding.message),
-    remedy: inStudyWords(finding.remedy),
   }));
   return <Findings findings={shown} />;
 }
@@ -122,10 +119,7 @@ export function OutcomeView({ outcome, use, isLatest, leadsWithPlots }: Props): 
         <OutcomeTable key={columns.join()} name={columns.filter(Boolean).join(", ")} listing={{ columns, rows }} />
       ))}
       {listings.map((listing) => (
-        <Fragment key={listing.heading}>
-          <p class="heading">{listing.heading}</p>
-          {listing.rows.length > 0 && <OutcomeTable name={listing.heading} listing={listing} />}
-        </Fragment>
+        <ListingView key={listing.heading} listing={listing} />
       ))}
       <StudyFindings findings={findings} />
       {!leadsWithPlots && plots}

@@ -43,6 +43,12 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/, as in --trace /g, " in the Trace box, as in "],
   [/--result-columns/g, "the Columns box"],
   [/--trace/g, "the Trace box"],
+  [/with --sheet, or profile\.sheet/g, "in the Sheet box"],
+  [/name the record of the package/g, "open the record of the package"],
+  [/^--over "(.*?)": /g, "the range $1: "],
+  [/give START:STOP:COUNT, .*/g, "give a number under From and To, and 2 or more under Count"],
+  [/give a comma list, or (\S+):(\S+):(\d+) for every one/g, "take $3 values from $1 to $2 for every one"],
+  [/the last part is how many/g, "Count is how many"],
 ];
 
 /** Such as `fabrication.limits.tooth` or `rings[2].radius`. */

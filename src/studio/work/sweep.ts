@@ -44,7 +44,7 @@ export async function sweep(
     listings: [
       {
         heading: sweepHeading(variants),
-        columns: headings.map((heading, column) => `${heading}\n${goals[column]}`.trim()),
+        columns: headings.map((heading, column) => `${heading}\n${goals[column]?.replaceAll(" ", "\u00a0")}`.trim()),
         rows: cells,
         edits: rows.map(editsOf),
       },
