@@ -30,6 +30,8 @@ test("the start page makes the record that new writes, says what is wrong, and l
   await box("Waist radius").fill("1");
   await button("Make the horn").click();
   await page.getByRole("dialog").getByText("cannot give both a waist of 1 mm").waitFor();
+  expect(await page.getByRole("dialog").textContent()).not.toContain("--");
+  expect(await page.getByRole("dialog").getByRole("link").count()).toBe(0);
   await button("Open it with its warnings").click();
   const file = join(scratch(), "gaussian-horn.yaml");
   await run("new", file, "--band", "89:99", "--waist", "1");

@@ -21,7 +21,7 @@ test.each(TEMPLATES)("the template %s", async (name) => {
 
 test.each([
   ["Gaussian horn", "--band 89:99", {}],
-  ["Gaussian horn", "--band 89:99 --waist 4 --process electroformed", { "Waist radius": "4" }],
+  ["Gaussian horn", "--band 89:99 --waist 4", { "Waist radius": "4" }],
   ["Wide band", "--band 75:110", {}],
   ["Ring-loaded", "--band 60:120", {}],
   ["Dish feed", "--band 10:10.5 --dish 0.4", {}],

@@ -59,6 +59,12 @@ function withLinks(words: string): ComponentChildren {
   );
 }
 
+function withLabels(words: string): string {
+  return splitAtPaths(words)
+    .map((piece, index) => (index % 2 ? (fieldNamed(piece)?.label ?? piece) : piece))
+    .join("");
+}
+
 function remedyAction({ code, path, remedy, edits }: Finding): Action | undefined {
   if (
     code === "field-does-not-apply" &&
@@ -88,16 +94,25 @@ interface Props {
   readonly isPlaced?: boolean;
   /** They are about the open design, though not among the form's own. */
   readonly mayAccept?: boolean;
+  /** They are about a design that is not open, so nothing leads into the form. */
+  readonly isUnopened?: boolean;
   /** More buttons for each. */
   readonly children?: ComponentChildren;
 }
 
-function Item({ finding, isPlaced, mayAccept, children }: Omit<Props, "findings"> & { finding: Finding }): VNode {
+function Item({
+  finding,
+  isPlaced,
+  mayAccept,
+  isUnopened,
+  children,
+}: Omit<Props, "findings"> & { finding: Finding }): VNode {
   const { severity, code, path, line, file } = finding;
   const isLive = liveFindings.value.includes(finding);
   const action = isLive ? remedyAction(finding) : undefined;
   const isAcceptable = (isLive || mayAccept) && severity === "warning" && WARNING_CODES.some((own) => own === code);
   const remedy = inPageWords(finding.remedy);
+  const worded = isUnopened ? withLabels : withLinks;
   const showLine = (): void => {
     if (line) wantedLine.value = { line };
   };
@@ -109,7 +124,7 @@ function Item({ finding, isPlaced, mayAccept, children }: Omit<Props, "findings"
           .join(", ")}
         :
       </b>{" "}
-      {withLinks(sentence(inPageWords(finding.message)))} {remedy && withLinks(sentence(remedy))}{" "}
+      {worded(sentence(inPageWords(finding.message)))} {remedy && worded(sentence(remedy))}{" "}
       {line !== undefined && file !== undefined && `(Line ${line}.)`}
       {line !== undefined && file === undefined && !isPlaced && (
         <button type="button" class="link" onClick={showLine}>

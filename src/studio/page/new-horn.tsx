@@ -131,12 +131,12 @@ export function NewHorn({ templates }: Pick<Start, "templates">): VNode {
       </div>
       {task.faults.value.length > 0 && (
         <Dialog title="The horn was not made" onClose={forget}>
-          <Findings findings={task.faults.value} />
+          <Findings isUnopened findings={task.faults.value} />
         </Dialog>
       )}
       {doubtful && (
         <Dialog title={`${wishes.name} has warnings`} onClose={forget}>
-          <Findings findings={doubtful.findings} />
+          <Findings isUnopened findings={doubtful.findings} />
           <p>{doubtful.verdict}</p>
           <button type="button" class="primary" onClick={() => openDesign(doubtful.text)}>
             Open it with its warnings

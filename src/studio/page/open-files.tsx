@@ -84,7 +84,7 @@ function Answer(): VNode | null {
   const lacksTable = findings.some(({ code, path }) => code === "cannot-read" && path === "profile.file");
   return (
     <Dialog title="The file was not opened" onClose={endOpening}>
-      <Findings findings={findings.map((finding) => ({ file: to.files[0]?.path, ...finding }))} />
+      <Findings isUnopened findings={findings.map((finding) => ({ file: to.files[0]?.path, ...finding }))} />
       {lacksTable && <FileChooser label="Choose its table…" onChoose={(files) => openFiles(files, to.files)} />}
     </Dialog>
   );

@@ -3,7 +3,8 @@ import type { VNode } from "preact";
 import type { Start } from "../start.js";
 import { nameIn, openDesign, shelfChanges, switchTo } from "./designs.js";
 import { NewHorn } from "./new-horn.js";
-import { FileChooser, openFiles } from "./open-files.js";
+import { FileChooser } from "./open-files.js";
+import { receiveFiles } from "./receive-files.js";
 import { allDesigns } from "./shelf.js";
 import { TEMPLATE_PURPOSES } from "./start-choices.js";
 
@@ -65,7 +66,7 @@ export function StartPage({ start: { templates } }: { start: Start }): VNode {
           <p class="quiet">
             A design record, or a table of sizes as CSV or .xlsx. You can drop it anywhere on the page.
           </p>
-          <FileChooser label="Choose a file…" onChoose={openFiles} />
+          <FileChooser label="Choose a file…" onChoose={receiveFiles} />
         </section>
         <Kept />
       </div>

@@ -157,7 +157,7 @@ export function TableReading({
         </div>
       </div>
       <Band typed={asked.band} own={opened.band} />
-      <Findings findings={[...unusedColumns(reading, opened.to.columns), ...findings]} />
+      <Findings isUnopened findings={[...unusedColumns(reading, opened.to.columns), ...findings]} />
       <button
         type="button"
         class="primary"
