@@ -14,15 +14,16 @@ test("typing changes only the value, and keeps its unit", async () => {
   const typed = stringify(smallHorn()).replace("pitch: 0.25 lambda", "pitch: 0.25 lambda  # my own");
   const { page, box, record } = await studio.open(typed);
   const withPitch = (value) => typed.replace("0.25 lambda", value);
-  const erase = async () => {
-    await box("Pitch").press("End");
-    while (await box("Pitch").inputValue()) await page.keyboard.press("Backspace");
-  };
-  await erase();
+  await box("Pitch").press("End");
+  while (await box("Pitch").inputValue()) await page.keyboard.press("Backspace");
   await page.keyboard.type("0.24");
   expect(await record()).toBe(withPitch("0.24 lambda"));
 
-  await erase();
+  // These also end the run of edits that are undone together.
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+Shift+z");
+  await soon(() => box("Pitch").inputValue()).toBe("0.24");
+  await box("Pitch").fill("");
   await page.keyboard.press("Tab");
   expect(await record()).toBe(typed.replace("pitch: 0.25 lambda", "# pitch: (left out)"));
   await page.keyboard.press("Control+z");
@@ -68,7 +69,9 @@ test("the form alone reaches a package with no warnings, and a warning can be ac
   await button("Take back last-tooth-too-thin").click();
   expect(await record()).toBe(before);
 
-  expect((await mendAll(user)).length).toBeGreaterThan(1);
+  // This one has no button: only the user knows what the shop can do.
+  await box("Diameters ±").fill("0.004");
+  expect(await mendAll(user)).toContain("fabrication.limits.tolerance 0.004");
   expect(await packageWarnings(user)).toEqual([]);
 });
 
@@ -92,6 +95,8 @@ test("a new bore outdates derived tolerances in plain view, and the waist never 
   expect(performance.waistRadiusMm / 2.5).toBeCloseTo(1, 1.7);
   expect((await outdated.boundingBox()).y).toBeLessThan(page.viewportSize().height - 100);
   expect(await outdated.textContent()).toContain("Tolerances tab");
+  await button("Open that tab").click();
+  await button("Derive tolerances").waitFor();
   await button("Use the default tolerances").click();
   expect(parse(await record()).fabrication).toBeUndefined();
 });

@@ -7,23 +7,28 @@ import { sharedStudio } from "../support/studio.js";
 import { mendAll, packageWarnings } from "../support/studio-form.js";
 
 const studio = sharedStudio();
-/** For the templates that name none. */
-const PROCESSES = {
-  "sin-parallel-94.yaml": "turned",
-  "tanh-94.yaml": "split-block",
-  "ultra-gaussian-94.yaml": "stacked",
-  "line-converter-94.yaml": "electroformed",
-};
+/** For the templates that name no process. */
+const CHOSEN = [
+  ["sin-parallel-94", "turned"],
+  ["tanh-94", "split-block"],
+  ["tanh-94", "stacked"],
+  // It is as long as its goal allows, so the feed makes room for the lip.
+  ["ultra-gaussian-94", "stacked", { "Feed length": "0.9 λ" }],
+  ["line-converter-94", "electroformed"],
+];
+const OTHERS = readdirSync(join(ROOT, "templates"))
+  .flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? [])
+  .filter((name) => !CHOSEN.some(([own]) => own === name));
 
-test.each(readdirSync(join(ROOT, "templates")).filter((name) => name.endsWith(".yaml")))(
-  "%s",
-  async (name) => {
-    const user = await studio.open(readFileSync(join(ROOT, "templates", name), "utf8"));
-    if (PROCESSES[name]) await user.box("Process").selectOption(PROCESSES[name]);
-    const steps = await mendAll(user);
-    console.log(name, steps);
+test.for([...CHOSEN, ...OTHERS.map((name) => [name, ""])])(
+  "%s %s",
+  { timeout: 600_000 },
+  async ([name, process, typed = {}]) => {
+    const user = await studio.open(readFileSync(join(ROOT, "templates", `${name}.yaml`), "utf8"));
+    if (process) await user.box("Process").selectOption(process);
+    for (const [label, value] of Object.entries(typed)) await user.box(label).fill(value);
+    await mendAll(user);
     expect(await user.box("Process").inputValue()).not.toBe("");
     expect(await packageWarnings(user)).toEqual([]);
   },
-  600_000,
 );

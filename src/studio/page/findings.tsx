@@ -65,17 +65,23 @@ function withLabels(words: string): string {
     .join("");
 }
 
+/** A label of several words would run into the sentence round it. */
+function nameOf(path: string): string {
+  const name = fieldNamed(path)?.label ?? path;
+  return name.split(" ").length > 2 || name.includes(",") ? `“${name}”` : name;
+}
+
 function remedyAction({ code, path, remedy, edits }: Finding): Action | undefined {
   if (
     code === "field-does-not-apply" &&
     /^remove it\b/.test(remedy) &&
     typedValue(typedRecord.value, path) !== undefined
   )
-    return { label: `Remove ${fieldNamed(path)?.label ?? path}`, edits: [{ path, keepsPlace: true }] };
+    return { label: `Remove ${nameOf(path)}`, edits: [{ path, keepsPlace: true }] };
   if (!edits?.length) return undefined;
   const settings = edits
     .slice(0, MOST_NAMED_EDITS)
-    .map((edit) => `${fieldNamed(edit.path)?.label ?? edit.path} to ${String(edit.value).replace("lambda", "λ")}`);
+    .map((edit) => `${nameOf(edit.path)} to ${String(edit.value).replace("lambda", "λ")}`);
   const more = edits.length - settings.length;
   return { label: `Set ${listWords(more > 0 ? [...settings, `${more} more`] : settings, "and")}`, edits };
 }

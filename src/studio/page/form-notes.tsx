@@ -8,6 +8,7 @@ import { ActionButton, Findings } from "./findings.js";
 import { acceptedCodes, chosenRing, typedRecord } from "./form-state.js";
 import { findings, geometry } from "./live.js";
 import { applyEdits } from "./record.js";
+import { chosenTab } from "./views.js";
 
 function typedRings(): readonly unknown[] {
   return entriesAt({ record: typedRecord.value }, "rings");
@@ -83,8 +84,14 @@ function OutdatedTolerances({ finding }: { finding: Finding }): VNode {
       })
       .reverse()
       .flat();
+  const showTab = (): void => {
+    chosenTab.value = "Tolerances";
+  };
   return (
     <Findings findings={[finding]} isPlaced>
+      <button type="button" onClick={showTab}>
+        Open that tab
+      </button>
       <ActionButton
         label="Use the default tolerances"
         edits={[{ path: "fabrication.tolerances" }, ...ringEdits(true)]}
@@ -106,7 +113,7 @@ export function tally(own: readonly Finding[]): string {
 let shownCount = 0;
 
 function showNext(): void {
-  const items = [...document.querySelectorAll<HTMLElement>(":is(.form, fieldset) .findings > :is(.warning, .error)")];
+  const items = [...document.querySelectorAll<HTMLElement>(".form .findings > :is(.warning, .error)")];
   const item = items[shownCount++ % items.length];
   item?.closest("details")?.toggleAttribute("open", true);
   item?.focus({ preventScroll: true });

@@ -29,7 +29,7 @@ const named = computed(() =>
   ]),
 );
 
-export function applies({ path, isConditional }: Field): boolean {
+function applies({ path, isConditional }: Field): boolean {
   return (
     !isConditional ||
     typedValue(typedRecord.value, path) !== undefined ||

@@ -1,18 +1,14 @@
-import { signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { type Finding, isError } from "../../base/finding.js";
 import { isGroup, typedValue } from "../../record/source.js";
-import { type Field, type FieldGroup, isWithin } from "./field.js";
+import type { Field, FieldGroup } from "./field.js";
 import { FieldRow } from "./field-row.js";
 import { ActionButton, Findings } from "./findings.js";
 import { AcceptedWarnings, FormFoot, isOutdated, RingChooser, SetRings, tally } from "./form-notes.js";
-import { applies, followRemedies, groupOf, groups, isBusy, typedRecord, useWanted, wantedField } from "./form-state.js";
+import { followRemedies, groupOf, groups, isBusy, typedRecord, useWanted, wantedField } from "./form-state.js";
 import { findings, geometry } from "./live.js";
 import { WaistSolver } from "./waist.js";
-
-/** The parts of the record whose fields a panel shows, so that the form does not show them twice. */
-const lent = signal<readonly string[]>([]);
 
 /** Each finding stands at its field, and the others after them. */
 function Rows({ fields, own }: { fields: readonly Field[]; own: readonly Finding[] }): VNode {
@@ -29,42 +25,6 @@ function Rows({ fields, own }: { fields: readonly Field[]; own: readonly Finding
       ))}
       <Findings findings={own.filter((finding) => !fields.some(({ path }) => path === finding.path))} />
     </>
-  );
-}
-
-/** Broken YAML cannot be edited from here. */
-function FieldSet({
-  title,
-  path,
-  isTitled = true,
-  children,
-}: {
-  title: string;
-  path?: string;
-  isTitled?: boolean;
-  children: ComponentChildren;
-}): VNode {
-  return (
-    <fieldset disabled={!isGroup(typedRecord.value)} tabIndex={-1} ref={useWanted<HTMLFieldSetElement>(path)}>
-      <legend hidden={!isTitled}>{title}</legend>
-      {children}
-    </fieldset>
-  );
-}
-
-/** For a panel that has some of the record's fields beside its own settings. */
-export function Fields({ title, fields, owns }: Pick<FieldGroup, "title" | "fields" | "owns">): VNode {
-  useLayoutEffect(() => {
-    lent.value = [...lent.peek(), ...owns];
-    return () => {
-      lent.value = lent.peek().filter((part) => !owns.includes(part));
-    };
-  }, [owns.join()]);
-  const own = findings.value.filter(({ path }) => owns.some((part) => isWithin(path, part)));
-  return (
-    <FieldSet title={title}>
-      <Rows fields={fields.filter(applies)} own={own} />
-    </FieldSet>
   );
 }
 
@@ -96,11 +56,12 @@ function Fold({
 
 function Group({ group, own }: { group: FieldGroup; own: readonly Finding[] }): VNode | null {
   const { title, owns, fields, actions = [], isFolded } = group;
+  const box = useWanted<HTMLFieldSetElement>(owns[0]);
   if (fields.length + actions.length + own.length === 0) return null;
-  const contents = owns.some((part) => lent.value.includes(part)) ? (
-    <p class="aside">These fields are in the tab that is open.</p>
-  ) : (
-    <FieldSet title={title} path={owns[0]} isTitled={!isFolded}>
+  // Broken YAML cannot be edited from here.
+  const contents = (
+    <fieldset disabled={!isGroup(typedRecord.value)} tabIndex={-1} ref={box}>
+      <legend hidden={isFolded}>{title}</legend>
       {owns.includes("rings") && <RingChooser />}
       <Rows fields={fields} own={own} />
       {owns.includes("beam") && <WaistSolver />}
@@ -109,7 +70,7 @@ function Group({ group, own }: { group: FieldGroup; own: readonly Finding[] }): 
           <ActionButton key={action.label} {...action} />
         ))}
       </div>
-    </FieldSet>
+    </fieldset>
   );
   return isFolded ? <Fold {...{ group, own }}>{contents}</Fold> : contents;
 }
