@@ -16,6 +16,9 @@ import { Findings, Plot, Table } from "./parts.js";
 import { pinnedCurves } from "./pin.js";
 import { agedClass, isCurrent, Of } from "./stamp.js";
 
+/** In pixels. Two rows of plots give it up between them, so that both stay in view. */
+const CAPTION_HEIGHT = 22;
+
 /** Of its own, so that the first curves never wait for a field. */
 const fieldWorker = new LatestWorker();
 
@@ -111,7 +114,8 @@ export function Response(): VNode {
   const [box, { width: viewWidth }] = useSize<HTMLDivElement>();
   const [own, fine, size, other] = [answer.value, fineAnswer.value, plotSize.value, pinnedCurves.value];
   const pinnedModel = other && `${pinned.value?.isFine ? "" : "coarse "}${other.response.model} model`;
-  const curves = usePainted("plots", own && { answer: own, pinned: other, size }, [own, size, other]);
+  const lowered = { ...size, height: size.height - CAPTION_HEIGHT / 2 };
+  const curves = usePainted("plots", own && { answer: own, pinned: other, size: lowered }, [own, size, other]);
   const fields = usePainted(
     "fieldViews",
     fine && { answer: fine, columnWidth: size.width, viewWidth: viewWidth || size.width },
