@@ -1,5 +1,6 @@
 // The verdict, and every plot of the report, each with the design and the model that it is of.
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { brief } from "../../base/numbers.js";
 import { hasWaist } from "../../goals/aims.js";
 import { GOALS } from "../../goals/index.js";
@@ -84,14 +85,10 @@ function solveText({ curves, isFine }: Answer): string {
     : `coarse ${modelName(curves)}, ${points.length} frequencies, no search for resonances`;
 }
 
+/** An edit marks the plots as old before the section moves, and must not wait for them to be encoded again. */
 function Plots({ pictures }: { pictures: readonly Picture[] }): VNode {
-  return (
-    <div class="plots">
-      {pictures.map((picture) => (
-        <Plot key={picture.id} picture={picture} />
-      ))}
-    </div>
-  );
+  const plots = useMemo(() => pictures.map((picture) => <Plot key={picture.id} picture={picture} />), [pictures]);
+  return <div class="plots">{plots}</div>;
 }
 
 /** What the marks mean, what the verdict rests on, and the figures. */
