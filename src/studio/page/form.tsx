@@ -82,7 +82,7 @@ export function Form(): VNode {
     placed.flatMap(({ finding, home }) => (home === group ? finding : []));
   const others = heldBy(undefined);
   return (
-    <section class="form" aria-label="Design" aria-busy={isBusy.value} tabIndex={-1}>
+    <section class="form" aria-label="Design" aria-busy={isBusy} tabIndex={-1}>
       <Findings findings={others.filter(isError)} />
       <SetRings />
       {groups.value.map((group) => (
