@@ -73,7 +73,7 @@ function checksum(contents: object): Promise<string> {
 }
 
 /** JavaScript engines differ in the last bit of sin and exp, which the solver carries up to about the tenth digit. */
-const DIGITS = { solved: 6, volume: 10 };
+const DIGITS = { solved: 6, volume: 12 };
 const AS_TYPED = ["wanted", "minGHz", "maxGHz"];
 
 function rounded(value: number, digits: number): number {

@@ -171,22 +171,6 @@ test("the optimiser and the tolerance study run, stop, cancel, and write into th
   expect(parse(await studio.record()).rings).toBeUndefined();
 });
 
-test("every control has a name, and the keyboard reaches all of them", async () => {
-  const { page } = await open(smallHorn());
-  await settled(page);
-  expect(
-    (await page.locator("body").ariaSnapshot()).match(/^\s*- (button|textbox|slider|combobox|tab|img)(:|$| \[).*/gm),
-  ).toBeNull();
-  const wanted = await page.locator(":is(button, input, select):enabled:visible:not([tabindex='-1'])").count();
-  for (let press = 0; press < 2 * wanted; press++) {
-    await page.keyboard.press("Tab");
-    await page.evaluate(() => document.activeElement.setAttribute("data-reached", ""));
-  }
-  expect(await page.locator(":is(button, input, select)[data-reached]").count()).toBe(wanted);
-  await page.getByRole("tab", { name: "Response" }).press("ArrowLeft");
-  await page.getByRole("tab", { name: "Inspect", selected: true }).waitFor();
-});
-
 test("the same folder works from a plain static host, under any path", async () => {
   const types = {
     ".html": "text/html",

@@ -50,7 +50,7 @@ function attach(parent: HTMLElement): () => void {
       yaml(),
       syntaxHighlighting(COLOURS),
       keymap.of([{ key: "Enter", run: insertNewlineAndIndent }, ...standardKeymap]),
-      EditorView.contentAttributes.of({ "aria-label": "The record, as YAML" }),
+      EditorView.contentAttributes.of({ "aria-label": "The record, as YAML", tabindex: "0" }),
       EditorView.domEventHandlers({ drop: ({ dataTransfer }) => (dataTransfer?.files.length ?? 0) > 0 }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (docChanged && !transactions.some((each) => each.annotation(FROM_OUTSIDE)))

@@ -28,8 +28,9 @@ export async function examined(text: string, searchWork?: number): Promise<Exami
   }
 }
 
+/** Without the search for remedies, which only the form shows. */
 export async function accepted(text: string): Promise<Examination & { model: Model }> {
-  const { model, ...examination } = await examined(text);
+  const { model, ...examination } = await examined(text, 0);
   if (!model) throw new Refusal(examination.findings);
   return { ...examination, model };
 }
