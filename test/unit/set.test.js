@@ -6,7 +6,7 @@ import { seededRandom } from "../../src/base/random.js";
 import { set as setOption } from "../../src/commands/shared-options.js";
 import { build, check, parseDesign } from "../../src/index.js";
 import { overriddenText } from "../../src/model/overrides.js";
-import { studioRecord } from "../../src/shell/studio-record.js";
+import { openStudioFile } from "../../src/shell/studio-file.js";
 import { codes, LAMBDA_94, run, saved, scratch, snapshot, withEdits } from "../support/project.js";
 import { smallHorn } from "../support/small-horn.js";
 
@@ -103,9 +103,9 @@ test("a package is that of the record with the values typed in, and the file sta
 test("new records hold the values, and keep every other character", async () => {
   const set = setOption.parse(["corrugations.slotRatio=0.6", "drawing.revision=1.10"]);
   const wanted = `${TEXT.replace("0.7", "0.6")}  revision: "1.10"\n`;
-  expect(await studioRecord({ file: saved(TEXT), set })).toBe(wanted);
+  expect((await (await openStudioFile({ file: saved(TEXT), set })).read()).text).toBe(wanted);
   expect(overriddenText(TEXT, set)).toBe(wanted);
-  await expect(studioRecord({ file: saved(TEXT), set: setOption.parse(["band.min=x"]) })).rejects.toThrow(/--set/);
+  await expect(openStudioFile({ file: saved(TEXT), set: setOption.parse(["band.min=x"]) })).rejects.toThrow(/--set/);
 });
 
 test("a table takes fields too", async () => {
