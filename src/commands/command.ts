@@ -5,7 +5,7 @@ import type { Finding } from "../base/finding.js";
 import { note, Refusal, refuses } from "../base/finding.js";
 import { at } from "../base/lists.js";
 import type { OutputFile } from "../base/output-file.js";
-import { type ManifestPath, readManifest, SUPERSEDED } from "../model/manifest.js";
+import { MANIFEST_PATHS, type ManifestPath, readManifest } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
 import { decodeText } from "../record/decode.js";
 import type { DesignRecord } from "../record/types.js";
@@ -112,13 +112,16 @@ const PACKAGE_REMOVED = note(
   "build it again; to keep a trial apart, add --set name=trial or --out",
 );
 
-/** The model with a folder of its own, if another design's package stands in the usual one and must not make way. */
-export async function besideOtherPackage(model: Model, out: string | undefined, host: Host): Promise<Model> {
+/** The model with a folder of its own, if another design's files stand in the usual one and must not make way. */
+export async function besideOtherDesign(model: Model, out: string | undefined, host: Host): Promise<Model> {
   const read = out === undefined ? undefined : await host.openFolder(`${out}/${model.stem}`);
-  const bytes = await read?.("manifest.json");
-  const standing = bytes && (await readManifest(decodeText(bytes).text));
-  const isFree = !standing || standing.designHash === model.designHash;
-  return isFree ? model : { ...model, stem: `${model.stem}-${shortHash(model.designHash)}` };
+  for (const path of MANIFEST_PATHS) {
+    const bytes = await read?.(path);
+    const standing = bytes && (await readManifest(decodeText(bytes).text));
+    if (standing && standing.designHash !== model.designHash)
+      return { ...model, stem: `${model.stem}-${shortHash(model.designHash)}` };
+  }
+  return model;
 }
 
 /** The end of a command that writes into the design's folder, if `out` names one. `shown` are the findings as the user gets them. */
@@ -126,14 +129,22 @@ export async function withFiles<Result extends object>(
   result: Result,
   shown: readonly Finding[],
   request: Pick<FolderRequest, "manifestPath" | "model" | "findings" | "verdict"> & { files(): Promise<OutputFile[]> },
-  { file, out, force, strict }: { file?: string; out?: string; force: boolean; strict: boolean },
+  {
+    file,
+    result: compared,
+    out,
+    force,
+    strict,
+  }: { file?: string; result?: string; out?: string; force: boolean; strict: boolean },
   host: Host,
 ): Promise<Pick<Outcome<Result & Partial<Written>>, "result" | "folders">> {
   unlessRefused(shown, strict);
   if (out === undefined) return { result: { ...result, findings: shown } };
-  // Work on a superseded revision is no reason to displace the one that followed it.
-  const isSuperseded = file !== undefined && host.liesIn(file, `${out}/${request.model.stem}/${SUPERSEDED}`);
-  const model = isSuperseded ? await besideOtherPackage(request.model, out, host) : request.model;
+  // A run never displaces what it was given, nor the revision that followed a superseded one.
+  const isFromFolder = [file, compared].some(
+    (path) => path !== undefined && host.liesIn(path, `${out}/${request.model.stem}`),
+  );
+  const model = isFromFolder ? await besideOtherDesign(request.model, out, host) : request.model;
   const plan = at(await host.planFolders([{ ...request, model, out, force, files: await request.files() }]), 0);
   const removed =
     plan.removals.includes("manifest.json") && !plan.keptAs ? [{ ...PACKAGE_REMOVED, file: plan.folder }] : [];

@@ -10,7 +10,7 @@ import type { Inspected } from "../study/inspection.js";
 import type { Inspection } from "../study/inspection-result.js";
 import { AFTER_CUTS, coverageText, deviationRows, EFFECT_KEY, goalRows } from "../study/inspection-tables.js";
 import { columns } from "./columns.js";
-import { besideOtherPackage, type Command, type Outcome, type Solving, type Written, withFiles } from "./command.js";
+import { besideOtherDesign, type Command, type Outcome, type Solving, type Written, withFiles } from "./command.js";
 import { type GivenOptions, option, type ParsedOptions, refuseOption } from "./option.js";
 import { acceptDesign, type DesignInput, fromInput } from "./read-design.js";
 import {
@@ -108,7 +108,7 @@ export const inspectCommand: Command<typeof OPTIONS, InspectResult> = {
     const { inspection } = inspected;
     const request = {
       manifestPath: "inspection-manifest.json",
-      model: await besideOtherPackage(model, options.out, host),
+      model: await besideOtherDesign(model, options.out, host),
       findings,
       verdict: inspection.verdict,
       files,

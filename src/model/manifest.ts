@@ -21,9 +21,6 @@ export const MANIFEST_PATHS = [
 ] as const;
 export type ManifestPath = (typeof MANIFEST_PATHS)[number];
 
-/** In a design's folder: where packages that had a revision are kept. */
-export const SUPERSEDED = "superseded";
-
 export interface ManifestEntry {
   readonly path: string;
   readonly bytes: number;

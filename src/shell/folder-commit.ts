@@ -4,11 +4,10 @@
 import { lstatSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { FolderPlan } from "../commands/command.js";
-import { SUPERSEDED } from "../model/manifest.js";
 import { fileRefusal } from "./file-errors.js";
 import { makeFolders, removeEmptyParents, removeIfEmpty } from "./folders.js";
 import { discardStage, isManifestPath, KEPT_AS_SLOT, newSlot, OLD_FILES, oldSlot, STAGE_NAME } from "./stage.js";
-import { keepWhole } from "./superseded.js";
+import { keepWhole, SUPERSEDED } from "./superseded.js";
 
 /** `file` is what the user is told of if it fails. It adds to `undos` what takes it back. */
 interface Step {

@@ -3,17 +3,10 @@ import { join } from "node:path";
 import { error, type Finding, note } from "../base/finding.js";
 import { excerpt } from "../base/text.js";
 import type { FolderPlan, FolderRequest } from "../commands/command.js";
-import {
-  isOfThisRelease,
-  MANIFEST_PATHS,
-  type Manifest,
-  manifestBytes,
-  manifestEntry,
-  SUPERSEDED,
-} from "../model/manifest.js";
+import { isOfThisRelease, MANIFEST_PATHS, type Manifest, manifestBytes, manifestEntry } from "../model/manifest.js";
 import { revisionOf } from "../revision/package-edition.js";
 import { hashOf, manifestIn, type Occupant, occupantOf, readerOf, statIfThere } from "./occupant.js";
-import { checkRevision, freePlace, keptName } from "./superseded.js";
+import { checkRevision, freePlace, keptName, SUPERSEDED } from "./superseded.js";
 
 const EDITED_FILE_KEPT = note(
   "edited-file-kept",

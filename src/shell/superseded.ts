@@ -7,11 +7,13 @@ import { fileStem } from "../base/file-stem.js";
 import { asFindings, type Finding, warning } from "../base/finding.js";
 import { excerpt } from "../base/text.js";
 import { asAccepted } from "../design/accept.js";
-import { isOfThisRelease, SUPERSEDED, shapeHash } from "../model/manifest.js";
+import { isOfThisRelease, shapeHash } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
 import { packageEdition, revisionOf } from "../revision/package-edition.js";
 import { makeFolders } from "./folders.js";
 import { manifestIn, occupantOf, readerOf, statIfThere } from "./occupant.js";
+
+export const SUPERSEDED = "superseded";
 
 export function keptName(revision: string, designHash: string): string {
   return fileStem(`${[...revision].slice(0, 24).join("")}-${shortHash(designHash)}`);

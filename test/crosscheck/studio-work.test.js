@@ -30,6 +30,10 @@ test("an idle tab overwrites nothing, a link opens as a new design, and a delete
   await idle.page.goto(url);
   await box("Name").fill("edited");
   await soon(() => idle.box("Name").inputValue()).toBe("edited");
+  await idle.page.goto(url + linkHash(named("linked")));
+  await idle.button("Designs").click();
+  await idle.button("Delete").click();
+  await page.getByText("Another tab deleted this design").waitFor();
   await idle.page.close({ runBeforeUnload: true });
 
   await page.goto(url + linkHash(named("linked")));
@@ -42,6 +46,28 @@ test("an idle tab overwrites nothing, a link opens as a new design, and a delete
   await button("Close").click();
   await page.reload();
   expect(await listed(studio)).toEqual(["edited", "linked"]);
+});
+
+test("choosing back gives the record back, and Ctrl+Z in a study's box leaves the record alone", async () => {
+  const profile = {
+    type: "table",
+    sections: [
+      { length: 10, radius: 1.5 },
+      { length: 8, radius: 1.5, endRadius: 3 },
+    ],
+  };
+  const text = stringify(tinyHorn({ profile, corrugations: undefined }));
+  const { page, box, button, tab, record } = await open(text);
+  for (const type of ["linear", "tanh", "table"]) await box("Type").selectOption(type);
+  expect(await record()).toBe(text);
+  await box("Type").selectOption("linear");
+  await box("Pitch").fill("0.9");
+  const corrugated = await record();
+  for (const name of ["Make the wall smooth", "Add corrugations"]) await button(name).click();
+  await tab("Optimise");
+  await box("Seconds").press("5");
+  await page.keyboard.press("Control+z");
+  expect([await box("Seconds").inputValue(), await record()]).toEqual(["60", corrugated]);
 });
 
 test("what version 1 stored opens whole, as does its link", async () => {
@@ -124,6 +150,7 @@ test("a zip that an edit has overtaken is not handed out unasked, and a double c
   await box("Wall").fill("2.5");
   await page.getByRole("alert").getByText("edited while its package was made").waitFor();
   const { name, bytes } = await download("Download the earlier one");
+  await page.getByRole("dialog").getByText("The aperture is only").waitFor();
   const hash = await hashOf(tinyHorn());
   expect(name).toBe(`tiny-${hash}.zip`);
   expect(Buffer.from(unzipSync(bytes)["tiny/manifest.json"]).toString()).toContain(`"designHash": "${hash}`);

@@ -269,7 +269,20 @@ describe("the command", () => {
     expect(existsSync(join(folder, "as-built.csv"))).toBe(true);
   });
 
-  test("as does any command that is given a superseded design", async () => {
+  test("compare keeps the other design's result that it is given", async () => {
+    const out = scratch();
+    const { folder } = await simulate({ record: shortHorn(), ...QUICK, report: false, out });
+    const before = snapshot(folder);
+    await compare({
+      record: shortHorn(undefined, { goals: { s11: -30 } }),
+      result: join(folder, "short.s1p"),
+      model: "matched",
+      out,
+    });
+    expect(snapshot(folder)).toEqual(before);
+  });
+
+  test("and so does any command that is given a superseded design", async () => {
     const settings = {
       record: shortHorn(undefined, { drawing: { revision: "A" } }),
       formats: ["csv"],

@@ -57,6 +57,7 @@ export function switchTo(id: string): void {
   const design = readDesign(id);
   if (!design) return;
   flushHistory();
+  if (designId.peek()) dismissNotice();
   agreed = design;
   batch(() => {
     load({ ...design, ...readHistory(id) });
@@ -68,13 +69,15 @@ export function switchTo(id: string): void {
 export function openDesign(record: string): void {
   const [formerId, formerName] = [designId.peek(), nameIn(text.peek())];
   const id = allDesigns().find((design) => design.text === record && !design.base)?.id;
-  dismissNotice();
   switchTo(id ?? shelve({ text: record, pinnedText: pinnedText.peek() }));
   if (formerId && formerId !== designId.peek() && isAllKept())
-    tell(`${nameIn(record)} is open as a design of its own. ${formerName} is kept under Designs.`, {
-      label: "Go back",
-      run: () => switchTo(formerId),
-    });
+    tell(
+      `${nameIn(record)} is open as a design of its own. ${formerName === nameIn(record) ? "The one before" : formerName} is kept under Designs.`,
+      {
+        label: "Go back",
+        run: () => switchTo(formerId),
+      },
+    );
 }
 
 function keep(id: string, own: Kept): void {
@@ -95,6 +98,10 @@ function keep(id: string, own: Kept): void {
 function adopt(): void {
   shelfChanges.value++;
   const stored = readDesign(designId.value);
+  if (!stored && designId.value) {
+    shelve(agreed, designId.value);
+    tell("Another tab deleted this design. It is kept, since it is open here.");
+  }
   if (!stored || isSame(stored, agreed)) return;
   agreed = stored;
   batch(() => {

@@ -1,14 +1,16 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
-import { brief } from "../../base/numbers.js";
+import { brief, roundDownTo } from "../../base/numbers.js";
 import type { Range } from "../../design/advice.js";
 import type { ExplainedValue } from "../../design/ledger.js";
 import type { FormulaType } from "../../recipe/profiles/index.js";
+import type { Edit } from "../../record/edit.js";
 import { toMm } from "../../record/quantities.js";
 import { isGroup } from "../../record/source.js";
 import type { Process } from "../../route/index.js";
 import type { Geometry } from "../work/shape.js";
+import { choose, formerChoices } from "./choices.js";
 import { type Field, OWN_SIZE } from "./field.js";
 import { fieldEdits, processEdits, profileTypeEdits, type Shown, shownValue, sliderEdits } from "./field-edits.js";
 import { Findings } from "./findings.js";
@@ -28,19 +30,23 @@ function Choice({ field, typed, geometry, resolved }: Props & { resolved?: Expla
   const word = typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
   const shown = isGroup(typed) && field.choices?.includes(OWN_SIZE) ? OWN_SIZE : word;
   const current = shown === field.blank ? "" : shown;
-  const choose = (chosen: string): void => {
-    if (field.path === "profile.type" && geometry) applyEdits(profileTypeEdits(chosen as FormulaType, geometry));
-    else if (field.path === "fabrication.process" && chosen) applyEdits(processEdits(chosen as Process));
-    else applyEdits(fieldEdits(field, chosen));
+  const editsFor = (chosen: string): Edit[] => {
+    if (field.path === "profile.type" && geometry) return profileTypeEdits(chosen as FormulaType, geometry);
+    return field.path === "fabrication.process" && chosen ? processEdits(chosen as Process) : fieldEdits(field, chosen);
   };
+  const choices = new Set([...(field.choices ?? []), ...formerChoices(field.path), current].filter(Boolean));
   return (
-    <select id={field.path} value={current} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+    <select
+      id={field.path}
+      value={current}
+      onChange={({ currentTarget: { value: chosen } }) => choose(field.path, current, chosen, editsFor(chosen))}
+    >
       {field.blank && (
         <option value="">
           {field.blank === "default" && typed === undefined && resolved ? `(${resolved.value})` : field.blank}
         </option>
       )}
-      {[...new Set([...(field.choices ?? []), ...(current ? [current] : [])])].map((choice) => (
+      {[...choices].map((choice) => (
         <option key={choice}>{choice}</option>
       ))}
     </select>
@@ -59,9 +65,10 @@ function Slider({
   advice?: Range;
   onSlide(value: number): void;
 }): VNode {
-  const [held, setHeld] = useState<{ value: number; most: number } | undefined>(undefined);
-  const [least, usualMost, step] = field.slider ?? [0, 1, 0.01];
+  const [held, setHeld] = useState<{ value: number; least: number; most: number } | undefined>(undefined);
+  const [usualLeast, usualMost, step] = field.slider ?? [0, 1, 0.01];
   // While it is held, neither its range nor a late result may move it.
+  const least = held?.least ?? (value < usualLeast ? roundDownTo(value / 2, step) : usualLeast);
   const most = held?.most ?? Math.max(usualMost, Math.ceil(value));
   const percent = (at: number): string => `${100 * Math.min(1, Math.max(0, (at - least) / (most - least)))}%`;
   const unit = field.unit ? "λ" : "";
@@ -74,7 +81,7 @@ function Slider({
       value={held?.value ?? value}
       style={{ "--from": percent(advice?.least ?? least), "--to": percent(advice?.most ?? least) }}
       onInput={({ currentTarget: { valueAsNumber } }) => {
-        setHeld({ value: valueAsNumber, most });
+        setHeld({ value: valueAsNumber, least, most });
         onSlide(valueAsNumber);
       }}
       onChange={() => setHeld(undefined)}

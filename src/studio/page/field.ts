@@ -25,6 +25,8 @@ export interface Field {
 export interface Action {
   readonly label: string;
   readonly edits: readonly Edit[];
+  /** For one of two buttons that undo each other: whether the part at its first edit's path is there afterwards. */
+  readonly adds?: boolean;
 }
 
 export interface FieldGroup {

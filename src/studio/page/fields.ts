@@ -68,16 +68,20 @@ function flangeFields(path: "flange" | "apertureFlange", name: string, { record 
 /** The one button that adds a part or takes it away. */
 function toggle({ record }: Subject, path: string, name: string, value: object): Action[] {
   return isGroup(typedValue(record, path))
-    ? [{ label: `Remove the ${name}`, edits: [{ path }] }]
-    : [{ label: `Add the ${name}`, edits: [{ path, value }] }];
+    ? [{ label: `Remove the ${name}`, adds: false, edits: [{ path }] }]
+    : [{ label: `Add the ${name}`, adds: true, edits: [{ path, value }] }];
 }
 
 function mainGroups(subject: Subject): FieldGroup[] {
   const isTable = typedValue(subject.record, "profile.type") === "table";
   const isSmooth = typedValue(subject.record, "corrugations") === "none";
   const wall: Action = isSmooth
-    ? { label: "Add corrugations", edits: [{ path: "corrugations", keepsPlace: true }] }
-    : { label: "Make the wall smooth", edits: [{ path: "corrugations", value: "none", after: "profile" }] };
+    ? { label: "Add corrugations", adds: true, edits: [{ path: "corrugations", keepsPlace: true }] }
+    : {
+        label: "Make the wall smooth",
+        adds: false,
+        edits: [{ path: "corrugations", value: "none", after: "profile" }],
+      };
   return [
     {
       title: "Band",

@@ -1,10 +1,12 @@
 // Findings in the page's words, each with the buttons that answer it.
+
 import { signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import type { Finding } from "../../base/finding.js";
 import { listWords } from "../../base/text.js";
 import { WARNING_CODES } from "../../base/warning-codes.js";
 import { typedValue } from "../../record/source.js";
+import { choose } from "./choices.js";
 import type { Action } from "./field.js";
 import { acceptedCodes, fieldNamed, typedRecord, wantedField } from "./form-state.js";
 import { findings as liveFindings, shape } from "./live.js";
@@ -22,13 +24,14 @@ function sentence(words: string): string {
 }
 
 /** Its edits were made for the record as it was examined, so they never reach a newer text. */
-export function ActionButton({ label, edits, title }: Action & { title?: string }): VNode {
+export function ActionButton({ label, edits, adds, title }: Action & { title?: string }): VNode {
   const examinedText = shape.value?.text;
   const apply = ({ currentTarget }: MouseEvent): void => {
     if (examinedText !== text.peek()) return;
     // The button may go with its finding, and the keyboard must not lose its place.
     (currentTarget as HTMLElement).closest<HTMLElement>(".field, fieldset, .form")?.focus({ preventScroll: true });
-    applyEdits(edits);
+    if (adds === undefined) applyEdits(edits);
+    else choose(edits[0]?.path ?? "", `${!adds}`, `${adds}`, edits);
   };
   return (
     <button type="button" class="action" title={title} aria-disabled={examinedText !== text.value} onClick={apply}>

@@ -46,7 +46,11 @@ function Studio({ start }: { start: Start }): VNode {
 function listen(): void {
   addEventListener("keydown", (event) => {
     const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
-    const act = { z: shiftKey ? redo : undo, y: redo, s: isFileOpen.value && save }[key.toLowerCase()];
+    // A box that is no part of the record has the browser's own undo.
+    const isApart = (event.target as Element).matches?.(":is(input[type=text], input[type=number]):not(.form *)");
+    const act = { z: !isApart && (shiftKey ? redo : undo), y: !isApart && redo, s: isFileOpen.value && save }[
+      key.toLowerCase()
+    ];
     if (!act || !(ctrlKey || metaKey) || altKey || showsStart.value || document.querySelector("dialog[open]")) return;
     event.preventDefault();
     act();

@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { BackgroundTask } from "./background-task.js";
 import type { ResultOf } from "./latest-worker.js";
-import { geometry, isStale } from "./live.js";
+import { geometry, findings as inForm, isStale } from "./live.js";
 import { tell } from "./notice.js";
 import { Dialog, download, Findings } from "./parts.js";
 import { text } from "./record.js";
@@ -17,10 +17,11 @@ const overtaken = signal<Made | undefined>(undefined);
 const remarked = signal<Made | undefined>(undefined);
 
 function handOut(made: Made): void {
-  const { name, bytes, stamp, findings } = made;
+  const { name, bytes, stamp } = made;
+  const findings = made.findings.filter(({ code }) => !inForm.value.some((shown) => shown.code === code));
   download(name, bytes, "application/zip");
   tell(`${name} holds the package of ${stamp.name} ${stamp.hash}.`);
-  [overtaken.value, remarked.value] = [undefined, findings.length > 0 ? made : undefined];
+  [overtaken.value, remarked.value] = [undefined, findings.length > 0 ? { ...made, findings } : undefined];
 }
 
 async function makePackage(): Promise<void> {

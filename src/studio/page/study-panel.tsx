@@ -1,4 +1,5 @@
 // What every study's panel has: its settings, a way to start and to cancel it, and its results.
+
 import type { ComponentChildren, VNode } from "preact";
 import type { BackgroundTask } from "./background-task.js";
 import type { TaskName } from "./latest-worker.js";
@@ -6,6 +7,7 @@ import { geometry, isStale } from "./live.js";
 import { tell } from "./notice.js";
 import { OutcomeView, StudyFindings, type Use } from "./outcome-view.js";
 import type { Study } from "./outcomes.js";
+import { isCurrent, Of } from "./stamp.js";
 
 /** Cancel has a place of its own, so that a double click on the start does not reach it. */
 export function Running({
@@ -24,7 +26,9 @@ export function Running({
         Cancel
       </button>
       {children}
-      <span>{progress.text}</span>
+      <span>
+        {progress.text} {task.subject && !isCurrent(task.subject) && <Of stamp={task.subject} lead="· for" />}
+      </span>
     </p>
   );
 }

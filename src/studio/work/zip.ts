@@ -22,8 +22,10 @@ export async function zip(
   const solved = await solveQuickly(examination);
   const drawn = withFoundFocus(model, solved.verdict);
   const { files, ...made } = await makePackage(drawn.model, {}, browserPlatform, Promise.resolve(solved));
-  const findings = [...drawn.findings, ...made.findings];
-  const all = [...examination.findings, ...solved.findings, ...findings];
+  const all = [...examination.findings, ...solved.findings, ...drawn.findings, ...made.findings];
+  // The quick solve may use another model than the page's, and warn of other things.
+  const ofSolving = withAccepted(solved.findings, model.design).filter(({ severity }) => severity === "warning");
+  const findings = [...ofSolving, ...drawn.findings, ...made.findings];
   const manifest = {
     path: "manifest.json",
     bytes: await manifestBytes(model, all, await Promise.all(files.map(manifestEntry)), solved.verdict),
