@@ -103,7 +103,9 @@ export async function runSequence({ visit }, seed, stepCount) {
     log.push(name);
     await steps[name](tab);
     for (const each of tabs)
-      await expect.poll(() => textIn(each), { timeout: 60_000, message: log.join(" ") }).toBe(each.design.text);
+      await expect
+        .poll(() => textIn(each), { timeout: 60_000, message: log.slice(-8).join(" ") })
+        .toBe(each.design.text);
   }
 
   const [last] = tabs;

@@ -18,8 +18,6 @@ import {
   writeHistory,
 } from "./shelf.js";
 
-const HISTORY_AFTER_MS = 250;
-
 /** Empty until one is opened. */
 export const designId = signal("");
 export const fileBase = signal<FileBase | undefined>(undefined);
@@ -29,7 +27,6 @@ export const shelfChanges = signal(0);
 
 /** The design as this tab last read or wrote it. */
 let agreed: Kept = { text: "" };
-let keepHistory: (() => void) | undefined;
 
 export function nameIn(record: string): string {
   const name = attempt(() => typedValue(parseSource(record).data, "name")) ?? /^name: *(.+)/m.exec(record)?.[1];
@@ -48,15 +45,9 @@ export function shelve(kept: Kept, id = newId()): string {
   return id;
 }
 
-function flushHistory(): void {
-  keepHistory?.();
-  keepHistory = undefined;
-}
-
 export function switchTo(id: string): void {
   const design = readDesign(id);
   if (!design) return;
-  flushHistory();
   if (designId.peek()) dismissNotice();
   agreed = design;
   batch(() => {
@@ -89,9 +80,7 @@ function keep(id: string, own: Kept): void {
   }
   agreed = own;
   shelve(own, id);
-  const history = { past: past.value, future: future.value };
-  if (!keepHistory) setTimeout(flushHistory, HISTORY_AFTER_MS);
-  keepHistory = (): void => writeHistory(id, history);
+  writeHistory(id, { past: past.value, future: future.value });
 }
 
 /** What another tab has made of this design. Ours stays one undo away. */
@@ -117,6 +106,5 @@ export function keepDesigns(): void {
   });
   // A tab that slept may have missed the event.
   for (const event of ["storage", "focus", "pageshow"]) addEventListener(event, adopt);
-  addEventListener("pagehide", flushHistory);
   addEventListener("beforeunload", (event) => isAllKept() || event.preventDefault());
 }

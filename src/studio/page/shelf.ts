@@ -1,9 +1,12 @@
 // The designs that this browser keeps. Each has keys of its own, so that no tab writes over what another is working on.
+
 import { hexOf } from "../../base/digest.js";
+import { sum } from "../../base/numbers.js";
 
 const DESIGN = "hornsmith-design:";
 const HISTORY = "hornsmith-history:";
-const STORED_STEPS = 20;
+/** Each way. They are written at every edit, so a long record has fewer steps. */
+const STORED = { steps: 20, characters: 400_000 };
 
 /** What the command line's file held when a design last agreed with it. */
 export interface FileBase {
@@ -102,8 +105,13 @@ export function readHistory(id: string): History {
   return { past: areTexts(past) ? past : [], future: areTexts(future) ? future : [] };
 }
 
+function latest(texts: readonly string[]): string[] {
+  const steps = texts.slice(-STORED.steps);
+  return steps.filter((_, index) => sum(steps.slice(index).map(({ length }) => length)) <= STORED.characters);
+}
+
 export function writeHistory(id: string, { past, future }: History): void {
-  const json = JSON.stringify({ past: past.slice(-STORED_STEPS), future: future.slice(-STORED_STEPS) });
+  const json = JSON.stringify({ past: latest(past), future: latest(future) });
   // Older steps would undo to the wrong text.
   if (!tryWrite(HISTORY + id, json)) attempt(() => localStorage.removeItem(HISTORY + id));
 }
