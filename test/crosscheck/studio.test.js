@@ -53,6 +53,9 @@ test("a horn is edited, broken, mended and downloaded, and its package is the co
     expect.arrayContaining([".step", ".stl", ".pdf", ".dxf", ".csv", ".json"]),
   );
 
+  // The package's quick solve warns of this horn's small aperture, which the form's whole model need not.
+  await page.getByRole("dialog", { name: "About the package" }).getByText("The aperture is only").waitFor();
+  await button("Close").click();
   await page.getByRole("slider", { name: "Half-section" }).press("Home");
   for (const _ of ["Ring 1", "Ring 2"]) await page.keyboard.press("ArrowRight");
   const ring = readCsv(join(folder, "grooves.csv"))[1];
