@@ -1,4 +1,4 @@
-// The flat rings of a stack, as parts: their shared drawing, their spares and their cut files.
+// The flat rings of a stack, as parts: their shared drawing and their cut files.
 
 import { at, groupBy } from "../base/lists.js";
 import { largest, roundDownTo, roundUpTo, shortDecimal, smallest } from "../base/numbers.js";
@@ -14,61 +14,13 @@ import { partName, sectionOf } from "./horn-view.js";
 import { etchedCornerMm, etchedMm, thicknessErrorMm } from "./platelets.js";
 import { layersWords, layerThicknesses, platingErrorMm } from "./plating-notes.js";
 import { cutRing, notchOf, ringPart, ringTube } from "./ring-shape.js";
-import { planeInRing, type RingSizes, ringSizes, ringToleranceMm } from "./ring-sizes.js";
-import type { Kit, MadePart, Spare, Workpiece } from "./route.js";
+import { sheetBlank, sparesOf, sparesTable } from "./ring-sheets.js";
+import { type RingSizes, ringSizes, ringToleranceMm } from "./ring-sizes.js";
+import type { Kit, MadePart, Workpiece } from "./route.js";
 import { sheetMm } from "./stack.js";
 import type { CutSheet, FittedOutside, OutsidesOf, RingOutsides, StackEntry } from "./stack-entry.js";
 import { TOOL_GAP_MM, TOOL_STEP_MM } from "./tools.js";
 import { type Cell, checkedCell, type DataTable, type PartView } from "./view.js";
-
-const SPARE_SHARE = 0.1;
-const LEAST_SPARES = 3;
-
-function spareCount(entries: readonly StackEntry[]): number {
-  return Math.max(LEAST_SPARES, Math.ceil(SPARE_SHARE * entries.length));
-}
-
-function sheetBlank(design: Design, entry: StackEntry): string {
-  return `sheet ${shortDecimal(sheetMm(design, entry))} mm`;
-}
-
-function sparesOf(design: Design, stack: readonly StackEntry[]): Spare[] {
-  return groupBy(stack, (entry) => entry.thicknessMm).map((entries) => ({
-    description: `Spare blank for a ring ${shortDecimal(at(entries, 0).thicknessMm)} mm thick`,
-    count: spareCount(entries),
-    blank: sheetBlank(design, at(entries, 0)),
-  }));
-}
-
-/** Most rings are the only one of their kind, so a spare is a blank that can be bored to stand in for any. */
-function sparesTable(design: Design, stack: readonly StackEntry[]): DataTable {
-  const rows = groupBy(stack, (entry) => entry.thicknessMm).map((entries, index): Cell[] => [
-    at(entries, 0).thicknessMm,
-    checkedCell(
-      toleranced(
-        `sheet-${index + 1}`,
-        "stock",
-        sheetMm(design, at(entries, 0)),
-        design.fabrication.limits.sheetTolerance,
-        { sets: entries.map((entry) => planeInRing(entry, entry.thicknessMm)) },
-      ),
-    ),
-    `${entries.length}`,
-    `${spareCount(entries)}`,
-    { as: "atMost", mm: roundDownTo(0.9 * smallest(entries.map((entry) => entry.boreMm)), 0.01) },
-  ]);
-  return {
-    title: "SHEETS AND SPARES",
-    headings: [
-      "T",
-      { as: "tolerance", mm: design.fabrication.limits.sheetTolerance, prefix: "SHEET TO BUY\n" },
-      "RINGS",
-      "SPARE\nBLANKS",
-      "THEIR BORE\nMAX",
-    ],
-    rows,
-  };
-}
 
 type Kind = readonly StackEntry[];
 type Column = readonly [heading: Cell, cell: (entry: StackEntry, kind: Kind, sizes: RingSizes) => Cell];
