@@ -1,4 +1,5 @@
 // The report of `simulate`.
+import { shortHash } from "../base/digest.js";
 import { brief } from "../base/numbers.js";
 import { escapeXml } from "../base/text.js";
 import { VERSION } from "../base/version.js";
@@ -95,7 +96,7 @@ ${figuresHtml(fields)}
 <ul>${modelLimits(subject)
     .map((limit) => `<li>${limit}</li>`)
     .join("\n")}</ul>
-<p class="quiet">${isOpen ? "A moment method outside, and mode" : "Mode"} matching with ${accuracyText(response, design)} Made by hornsmith ${VERSION} from design ${designHash.slice(0, 12)}.</p>`;
+<p class="quiet">${isOpen ? "A moment method outside, and mode" : "Mode"} matching with ${accuracyText(response, design)} Made by hornsmith ${VERSION} from design ${shortHash(designHash)}.</p>`;
   return [
     { path: "report.html", text: pageHtml(`${design.name}: simulated response`, [body]) },
     ...[...plots, ...heat, ...fields].map(({ id, svg }) => ({ path: `plots/${id}.svg`, text: svg })),

@@ -1,9 +1,11 @@
 // The disposition and its reasons, in a few sentences.
+
 import { listWords } from "../base/text.js";
 import { goalText } from "../goals/wording.js";
 import type { Reading } from "../inspection/read-measured.js";
 import { itemWords } from "../inspection/wording.js";
 import { leading, type Verdict } from "../verdict/verdict.js";
+import { ENOUGH_MEASURED } from "./inspection-findings.js";
 import type { Disposition } from "./inspection-result.js";
 import type { Saving } from "./rework.js";
 
@@ -71,7 +73,7 @@ export function dispositionText(disposition: Disposition | null, grounds: Ground
     isPoor &&
       design.rating === "poor" &&
       `The design itself misses its goal for ${missedText(design)}, so ease that goal or change the design.`,
-    measuredShare < 0.5 && "Most of the bore was not measured, and this holds only if it is as drawn.",
+    measuredShare < ENOUGH_MEASURED && "Most of the bore was not measured, and this holds only if it is as drawn.",
   ]
     .filter(Boolean)
     .join(" ");

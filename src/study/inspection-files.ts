@@ -22,8 +22,8 @@ import type { Inspected } from "./inspection.js";
 import { measuredItem } from "./inspection-result.js";
 import { AFTER_CUTS, coverageText, deviationRows, EFFECT_KEY, goalRows, readingRows } from "./inspection-tables.js";
 
-export const AS_BUILT_PATH = "as-built.csv";
-export const REPORT_PATH = "inspection-report.html";
+const AS_BUILT_PATH = "as-built.csv";
+const REPORT_PATH = "inspection-report.html";
 
 /** S11 is drawn no lower. */
 const FLOOR_DB = -60;

@@ -61,6 +61,9 @@ function toleranceFindings(readings: readonly Reading[]): Finding[] {
   return others.length > 0 ? [...named, warning("out-of-tolerance", "", message, "")] : named;
 }
 
+/** With less than this share measured, a result rests mostly on the drawing. */
+export const ENOUGH_MEASURED = 0.5;
+
 /** Of the sizes that the solver sees. */
 export function measuredShareOf(items: readonly InspectionItem[], readings: readonly Reading[]): number {
   const namesOf = (own: readonly InspectionItem[]): number =>
@@ -84,7 +87,7 @@ function gapFindings(items: readonly InspectionItem[], readings: readonly Readin
   }
   const message = `${empty.length} of ${items.length} items were not measured, and taken as nominal`;
   return empty.length > 0
-    ? [(measuredShareOf(items, readings) < 0.5 ? warning : note)("not-measured", "", message, "")]
+    ? [(measuredShareOf(items, readings) < ENOUGH_MEASURED ? warning : note)("not-measured", "", message, "")]
     : [];
 }
 

@@ -19,7 +19,7 @@ export interface Saving {
   readonly verdict: Verdict;
 }
 
-export interface Solving {
+interface Mended {
   costAfter(restored: readonly Reading[]): Promise<number | undefined>;
   verdictAfter(restored: readonly Reading[]): Promise<Verdict>;
 }
@@ -63,7 +63,7 @@ function prefixes<Item>(items: readonly Item[]): Item[][] {
 async function fewestFixes(
   fixes: readonly (readonly Reading[])[],
   needed: readonly Reading[],
-  solving: Solving,
+  solving: Mended,
 ): Promise<{ chosen: (readonly Reading[])[]; verdict: Verdict } | undefined> {
   const lists = [[], ...(fixes.length > 0 ? prefixes(fixes) : [])];
   let proofs = 0;
@@ -82,7 +82,7 @@ async function fewestFixes(
 /** `seen` are faults with the most harmful first. The `unseen` ones must be mended whatever the goals say. */
 export async function findSaving(
   { seen, unseen, all }: Readonly<Record<"seen" | "unseen" | "all", readonly Reading[]>>,
-  solving: Solving,
+  solving: Mended,
 ): Promise<Saving | undefined> {
   const isCut = (reading: Reading): boolean => canCut(reading, all);
   if (unseen.every(isCut)) {

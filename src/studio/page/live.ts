@@ -28,7 +28,7 @@ export const pinFaults = signal<readonly Finding[]>([]);
 export const plotSize = signal<Size>({ width: 380, height: 220 });
 
 export const isStale = computed(() => shape.value !== undefined && !shape.value.geometry);
-export const designKey = computed(() => geometry.value?.stamp.key);
+const designKey = computed(() => geometry.value?.stamp.key);
 /** Absent while the text has an error, or has not been examined yet. */
 export const currentKey = computed(() => (geometry.value?.text === text.value ? designKey.value : undefined));
 export const findings = computed((): readonly Finding[] => [

@@ -11,7 +11,7 @@ import { Dialog, Findings } from "./parts.js";
 import { isFileOpen, served } from "./served-file.js";
 import { TableReading } from "./table-reading.js";
 
-const MOST_FILES = 8;
+export const MOST_FILES = 8;
 
 /** `earlier` are files that were chosen before, and belong with these. */
 export async function openFiles(chosen: Iterable<File>, earlier: readonly OpenedFile[] = []): Promise<void> {
@@ -26,11 +26,19 @@ export async function openFiles(chosen: Iterable<File>, earlier: readonly Opened
   answer.value = { findings: [fault], to: { files: [], settings: {} } };
 }
 
-export function FileChooser({ label, onChoose }: { label: string; onChoose(files: File[]): Promise<void> }): VNode {
+export function FileChooser({
+  label,
+  title,
+  onChoose,
+}: {
+  label: string;
+  title?: string;
+  onChoose(files: File[]): Promise<void>;
+}): VNode {
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
-      <button type="button" onClick={() => picker.current?.click()}>
+      <button type="button" title={title} onClick={() => picker.current?.click()}>
         {label}
       </button>
       <input

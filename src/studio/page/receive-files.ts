@@ -5,11 +5,10 @@ import { designId, showsStart } from "./designs.js";
 import { takeInspection } from "./inspect-panel.js";
 import { LatestWorker } from "./latest-worker.js";
 import { tell } from "./notice.js";
-import { openFiles } from "./open-files.js";
+import { MOST_FILES, openFiles } from "./open-files.js";
 import { answer as openingAnswer } from "./opening.js";
 import { chosenTab } from "./views.js";
 
-const MOST_FILES = 8;
 const PLACES = {
   result: { tab: "Compare", take: takeResult, words: "a result" },
   inspection: { tab: "Inspect", take: takeInspection, words: "an inspection plan" },

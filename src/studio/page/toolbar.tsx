@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { fileStem } from "../../base/file-stem.js";
 import { DesignList } from "./design-list.js";
 import { designId, nameIn, showsStart } from "./designs.js";
@@ -8,6 +8,7 @@ import { SaveButton } from "./file-bar.js";
 import { LONGEST_LINK, linkHash } from "./link.js";
 import { geometry } from "./live.js";
 import { tell } from "./notice.js";
+import { FileChooser } from "./open-files.js";
 import { PackageButton } from "./package-download.js";
 import { Dialog, download } from "./parts.js";
 import { PinButton } from "./pin.js";
@@ -52,7 +53,6 @@ function LinkButton(): VNode {
 }
 
 function Sources(): VNode {
-  const picker = useRef<HTMLInputElement>(null);
   const [showsList, setShowsList] = useState(false);
   return (
     <>
@@ -66,23 +66,10 @@ function Sources(): VNode {
       >
         New…
       </button>
-      <button
-        type="button"
+      <FileChooser
+        label="Open…"
         title="A record, a table, a result or a filled-in inspection plan. You can also drop one on the page."
-        onClick={() => picker.current?.click()}
-      >
-        Open…
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ currentTarget }) =>
-          receiveFiles([...(currentTarget.files ?? [])]).then(() => {
-            currentTarget.value = "";
-          })
-        }
+        onChoose={receiveFiles}
       />
       <button type="button" onClick={() => setShowsList(true)}>
         Designs
