@@ -18,7 +18,9 @@ import { type Spread, spreadsAt } from "./spread.js";
 /** For more points on a horn that was not scanned. */
 const FILL = { flops: 2e9, steps: 20 };
 /** In the flops of plain solves, though each gradient costs two or three of those. A segment's trials count as this many. */
-const SPREAD = { flops: 9e8, segmentFlops: 2e5, leastSteps: 2 };
+const SPREAD = { flops: 9e8, segmentFlops: 2e5, leastSteps: 2, mostSteps: 4 };
+/** The spread ripples with frequency, so each such ratio of the band gets all of that effort. */
+const SPREAD_BAND_RATIO = 1.12;
 const RIM_SECONDS = 0.25;
 
 export interface Prediction {
@@ -53,7 +55,8 @@ function affordableSpreads(model: Model, quick: QuickSolve, points: readonly Fig
   const { solved, survey, discretisation, flops } = quick;
   const affordable = SPREAD.flops / (flops + SPREAD.segmentFlops * solved.bore.length);
   if (!hasKernels() || affordable < 1) return [];
-  const steps = Math.max(SPREAD.leastSteps, evenSteps(affordable, band.maxGHz > 1.25 * band.minGHz ? 8 : 4));
+  const spans = Math.ceil(Math.log(band.maxGHz / band.minGHz) / Math.log(SPREAD_BAND_RATIO));
+  const steps = Math.max(SPREAD.leastSteps, evenSteps(spans * affordable, spans * SPREAD.mostSteps));
   // On a resonance, where the scan adds its points, the slopes hold for no real error.
   const extraGHz = new Set(survey.lossless.filter(({ isExtra }) => isExtra).map(({ frequencyGHz }) => frequencyGHz));
   const isOnResonance = (ownGHz: number): boolean =>

@@ -20,20 +20,18 @@ function tuneForKernel(jobs: readonly StepJob[]): void {
 }
 
 /**
- * Gives the slowest format a thread of its own. Loading its code takes longer than reading the record, so the thread starts
- * on a glance at the words, before they are parsed. A wrong guess costs only time.
+ * Gives the two slowest formats a thread of their own. Loading their code takes longer than reading the record, so the thread
+ * starts on a glance at the words, before they are parsed. A wrong guess costs only time.
  */
 export function threadedPlatform(words: readonly string[]): Platform {
   if (words[0] !== "build") return nodePlatform;
   const thread = nodePlatform.startThread();
-  const formats = /--formats[= ](\S+)/.exec(words.join(" "))?.[1] ?? "step";
-  if (formats.includes("pdf") && !formats.includes("step")) {
-    // An empty document loads the writer and its font. Any fault in that shows again in the real one.
-    thread.run("writePdf", { title: "", sheets: [] }).catch(() => {});
-    return { ...nodePlatform, writePdf: (drawing) => thread.run("writePdf", drawing) };
-  }
+  const formats = /--formats[= ](\S+)/.exec(words.join(" "))?.[1] ?? "pdf";
+  // An empty document loads the writer and its font. Any fault in that shows again in the real one.
+  if (formats.includes("pdf")) thread.run("writePdf", { title: "", sheets: [] }).catch(() => {});
   return {
     ...nodePlatform,
+    writePdf: (drawing) => thread.run("writePdf", drawing),
     writeSteps(jobs): Promise<Uint8Array[]> {
       tuneForKernel(jobs);
       return thread.run("writeSteps", jobs);
