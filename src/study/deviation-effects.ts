@@ -15,26 +15,14 @@ import type { Simulation } from "../simulate/simulation.js";
 import { NEAR_HALF_WIDTHS } from "../verdict/resonances.js";
 import type { Verdict } from "../verdict/verdict.js";
 import type { Effect } from "./inspection-result.js";
+import { afterMends, type Mend, type Mending, toNominal } from "./mends.js";
 
 /** For all trials together: about a minute. */
 const MOST_FLOPS = 6e11;
 
-/** Quick solves of the horn with some sizes back at nominal, at the band's probes and wherever it is worst as built. */
-export interface Trials {
-  readonly affordable: number;
-  /** Undefined where the other sizes leave no room for these. */
-  costAfter(restored: readonly Reading[]): Promise<number | undefined>;
+/** Quick solves of the horn with some sizes changed, at the band's probes and wherever it is worst as built. */
+export interface Trials extends Omit<Mending, "verdictAfter"> {
   effectOf(reading: Reading): Promise<Effect | null>;
-}
-
-/** Any other reading of the same sizes goes with them, since they would be measured again. */
-export function afterRestoring(readings: readonly Reading[], restored: readonly Reading[]): Reading[] {
-  const names = new Set(restored.flatMap(({ item }) => item.targets.map(({ name }) => name)));
-  return readings.flatMap((reading) => {
-    if (restored.includes(reading)) return { ...reading, value: reading.item.nominal, error: 0, inTolerance: true };
-    const { targets } = reading.item;
-    return targets.length > 0 && targets.every(({ name }) => names.has(name)) ? [] : reading;
-  });
 }
 
 export function trialsOf(
@@ -54,8 +42,8 @@ export function trialsOf(
   const frequenciesGHz = [...new Set([...bandProbesGHz(design.band), ...worstGHz])].sort((a, b) => a - b);
   const discretisation = { ...own, sizedFor: solverModel.bore };
 
-  const judged = async (restored: readonly Reading[], hasOwnOutside: boolean): Promise<Judgement[] | undefined> => {
-    const { model: built } = asBuilt(model, afterRestoring(readings, restored));
+  const judged = async (mends: readonly Mend[], hasOwnOutside: boolean): Promise<Judgement[] | undefined> => {
+    const { model: built } = asBuilt(model, afterMends(readings, mends));
     if (impossibility(built)) return undefined;
     const { outsideProblem, feed } = solverModel;
     const outside = hasOwnOutside &&
@@ -69,17 +57,20 @@ export function trialsOf(
   };
   // A coarse outside has an error of its own, so it is compared only with its like.
   const asItIs = new Map<boolean, ReturnType<typeof judged>>();
-  const hasChokes = (restored: readonly Reading[]): boolean => restored.some(({ item }) => item.isOutside);
   return {
     affordable: Math.floor(MOST_FLOPS / frequenciesGHz.length / chainWork(chainOf(solverModel.bore, own)).flops),
-    async costAfter(restored): Promise<number | undefined> {
-      const after = await judged(restored, hasChokes(restored));
+    async costAfter(mends): Promise<number | undefined> {
+      const hasOwnOutside = mends.some(({ reading }) => reading.item.isOutside);
+      const after = await judged(mends, hasOwnOutside);
       return after && largest(after.map(({ cost }) => cost));
     },
     async effectOf(reading): Promise<Effect | null> {
-      const hasOwnOutside = hasChokes([reading]);
+      const hasOwnOutside = reading.item.isOutside;
       if (!asItIs.has(hasOwnOutside)) asItIs.set(hasOwnOutside, judged([], hasOwnOutside));
-      const [before, after] = await Promise.all([asItIs.get(hasOwnOutside), judged([reading], hasOwnOutside)]);
+      const [before, after] = await Promise.all([
+        asItIs.get(hasOwnOutside),
+        judged([toNominal(reading)], hasOwnOutside),
+      ]);
       if (!before || !after) return null;
       const effects = criteria.map(({ goal }, index): Effect => {
         const [built, restored] = [at(before, index), at(after, index)];

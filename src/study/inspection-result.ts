@@ -31,8 +31,10 @@ export interface Deviation extends MeasuredItem {
   readonly effect: Effect | null;
 }
 
-/** It takes the size back to `nominal`, and only takes metal off. */
+/** It only takes metal off. */
 export interface Cut extends MeasuredItem {
+  /** The size to leave: `nominal`, unless the cut offsets another fault. */
+  readonly cutTo: number;
   readonly text: string;
 }
 

@@ -12,11 +12,13 @@ import type { Platform } from "../threads/platform.js";
 import { withWorkerPool } from "../threads/worker-pool.js";
 import { UNMET_CODES } from "../verdict/findings.js";
 import type { Verdict } from "../verdict/verdict.js";
-import { afterRestoring, type Trials, trialsOf } from "./deviation-effects.js";
+import { cutOf } from "./cut-text.js";
+import { type Trials, trialsOf } from "./deviation-effects.js";
 import { dispositionText } from "./disposition-text.js";
 import { excessOf, measuredShareOf, portFindings, readingFindings, refuseImpossible } from "./inspection-findings.js";
 import { type Effect, type Inspection, measuredItem } from "./inspection-result.js";
-import { cutOf, findSaving } from "./rework.js";
+import { afterMends, type Mend } from "./mends.js";
+import { findSaving } from "./rework.js";
 import { impliedFaults, portEcho, unseenAmong } from "./unseen.js";
 
 /** A size within tolerance is listed for a horn that fails, if it takes this much of a goal's allowance. */
@@ -82,15 +84,15 @@ export async function inspectModel(
       trials,
     );
     const harmOf = (reading: Reading): number => found.get(reading)?.share ?? 0;
-    const verdictAfter = async (restored: readonly Reading[]): Promise<Verdict> =>
-      restored.every(({ item }) => item.targets.length === 0)
+    const verdictAfter = async (mends: readonly Mend[]): Promise<Verdict> =>
+      mends.every(({ reading }) => reading.item.targets.length === 0)
         ? built.verdict
-        : (await overBand(asBuilt(model, afterRestoring(readings, restored)).model, 3)).verdict;
+        : (await overBand(asBuilt(model, afterMends(readings, mends)).model, 3)).verdict;
     const seen = faults.filter((reading) => !unseen.includes(reading)).sort((a, b) => harmOf(b) - harmOf(a));
-    const solving = { costAfter: trials.costAfter, verdictAfter };
+    const mending = { ...trials, verdictAfter };
     return {
       effects: found,
-      saving: isUsable ? undefined : await findSaving({ seen, unseen, all: readings }, solving),
+      saving: isUsable ? undefined : await findSaving({ seen, unseen, all: readings }, model.grooves, mending),
     };
   });
 

@@ -142,20 +142,35 @@ describe("the disposition", () => {
     expect(result).toMatchObject({ accepted: false, disposition: "rework", verdict: { rating: "poor" } });
     expect(result.deviations.map(({ ring }) => ring)[0]).toBe(1);
     expect(result.rework.map(({ ring, feature }) => [ring, feature])).toEqual([[1, "floor-diameter"]]);
-    const cut = await again((row) =>
-      result.rework.some(({ item }) => item === row.item) ? row.nominal : measure(row),
-    );
+    const cut = await again((row) => result.rework.find(({ item }) => item === row.item)?.cutTo ?? measure(row));
     expect(cut.accepted).toBe(true);
     expect(cut.verdict.goals[1].value).toBeCloseTo(result.reworkedVerdict.goals[1].value, 1);
   });
 
   test.each([
-    ["turned", 1.1, "reject"],
-    ["electroformed", 1.1, "rework"],
-    ["electroformed", -1.1, "reject"],
-  ])("only takes metal off: %s, with the first floor off by %f, is %s", async (route, errorMm, disposition) => {
+    ["turned", 1.1, "reject", []],
+    ["printed", -1.1, "reject", []],
+    ["electroformed", 1.1, "rework", [-1]],
+    ["electroformed", -1.1, "rework", [-1]],
+  ])("only takes metal off: %s, with the first floor off by %f, is %s", async (route, errorMm, disposition, signs) => {
     const measure = (row) => (row.ring === 1 && row.feature === "floor-diameter" ? row.nominal + errorMm : undefined);
-    expect((await judged(route, measure)).result.disposition).toBe(disposition);
+    const { result } = await judged(route, measure);
+    expect(result.disposition).toBe(disposition);
+    expect(result.rework.map(({ measured, cutTo }) => Math.sign(cutTo - measured))).toEqual(signs);
+  });
+
+  test("offsets a slot that is too deep by boring a tip, and a table of those sizes meets the goal", async () => {
+    const errorsMm = { "1 floor-diameter": 1.1 };
+    const { result, again } = await judged("turned", withErrors(errorsMm));
+    expect(result).toMatchObject({ disposition: "rework", rework: [{ feature: "tip-diameter" }] });
+    const [{ ring, measured, cutTo, text }] = result.rework;
+    expect([cutTo > measured, text]).toEqual([true, expect.stringContaining(`to ${cutTo} mm ±0.01`)]);
+    const cutMm = { ...errorsMm, [`${ring} tip-diameter`]: cutTo - measured };
+    const { folder } = await packageOf(shortHorn(EVERY_ROUTE.turned));
+    const worstDb = async (own) =>
+      Math.max(...(await solveTable(tableWith(folder, (...key) => own[key.join(" ")] ?? 0))).map(({ s11 }) => s11.dB));
+    expect([(await worstDb(errorsMm)) > -19, (await worstDb(cutMm)) < -19]).toEqual([true, true]);
+    expect((await again(withErrors(cutMm))).accepted).toBe(true);
   });
 
   test("does not cut a mandrel that has been dissolved", async () => {
