@@ -45,6 +45,11 @@ export function listWords(words: readonly string[], conjunction = "or"): string 
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
 }
 
+/** The first few, and how many more. */
+export function listSome(words: readonly string[], most: number): string {
+  return listWords(words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words, "and");
+}
+
 /** Ascending numbers as runs: "ring 4", or "rings 1–12 and 40". */
 export function listRuns(noun: string, numbers: readonly number[]): string {
   const runs: [number, number][] = [];

@@ -124,24 +124,24 @@ export async function besideOtherDesign(model: Model, out: string | undefined, h
   return model;
 }
 
+interface FilesRequest extends Pick<FolderRequest, "manifestPath" | "model" | "findings" | "verdict"> {
+  files(): Promise<OutputFile[]>;
+  /** The path of a second input, beside the design. */
+  readonly alsoRead?: string;
+}
+
 /** The end of a command that writes into the design's folder, if `out` names one. `shown` are the findings as the user gets them. */
 export async function withFiles<Result extends object>(
   result: Result,
   shown: readonly Finding[],
-  request: Pick<FolderRequest, "manifestPath" | "model" | "findings" | "verdict"> & { files(): Promise<OutputFile[]> },
-  {
-    file,
-    result: compared,
-    out,
-    force,
-    strict,
-  }: { file?: string; result?: string; out?: string; force: boolean; strict: boolean },
+  { alsoRead, ...request }: FilesRequest,
+  { file, out, force, strict }: { file?: string; out?: string; force: boolean; strict: boolean },
   host: Host,
 ): Promise<Pick<Outcome<Result & Partial<Written>>, "result" | "folders">> {
   unlessRefused(shown, strict);
   if (out === undefined) return { result: { ...result, findings: shown } };
   // A run never displaces what it was given, nor the revision that followed a superseded one.
-  const isFromFolder = [file, compared].some(
+  const isFromFolder = [file, alsoRead].some(
     (path) => path !== undefined && host.liesIn(path, `${out}/${request.model.stem}`),
   );
   const model = isFromFolder ? await besideOtherDesign(request.model, out, host) : request.model;

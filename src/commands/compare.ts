@@ -112,7 +112,7 @@ export const compareCommand: Command<typeof OPTIONS, CompareResult> = {
       const { comparisonPlot } = await import("../report/comparison-plot.js");
       return [textFile(plotPath, comparisonPlot(comparison.points, model.design.band, baseName(path), acceptance))];
     };
-    const request = { manifestPath: "comparison-manifest.json", model, findings, files } as const;
+    const request = { manifestPath: "comparison-manifest.json", model, findings, files, alsoRead: path } as const;
     const outcome = await withFiles(
       { ...comparison, acceptance: acceptance ?? null },
       findings,

@@ -56,15 +56,13 @@ export interface Illumination {
 const MOST_NODES = 1024;
 /** At the dish's edge, between two trials of the focus. */
 const FOCUS_STEP_RADIANS = 0.5;
-const rules = new Map<number, ReturnType<typeof gaussNodes>>();
 
 function ringsBetween(pattern: FeedPattern, fromDeg: number, toDeg: number, edgeDeg: number, focusMm = 0): Ring[] {
   const { wavenumber, degree } = pattern;
   const span = ((toDeg - fromDeg) * Math.PI) / 180;
   if (span <= 0) return [];
   const count = Math.min(MOST_NODES, 8 * Math.ceil(1.5 + (span * (degree + wavenumber * Math.abs(focusMm))) / 12));
-  const nodes = rules.get(count) ?? gaussNodes(count);
-  rules.set(count, nodes);
+  const nodes = gaussNodes(count);
   const samples = pattern.samplesAt(nodes.map(({ position }) => fromDeg + position * (toDeg - fromDeg)));
   return samples.map((sample, node) => {
     const theta = (sample.thetaDeg * Math.PI) / 180;

@@ -1,7 +1,10 @@
 import { range } from "../base/lists.js";
 
-/** Gauss and Legendre's nodes on 0 to 1, with weights that sum to 1. */
-export function gaussNodes(count: number): { position: number; weight: number }[] {
+type Nodes = readonly { readonly position: number; readonly weight: number }[];
+
+const known = new Map<number, Nodes>();
+
+function findNodes(count: number): Nodes {
   return range(count).map((index) => {
     let x = Math.cos((Math.PI * (index + 0.75)) / (count + 0.5));
     let slope = 0;
@@ -18,4 +21,11 @@ export function gaussNodes(count: number): { position: number; weight: number }[
     }
     return { position: (1 - x) / 2, weight: 1 / ((1 - x * x) * slope * slope) };
   });
+}
+
+/** Gauss and Legendre's nodes on 0 to 1, with weights that sum to 1. */
+export function gaussNodes(count: number): Nodes {
+  const nodes = known.get(count) ?? findNodes(count);
+  known.set(count, nodes);
+  return nodes;
 }

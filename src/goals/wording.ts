@@ -14,8 +14,8 @@ export function figureText(name: GoalName, value: number): string {
   return text?.(value) ?? withSymbol(unitOf(field).text(value), field);
 }
 
-export function percent(share: number): string {
-  return `${(100 * share).toFixed(2)} %`;
+export function percent(share: number, decimals = 2): string {
+  return `${(100 * share).toFixed(decimals)} %`;
 }
 
 export function goalText({ goal, onlyGHz }: Pick<Requirement, "goal" | "onlyGHz">): string {

@@ -1,6 +1,6 @@
 // What every reader of a solver's or an analyser's result gives, and what they share.
 import { type Finding, refuse } from "../base/finding.js";
-import { listWords } from "../base/text.js";
+import { listSome } from "../base/text.js";
 import type { Complex } from "../em/complex.js";
 
 export interface ResultPoint {
@@ -53,6 +53,5 @@ export function refuseAmbiguous(message: string, remedy: string, place?: Partial
 
 /** A list for a message, which a sweep of many runs must not flood. */
 export function someOf(names: readonly string[]): string {
-  const most = 8;
-  return listWords(names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names, "and");
+  return listSome(names, 8);
 }

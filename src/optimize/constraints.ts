@@ -84,8 +84,8 @@ function shapeExcesses(design: Design, { bore, rings }: Horn): number[] {
 }
 
 /** Each groove has an inner wall, and the plate behind it clears the input face or its flange. */
-function chokeExcesses({ chokes, flange, wavelengthMm }: Design, { bore }: Horn): number[] {
-  const takenMm = (flange ? flange.figures.thickness + flange.figures.clearance : 0) + Math.max(1.5, wavelengthMm / 10);
+function chokeExcesses({ chokes, flange, body, wavelengthMm }: Design, { bore }: Horn): number[] {
+  const takenMm = (flange ? flange.figures.thickness + flange.figures.clearance : 0) + body.backPlateMm;
   return chokes.flatMap(({ depthMm, setbackMm }, index) =>
     [(chokes[index - 1]?.setbackMm ?? 0) - setbackMm - depthMm, setbackMm + depthMm + takenMm - boreLengthMm(bore)].map(
       (overMm) => overMm / wavelengthMm + 0.02,

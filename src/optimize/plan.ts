@@ -23,7 +23,7 @@ import {
   ringFreedom,
   valuesOf,
 } from "./leeway.js";
-import { isFeed, isLine, isWide } from "./purpose.js";
+import { isBroad, isFeed, isLine } from "./purpose.js";
 import type { Search } from "./search.js";
 import { asSpline, fittedTo, withAperture, withCutPitch, withDeepSlots, withLengths } from "./starts.js";
 import { variation } from "./variations.js";
@@ -155,7 +155,7 @@ export function planSearch(
   const fresh = withDeepSlots(plain);
   // More length helps the paper's horns. A line's converter is tuned to its own, and a feed or a wide band is better short.
   const ownStartMm =
-    isLine(base) || isFeed(base) || isWide(base)
+    isLine(base) || isFeed(base) || isBroad(base)
       ? Math.min(longestMm, boreLengthMm(generateHorn(base).bore))
       : longestMm;
   const firstIndices = new Map<string, number>();

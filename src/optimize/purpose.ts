@@ -9,6 +9,7 @@ import { generateHorn } from "../horn/generate.js";
 import { radiusOverSlotsMm } from "../horn/horn.js";
 import type { Band } from "../recipe/band.js";
 import { boreLengthMm } from "../recipe/bore.js";
+import { isNarrowBand } from "../recipe/formulas.js";
 
 /** At a dish's edge, for the Gaussian beam that lights it best. */
 const BEST_TAPER_DB = 10.9;
@@ -42,13 +43,13 @@ export function shallowestTuningGHz({ minGHz }: Band): number {
 }
 
 /** Over such a band the paper's ranges no longer hold. */
-export function isWide({ band }: Design): boolean {
-  return band.maxGHz > 1.4 * band.minGHz;
+export function isBroad({ band }: Design): boolean {
+  return !isNarrowBand(band.minGHz, band.maxGHz);
 }
 
 /** Slots that grow shallower toward the aperture let a surface wave out, so a wide band can have them shallow enough for its top. */
 export function mayBeShallow(design: Design): boolean {
-  return isLine(design) || (isWide(design) && design.corrugations?.outputGHz !== undefined);
+  return isLine(design) || (isBroad(design) && design.corrugations?.outputGHz !== undefined);
 }
 
 /** The side of a cube as large as the cylinder that holds the horn. */

@@ -6,7 +6,7 @@ import { generateHorn } from "../horn/generate.js";
 import { ringCounts } from "../horn/walls.js";
 import { boreLengthMm } from "../recipe/bore.js";
 import { PARALLEL, PITCH, SLOTS, withinBounds } from "./leeway.js";
-import { isFeed, isStraightLine, isWide, wantedWaistMm } from "./purpose.js";
+import { isBroad, isFeed, isStraightLine, wantedWaistMm } from "./purpose.js";
 import { sizesOf } from "./sizes.js";
 import { asSpline, fittedTo, withAperture } from "./starts.js";
 
@@ -89,7 +89,7 @@ export function variation(given: Design, longestMm: number, makesSpline: boolean
   if (chokes.length > 0) return splined(fittedTo(chokeVariation(design, random), longestMm));
   if (corrugations && isStraightLine(design)) return lineVariation(design, longestMm, random);
   // Few shapes serve a wide band, so every other start stays near the one that was given.
-  if (isWide(design) && random(0, 1) < 0.5) {
+  if (isBroad(design) && random(0, 1) < 0.5) {
     const lengthMm = feedLengthMm(design) + random(0.7, 1.4) * (profile.lengthMm + profile.parallelLengthMm);
     const near = fittedTo(design, Math.min(longestMm, lengthMm));
     return splined(withAperture(near, random(0.85, 1.25) * profile.apertureRadiusMm));

@@ -1,6 +1,6 @@
 import { type Finding, warning } from "../base/finding.js";
 import { at, countWhile } from "../base/lists.js";
-import { brief, largest, smallest } from "../base/numbers.js";
+import { brief, largest, smallest, sum } from "../base/numbers.js";
 import { power } from "../em/complex.js";
 import { feedLossShare, rectangularSlowness } from "../em/feed/te10.js";
 import { FieldSampler } from "../em/field.js";
@@ -9,7 +9,7 @@ import type { HeatedStretch, PowerFigures, ResponsePoint } from "../em/response.
 import { DECIBELS_PER_SHARE } from "../em/response.js";
 import type { Solver, SolverModel } from "../em/solver.js";
 import { roughConductivity } from "../em/surface-impedance.js";
-import { FREE_SPACE_OHMS, wallLossShare } from "../em/wall-loss.js";
+import { FREE_SPACE_OHMS, wallLossShares } from "../em/wall-loss.js";
 import type { Horn, Transition } from "../horn/horn.js";
 import { ordinatesMm } from "../recipe/bore.js";
 import type { Resonance } from "../verdict/resonances.js";
@@ -106,9 +106,10 @@ export function powerFigures(
     const share = buildUp(frequencyGHz);
     if (wall) {
       const conductivitySPerM = roughConductivity(wall, frequencyGHz);
-      heatShares.push(share ** 2 * wallLossShare(solution, conductivitySPerM));
+      const shares = wallLossShares(solution, conductivitySPerM);
+      heatShares.push(share ** 2 * sum(shares));
       const inFeed = transition ? feedLossShare(transition, conductivitySPerM, frequencyGHz) : 0;
-      const heat = heatAlong(horn, solution, conductivitySPerM, inFeed).map((stretch) => ({
+      const heat = heatAlong(horn, solution, shares, inFeed).map((stretch) => ({
         ...stretch,
         sharePerMm: (share < 0.9 ? share ** 2 : 1) * stretch.sharePerMm,
       }));

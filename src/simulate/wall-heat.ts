@@ -2,21 +2,19 @@
 import { at, range } from "../base/lists.js";
 import type { HeatedStretch } from "../em/response.js";
 import type { Solution } from "../em/solution.js";
-import { wallLossShares } from "../em/wall-loss.js";
 import type { Horn } from "../horn/horn.js";
 import { wavelengthMm } from "../recipe/formulas.js";
 
 /** The metal evens out anything shorter, such as the face of a step. */
 const SHORTEST_WAVELENGTHS = 0.1;
 
-/** Each stretch is at least a whole ring. `feedShare` is what a rectangular feed loses beyond the round guide that stands for it. */
+/** Each stretch is at least a whole ring. `shares` are the guides' losses, and `feedShare` is what a rectangular feed loses beyond the round guide that stands for it. */
 export function heatAlong(
   { rings, transition }: Horn,
   solution: Solution,
-  conductivitySPerM: number,
+  shares: readonly number[],
   feedShare: number,
 ): HeatedStretch[] {
-  const shares = wallLossShares(solution, conductivitySPerM);
   const shortestMm = SHORTEST_WAVELENGTHS * wavelengthMm(solution.frequencyGHz);
   const ringOf = new Map(
     rings.flatMap(({ number, firstSegment, toothSegment }) =>

@@ -1,6 +1,6 @@
 // The disposition and its reasons, in a few sentences.
 
-import { listWords } from "../base/text.js";
+import { listSome, listWords } from "../base/text.js";
 import { goalText } from "../goals/wording.js";
 import type { Reading } from "../inspection/read-measured.js";
 import { itemWords } from "../inspection/wording.js";
@@ -30,11 +30,6 @@ function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function someOf(words: readonly string[]): string {
-  const more = words.length > MOST_NAMED ? [`${words.length - MOST_NAMED} more`] : [];
-  return listWords([...words.slice(0, MOST_NAMED), ...more], "and");
-}
-
 function missedText({ goals }: Verdict): string {
   return listWords(
     leading(goals).flatMap((each) => (each.met ? [] : goalText(each))),
@@ -46,10 +41,13 @@ function remedyText({ faults, unseen, built, saving }: Grounds): string | false 
   const isPoor = built.rating === "poor";
   if (!saving)
     return isPoor
-      ? faults.length > 0 && "No cuts that take sizes back to nominal mend that."
+      ? faults.length > 0 && "No cuts that mend that were found."
       : unseen.length > 0 && "No cut mends that: only the engineer can concede it.";
   const { remake, cuts } = saving;
-  const mends = [remake.length > 0 && `${someOf(remake)} made anew`, cuts.length > 0 && countOf(cuts.length, "cut")];
+  const mends = [
+    remake.length > 0 && `${listSome(remake, MOST_NAMED)} made anew`,
+    cuts.length > 0 && countOf(cuts.length, "cut"),
+  ];
   return `With ${listWords(
     mends.filter((words) => words !== false),
     "and",
@@ -65,10 +63,11 @@ export function dispositionText(disposition: Disposition | null, grounds: Ground
       ? "every measured size is within tolerance"
       : `${countOf(faults.length, "size")} ${faults.length > 1 ? "are" : "is"} out of tolerance`;
   const meets = built.rating === "good" ? "meets its goals" : "meets its goals at the frequencies that were solved";
+  const unseenWords = unseen.map(({ item }) => itemWords(item));
   return [
     `${HEADLINES[disposition]}: ${outOf}, ${isPoor === faults.length > 0 ? "and" : "but"} the horn as solved ${isPoor ? `misses its goal for ${missedText(built)}` : meets}.`,
     unseen.length > 0 &&
-      `The solver does not see all that ${someOf(unseen.map(({ item }) => itemWords(item)))} can do, so the drawing's limits decide there.`,
+      `The solver does not see all that ${listSome(unseenWords, MOST_NAMED)} can do, so the drawing's limits decide there.`,
     remedyText(grounds),
     isPoor &&
       design.rating === "poor" &&

@@ -1,8 +1,7 @@
 // What optimize shows, as rows of text with a heading row first.
 import type { GoalName } from "../goals/index.js";
-import { figureText, goalText, wantedText } from "../goals/wording.js";
+import { figureText, goalText, percent, wantedText } from "../goals/wording.js";
 import type { GoalResult, HornFigures, Optimization } from "./optimization-result.js";
-import { percent } from "./tolerance-tables.js";
 
 const USUAL_FIGURES: readonly (readonly [GoalName, keyof HornFigures, string?])[] = [
   ["efficiency", "worstEfficiency"],
@@ -33,7 +32,7 @@ export function optimizationRows({ goals, aims, yield: made, before, after, reco
   return [
     ["", "before", "after", ...(goals.length > 0 ? ["goal", ""] : [])],
     ...goals.map((each) => [...compared(each), wantedText(each), each.met ? "met" : "UNMET"]),
-    ...(made ? [[`yield of ${made.samples} samples`, percent(made.before), percent(made.after)]] : []),
+    ...(made ? [[`yield of ${made.samples} samples`, percent(made.before, 1), percent(made.after, 1)]] : []),
     ...(own ? aims.map(compared) : []),
     ...USUAL_FIGURES.filter(([goal, , name]) => !isShown(goal, name) && (own?.includes(goal) ?? true)).map(
       ([goal, key, name]) => [name ?? goalText({ goal }), figureText(goal, before[key]), figureText(goal, after[key])],

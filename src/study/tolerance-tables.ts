@@ -1,12 +1,9 @@
 // What tolerance shows, as sentences and as rows of text with a heading row first.
+
 import { brief, shortDecimal } from "../base/numbers.js";
 import { listRuns, listWords } from "../base/text.js";
-import { figureText, goalText, wantedText } from "../goals/wording.js";
+import { figureText, goalText, percent, wantedText } from "../goals/wording.js";
 import type { ToleranceStudy } from "./tolerance-result.js";
-
-export function percent(share: number): string {
-  return `${(100 * share).toFixed(1)} %`;
-}
 
 export function budgetRows({ budget }: ToleranceStudy): string[][] {
   return [
@@ -16,7 +13,7 @@ export function budgetRows({ budget }: ToleranceStudy): string[][] {
       figureText(each.goal, each.nominal),
       wantedText(each),
       each.isDefault ? "(default)" : "(goal)",
-      percent(each.yield),
+      percent(each.yield, 1),
     ]),
   ];
 }
@@ -28,7 +25,7 @@ export function sensitivityRows({ sensitivities, figure }: ToleranceStudy, count
       .slice(0, count)
       .map(({ ring, dimension, share, s11PerMm, figurePerMm, toleranceMm }) => [
         ring > 0 ? `ring ${ring} ${dimension}` : dimension,
-        percent(share),
+        percent(share, 1),
         (s11PerMm / 100).toFixed(5),
         `${figurePerMm.toFixed(4)} %`,
         `±${shortDecimal(toleranceMm)}`,
@@ -82,5 +79,5 @@ export function yieldText({
     verdict?.rating === "poor"
       ? " That leaves out what even the horn without errors misses, so it is no share of good horns."
       : "";
-  return `Yield ${percent(share)} (${percent(low)} to ${percent(high)} at 95 % confidence) from ${samples.length} samples, seed ${seed}.${caveat}${unsampledText(budget)} One tolerance for every size would have to be about ±${brief(singleToleranceMm, 2)} mm.`;
+  return `Yield ${percent(share, 1)} (${percent(low, 1)} to ${percent(high, 1)} at 95 % confidence) from ${samples.length} samples, seed ${seed}.${caveat}${unsampledText(budget)} One tolerance for every size would have to be about ±${brief(singleToleranceMm, 2)} mm.`;
 }
