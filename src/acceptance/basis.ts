@@ -56,7 +56,7 @@ export function cautions(model: Model, prediction?: Prediction): string[] {
   const { verdict, limits, points } = prediction;
   const missed = leading(verdict.goals).filter(({ met, goal }) => !met && limits.some((each) => each.goal === goal));
   const crossed = [
-    { goal: "s11" as const, graph: s11Graph(prediction) },
+    { goal: "s11" as const, graph: s11Graph(design, prediction) },
     { goal: mainLimit(design, limits).goal, graph: mainGraph(design, prediction) },
   ].filter(({ goal, graph }) => reachesLimit(graph) && !missed.some((each) => each.goal === goal));
   const isRimLarge = design.output !== "guide" && (isShapedByOutside(model) || rimMayDecide(model, prediction));

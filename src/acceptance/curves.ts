@@ -18,6 +18,7 @@ const FLOOR_DB = -60;
 
 /** `plotted` gives each of the figure's values, in the graph's unit. */
 function graphOf(
+  { chokes }: Design,
   { points, spreads, verdict, withRim }: Prediction,
   limit: Criterion,
   scale: number,
@@ -36,15 +37,15 @@ function graphOf(
     isJoined: verdict.scanned && points.length > 1,
     limits: (within ? [wanted - within, wanted + within] : [wanted]).map((value) => scale * value),
     limitName: `Limit, ${wantedText(limit)}`,
-    rangeName: `${100 * COVERED_SHARE} % of horns`,
+    rangeName: `${100 * COVERED_SHARE} % of horns${chokes.length > 0 ? ", with exact chokes" : ""}`,
     crosses: withRim ? placed(withRim) : [],
     crossName: "With the rim",
   };
 }
 
-export function s11Graph(prediction: Prediction): Graph {
+export function s11Graph(design: Design, prediction: Prediction): Graph {
   const limit = at(prediction.limits, 0);
-  const graph = graphOf(prediction, limit, 1, (point, spread) => {
+  const graph = graphOf(design, prediction, limit, 1, (point, spread) => {
     const level = (change: number): number => decibels(Math.max(0, amplitudeOf(point) + change) ** 2);
     return [{ value: point.s11.dB, range: spread && [level(-spread.s11), level(spread.s11)] }];
   });
@@ -55,7 +56,7 @@ export function mainGraph(design: Design, prediction: Prediction): Graph {
   const limit = mainLimit(design, prediction.limits);
   const goal = goalOf(limit);
   const scale = goal.field.kind === "share" ? 100 : 1;
-  const graph = graphOf(prediction, limit, scale, (point, spread) =>
+  const graph = graphOf(design, prediction, limit, scale, (point, spread) =>
     [goal.read(point)].flat().map((value, index) => {
       const [low, high] = spread?.main[index] ?? [0, 0];
       return { value: scale * value, range: spread && [scale * (value + low), scale * (value + high)] };

@@ -125,7 +125,7 @@ function graphs(design: Design, prediction: Prediction, widthMm: number, leftMm:
   const fitsMm = leftMm - GRAPH.lettersMm;
   const heightMm = fitsMm < GRAPH.leastMm ? GRAPH.mostMm : Math.min(GRAPH.mostMm, fitsMm);
   const size = { widthMm: widthMm / 2 - GRAPH.sidesMm, heightMm };
-  return [s11Graph(prediction), mainGraph(design, prediction)].flatMap((graph, index) =>
+  return [s11Graph(design, prediction), mainGraph(design, prediction)].flatMap((graph, index) =>
     moved(drawGraph(graph, size), (index * widthMm) / 2, 0),
   );
 }

@@ -50,7 +50,7 @@ describe("the sheet", () => {
       jobs: 1,
     });
     for (const [graph, values] of [
-      [s11Graph(small.prediction), samples.map(({ worstS11Db }) => worstS11Db)],
+      [s11Graph(small.model.design, small.prediction), samples.map(({ worstS11Db }) => worstS11Db)],
       [mainGraph(small.model.design, small.prediction), samples.map(({ worstEfficiency }) => 100 * worstEfficiency)],
     ]) {
       const [low, high] = graph.curves[0].points[0].range;
@@ -62,6 +62,12 @@ describe("the sheet", () => {
   test("its spread is worked out evenly over the band, even where the slots' cut-offs crowd", async () => {
     const { prediction } = await solved(template("sin-parallel-94"));
     expect(prediction.spreads.map(({ frequencyGHz }) => frequencyGHz)).toEqual([89, 91.5, 94, 96.5, 99]);
+  });
+
+  test("over an octave, the spread's frequencies lie no further apart than a tenth of its lower edge", async () => {
+    const own = (await solved(template("ring-loaded-60-120"))).prediction.spreads.map((each) => each.frequencyGHz);
+    expect([own[0], own.at(-1)]).toEqual([60, 120]);
+    expect(Math.max(...own.slice(1).map((frequencyGHz, index) => frequencyGHz - own[index]))).toBeLessThan(6);
   });
 
   test("its echo is the difference between simulate's two models", async () => {
