@@ -27,6 +27,7 @@ export const WARNING_CODES = [
   "horn-narrows",
   "large-mismatch",
   "last-tooth-too-thin",
+  "limits-differ",
   "lossy-plating",
   "low-yield",
   "mandrel-too-slender",

@@ -12,7 +12,7 @@ import { endOf, narrowestBetween } from "../part/walls.js";
 import type { Segment } from "../recipe/bore.js";
 import { furthest, planeErrors } from "./as-built-planes.js";
 import { inspectionPlan } from "./plan.js";
-import type { Reading } from "./read-measured.js";
+import type { Reading } from "./reading.js";
 import { circleName, FLATS_START, planeName, sizeName, type Target } from "./targets.js";
 
 export interface AsBuilt {

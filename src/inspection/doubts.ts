@@ -8,10 +8,14 @@ import type { InspectionItem } from "./plan.js";
 export const NOISE = 1e-9;
 /** How near a slip's true value must come to the nominal one, as a share of it. */
 const NEAR_SHARE = 0.03;
+/** Within this many widths of its tolerance, a value is believed. */
+const NEAR_RANGES = 3;
 /** Of the nominal size: past this, any value is in doubt. */
 const WILD_SHARE = 0.6;
 /** Of a zone's limit. */
 const WILD_ZONES = 25;
+
+const UM_PER_MICROINCH = MM_PER_INCH / 1000;
 
 const NAME_UNIT = 'write its unit after it, in the row\'s unit cell, or in the heading, as in "measured (in)"';
 
@@ -38,6 +42,22 @@ function ofZone({ upper, unit }: InspectionItem, value: number): Cause | undefin
   };
 }
 
+/** A zone has no nominal size to give its unit away. So among sizes in inches, a bare one is in doubt wherever that decides. */
+export function doubtAmongInches(item: InspectionItem, value: number): Cause | undefined {
+  const [factor, other] = item.unit === "um" ? [UM_PER_MICROINCH, "uin"] : [MM_PER_INCH, "in"];
+  if (item.nominal !== 0 || item.unit === "deg" || isWithin(item, value) === isWithin(item, factor * value))
+    return undefined;
+  return {
+    message: `most sizes here are in inches, but this has no unit, and the plan's is ${item.unit}`,
+    remedy: `write ${other} or ${item.unit} after it`,
+  };
+}
+
+/** Whether a number could be meant as this size. */
+export function isLikeSize({ nominal }: InspectionItem, value: number): boolean {
+  return nominal !== 0 && Math.abs(value - nominal) <= WILD_SHARE * Math.abs(nominal);
+}
+
 /** `ofRing` are the other items of its ring. Whatever is in doubt must be mended, or left out, before the horn is solved. */
 export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly InspectionItem[]): Cause | undefined {
   const { nominal, lower, upper, unit, feature } = item;
@@ -51,24 +71,24 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
     remedy,
   });
   // A plating or a gap may really be half of what was asked.
-  if (Math.abs(value - nominal) <= 3 * range && value * nominal >= 0) return undefined;
+  if (Math.abs(value - nominal) <= NEAR_RANGES * range && value * nominal >= 0) return undefined;
   const isDiameter = feature.includes("diameter");
   if (isDiameter && isNear(2 * value))
     return looks("is a radius", `enter the diameter, ${brief(2 * value, 7)} ${unit}`);
   if (isDiameter && isNear(value / 2)) return looks("diameter was doubled", "enter the diameter");
+  if (unit === "um" && isNear(UM_PER_MICROINCH * value)) return looks("is in microinches", "write uin after it");
   const [, looksLike, remedy = ""] = SCALINGS.find(([factor]) => isNear(factor * value)) ?? [];
   if (looksLike) return looks(looksLike, remedy);
-  const other = ofRing.find(
-    (each) =>
-      each !== item &&
-      each.part === item.part &&
-      isWithin(each, value) &&
-      each.feature.includes("diameter") &&
-      isDiameter,
-  );
+  const alike = ofRing.filter((each) => each !== item && isWithin(each, value));
+  const other = alike.find((each) => isDiameter && each.part === item.part && each.feature.includes("diameter"));
   if (other) return looks(`is the ring's ${other.feature}`, `enter it as item ${other.item}`);
+  const twin = alike
+    .filter((each) => Math.abs(each.nominal - nominal) > NEAR_RANGES * (range + each.upper - each.lower))
+    .find(({ targets }) => targets.some(({ name, from }) => from && name === item.targets[0]?.name));
+  if (twin)
+    return looks(`was measured from the datum of item ${twin.item}`, "measure it from its own drawing's face A");
   if (Math.abs(value) <= 5 * range) return looks("is the deviation from it", "enter the size itself");
-  if (Math.abs(value - nominal) <= WILD_SHARE * Math.abs(nominal)) return undefined;
+  if (isLikeSize(item, value)) return undefined;
   return {
     message: `this is far from the nominal ${size}`,
     remedy: "check its row, its datum and its unit. If it is true, the part is scrap",

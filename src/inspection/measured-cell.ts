@@ -3,15 +3,17 @@ import { tidy } from "../base/numbers.js";
 import { toMm, toNumber } from "../record/quantities.js";
 import { type Cause, spoiltBy } from "../table/cells.js";
 import { unitNamed, withMicro } from "../table/vocabulary.js";
+import { isLikeSize } from "./doubts.js";
 import type { InspectionItem } from "./plan.js";
 
 /** A gauge's pass, or a mark for "not measured". Neither is a value. */
 const NO_VALUE =
   /^([-–—/?.\s]*|ok(ay)?|pass(ed)?|go|good|acc(ept(ed)?)?|conforms?|i\.? ?o\.?|[✓✔√]|n[./ ]?a\.?|n[./ ]?m\.?|not (measured|applicable|checked)|tbd|none|skip(ped)?)$/i;
 const AMOUNT = String.raw`[-+−]?(?:\d{1,3}(?:[ '’]\d{3}(?!\d))+|\d)?[\d.,]*\d\.?(?:e[-+]?\d+)?`;
-/** An amount, or the least and the most of several, and then a unit or a remark. */
+const BETWEEN = String.raw`\s*(?:[/–…]|\.\.+|-|to)\s*`;
+/** An amount, or the least and the most, or several with slashes; a gauge's uncertainty; and then a unit or a remark. */
 const ENTRY = new RegExp(
-  String.raw`^(?:[Ø⌀∅ø<≤~≈]|dia\.?|ra)?\s*(${AMOUNT})(?:\s*(?:[/–…]|\.\.+|-|to)\s*(${AMOUNT}))?\s*(.*)$`,
+  String.raw`^([Ø⌀∅ø<≤~≈]|dia\.?|ra?)?\s*(${AMOUNT})(?:((?:\s*/\s*${AMOUNT}){2,9})|${BETWEEN}(${AMOUNT}))?(?:\s*±\s*${AMOUNT})?\s*(.*)$`,
   "is",
 );
 
@@ -49,12 +51,11 @@ function amountOf(text: string, expected: number): number {
 export interface Entry {
   /** In the item's unit. */
   readonly value: number;
-  /** The unit that it was read in. */
-  readonly unit: string;
+  readonly typedUnit?: string;
   readonly remark: string;
 }
 
-/** Undefined for a cell with no value. Of a least and a most, the one further from nominal counts. */
+/** Undefined for a cell with no value. Of several, the one furthest from nominal counts. */
 export function readEntry(cell: string, item: InspectionItem, rowUnit: string): Entry | Cause | undefined {
   const text = cell
     .slice(0, 300)
@@ -64,17 +65,24 @@ export function readEntry(cell: string, item: InspectionItem, rowUnit: string): 
   if (NO_VALUE.test(text)) return undefined;
   const spoilt = spoiltBy(text);
   if (spoilt) return spoilt;
-  const [, first, second, rest = ""] = ENTRY.exec(text) ?? [];
+  const [, sign = "", first, several = "", second, rest = ""] = ENTRY.exec(text) ?? [];
   const [, word = "", afterWord = ""] = /^([("[]?[^\s(,;*]*)(.*)$/s.exec(rest) ?? [];
   const typedUnit = measuringUnit(word);
   const [unit, remark] = [typedUnit ?? rowUnit, (typedUnit ? afterWord : rest).trim()];
   const factor = unitFactor(unit, item);
-  const values = [first, second].flatMap((amount) => (amount ? amountOf(amount, item.nominal / factor) : []));
-  // More figures straight after the value would be lost in a remark.
+  const amountsOf = (texts: readonly (string | undefined)[]): number[] =>
+    texts.flatMap((amount) => (amount?.trim() ? amountOf(amount.trim(), item.nominal / factor) : []));
+  const values = amountsOf([first, second, ...several.split("/")]);
+  // More figures straight after the value, or another such size, would be lost in a remark.
+  const hasSecondSize = amountsOf(remark.match(/\d*[.,]\d+(?![\d.,]* ?[°%])/g) ?? []).some(
+    (amount) => isLikeSize(item, amount * factor) && !values.includes(amount),
+  );
   if (
     values.length === 0 ||
     values.some(Number.isNaN) ||
-    /^[-+±/×x*,;&]?\s*\d|^\p{L}{1,2}$/u.test(remark.replace(/^ok$/i, ""))
+    hasSecondSize ||
+    (/[<≤]/.test(sign) && item.lower > 0) ||
+    /^[-+±/×x*,;&=→>]*\s*\d|^\p{L}{1,2}$/u.test(remark.replace(/^ok$/i, ""))
   )
     return {
       message: "this is not one measured value",
@@ -85,5 +93,5 @@ export function readEntry(cell: string, item: InspectionItem, rowUnit: string): 
   const [value = 0] = values
     .map((amount) => (factor === 1 ? amount : tidy(amount * factor)))
     .sort((a, b) => Math.abs(b - item.nominal) - Math.abs(a - item.nominal));
-  return { value, unit, remark };
+  return { value, typedUnit, remark };
 }

@@ -61,12 +61,15 @@ const CUTTING: Readonly<Partial<Record<Gauge, 1 | -1>>> = {
 const RING_FEATURES = ["tip-diameter", "floor-diameter", "slot-start", "slot-end"];
 
 function cuttingOf(size: Characteristic, { place, isRecut }: Bench): 1 | -1 | undefined {
+  const isMandrel = place === "mandrel";
+  const isOutOfReach =
+    place === "assembled" || (place === "formed" ? size.gauge !== "length" : isInside(size) && !isRecut && !isMandrel);
+  // A sharper tool clears a hollow corner. The mandrel is the air, so its hollow corners are the teeth's edges.
+  if (size.gauge === "inside-corner")
+    return !isOutOfReach && size.feature.includes("corner") !== isMandrel ? -1 : undefined;
   const ofHorn = size.cutting ?? CUTTING[size.gauge];
   if (!ofHorn || !size.sets) return ofHorn;
-  // The mandrel is the air.
-  if (place === "mandrel") return ofHorn > 0 ? -1 : 1;
-  const isOutOfReach =
-    place === "assembled" || (place === "formed" ? size.gauge !== "length" : isInside(size) && !isRecut);
+  if (isMandrel) return ofHorn > 0 ? -1 : 1;
   return isOutOfReach ? undefined : ofHorn;
 }
 

@@ -4,7 +4,7 @@ import { error, Refusal } from "../base/finding.js";
 
 const CAUSES: Record<string, readonly [problem: string, remedy: string]> = {
   ENOENT: ["there is no such file or folder", "check the path"],
-  EISDIR: ["it is a folder", "name a file"],
+  EISDIR: ["it is a folder", "name a file, such as a package's design.yaml"],
   ENOTDIR: ["part of the path is a file, not a folder", "choose another path"],
   EEXIST: ["a file of that name is in the way", "move it, or choose another path"],
   EACCES: ["permission is denied", "change its permissions, or choose another path"],

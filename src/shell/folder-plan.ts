@@ -61,7 +61,7 @@ async function keepingOf(
     return { findings: obstacle(parent, { kind: "blocked" }, false, false) };
   const keptAs = keptName(revision, manifest.designHash);
   const place = freePlace(folder, keptAs);
-  const message = `the package of revision "${excerpt(revision)}" makes way, and is kept here with your edits to it`;
+  const message = `the package of revision "${excerpt(revision)}" makes way, and is kept here as it stands`;
   const remedy = request.manifestPath === "manifest.json" ? "" : "to keep a trial apart, add --set name=trial or --out";
   return { keptAs, place, findings: [{ ...note("package-superseded", "", message, remedy), file: place }] };
 }

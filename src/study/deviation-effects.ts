@@ -6,7 +6,7 @@ import { chainOf, chainWork } from "../em/chain.js";
 import { criteriaOf } from "../goals/aims.js";
 import { type Judgement, judge } from "../goals/criteria.js";
 import { asBuilt, impossibility } from "../inspection/as-built.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import { pointsOf, probeShared, type WorkerPool } from "../optimize/probe.js";
 import { roundOutline } from "../part/round-outline.js";
@@ -43,7 +43,7 @@ export function trialsOf(
   const discretisation = { ...own, sizedFor: solverModel.bore };
 
   const judged = async (mends: readonly Mend[], hasOwnOutside: boolean): Promise<Judgement[] | undefined> => {
-    const { model: built } = asBuilt(model, afterMends(readings, mends));
+    const { model: built } = asBuilt(model, afterMends(model, readings, mends));
     if (impossibility(built)) return undefined;
     const { outsideProblem, feed } = solverModel;
     const outside = hasOwnOutside &&

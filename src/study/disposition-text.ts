@@ -2,7 +2,7 @@
 
 import { listSome, listWords } from "../base/text.js";
 import { goalText } from "../goals/wording.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import { itemWords } from "../inspection/wording.js";
 import { leading, type Verdict } from "../verdict/verdict.js";
 import { ENOUGH_MEASURED } from "./inspection-findings.js";
@@ -12,6 +12,8 @@ import type { Saving } from "./rework.js";
 export interface Grounds {
   readonly faults: readonly Reading[];
   readonly unseen: readonly Reading[];
+  /** Unseen faults that neither a cut nor a new part mends. */
+  readonly lasting: readonly Reading[];
   readonly built: Verdict;
   readonly design: Verdict;
   readonly saving?: Saving;
@@ -37,38 +39,48 @@ function missedText({ goals }: Verdict): string {
   );
 }
 
-function remedyText({ faults, unseen, built, saving }: Grounds): string | false {
+function namesOf(readings: readonly Reading[]): string {
+  return listSome(
+    readings.map(({ item }) => itemWords(item)),
+    MOST_NAMED,
+  );
+}
+
+function remedyText({ faults, lasting, built, saving }: Grounds): string | false {
   const isPoor = built.rating === "poor";
-  if (!saving)
-    return isPoor
-      ? faults.length > 0 && "No cuts that mend that were found."
-      : unseen.length > 0 && "No cut mends that: only the engineer can concede it.";
+  if (!saving) return isPoor && faults.length > 0 && "No cuts were found that meet its goals.";
   const { remake, cuts } = saving;
   const mends = [
     remake.length > 0 && `${listSome(remake, MOST_NAMED)} made anew`,
     cuts.length > 0 && countOf(cuts.length, "cut"),
   ];
+  const gain = isPoor
+    ? "it meets its goals"
+    : lasting.length > 0
+      ? "some of that is mended"
+      : "it also meets the drawing there";
   return `With ${listWords(
     mends.filter((words) => words !== false),
     "and",
-  )}, it ${isPoor ? "meets its goals" : "also meets the drawing there"}.`;
+  )}, ${gain}.`;
 }
 
 export function dispositionText(disposition: Disposition | null, grounds: Grounds): string {
   if (!disposition) return "NOT JUDGED: no size that the solver sees was measured, so it solved only the design.";
-  const { faults, unseen, built, design, measuredShare } = grounds;
+  const { faults, unseen, lasting, built, design, measuredShare } = grounds;
   const isPoor = built.rating === "poor";
   const outOf =
     faults.length === 0
       ? "every measured size is within tolerance"
       : `${countOf(faults.length, "size")} ${faults.length > 1 ? "are" : "is"} out of tolerance`;
   const meets = built.rating === "good" ? "meets its goals" : "meets its goals at the frequencies that were solved";
-  const unseenWords = unseen.map(({ item }) => itemWords(item));
   return [
     `${HEADLINES[disposition]}: ${outOf}, ${isPoor === faults.length > 0 ? "and" : "but"} the horn as solved ${isPoor ? `misses its goal for ${missedText(built)}` : meets}.`,
     unseen.length > 0 &&
-      `The solver does not see all that ${listSome(unseenWords, MOST_NAMED)} can do, so the drawing's limits decide there.`,
+      `The solver does not see all that ${namesOf(unseen)} can do, so the drawing's limits decide there.`,
     remedyText(grounds),
+    lasting.length > 0 &&
+      `No cut mends ${lasting.length === unseen.length && !grounds.saving ? "that" : namesOf(lasting)}, which only the engineer can concede.`,
     isPoor &&
       design.rating === "poor" &&
       `The design itself misses its goal for ${missedText(design)}, so ease that goal or change the design.`,

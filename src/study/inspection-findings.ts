@@ -5,7 +5,7 @@ import { brief } from "../base/numbers.js";
 import { excerpt, listRuns } from "../base/text.js";
 import { type AsBuilt, impossibility } from "../inspection/as-built.js";
 import type { InspectionItem } from "../inspection/plan.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import { itemWords, sizeText } from "../inspection/wording.js";
 import type { Model } from "../model/model.js";
 

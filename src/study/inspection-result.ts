@@ -2,7 +2,7 @@
 import type { ModelName, ResponsePoint } from "../em/response.js";
 import type { GoalName } from "../goals/index.js";
 import type { InspectionItem } from "../inspection/plan.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import type { Verdict } from "../verdict/verdict.js";
 
 /** A row of the plan, with its measured value. Sizes are in its `unit`. */

@@ -4,7 +4,7 @@ import type { Finding } from "../base/finding.js";
 import type { Figures } from "../em/figures.js";
 import { asBuilt } from "../inspection/as-built.js";
 import { inspectionPlan } from "../inspection/plan.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import { bandProbesGHz } from "../recipe/band.js";
 import { type Simulation, type SweepSettings, simulateModel } from "../simulate/simulation.js";
@@ -18,8 +18,9 @@ import { dispositionText } from "./disposition-text.js";
 import { excessOf, measuredShareOf, portFindings, readingFindings, refuseImpossible } from "./inspection-findings.js";
 import { type Effect, type Inspection, measuredItem } from "./inspection-result.js";
 import { afterMends, type Mend } from "./mends.js";
-import { findSaving } from "./rework.js";
-import { impliedFaults, portEcho, unseenAmong } from "./unseen.js";
+import { findSaving, isMendable } from "./rework.js";
+import { thinMetal } from "./thin-metal.js";
+import { impliedFaults, portEcho, tracedToRings, unseenAmong } from "./unseen.js";
 
 /** A size within tolerance is listed for a horn that fails, if it takes this much of a goal's allowance. */
 const TELLING_SHARE = 0.05;
@@ -75,25 +76,30 @@ export async function inspectModel(
   const isPoor = built.verdict.rating === "poor";
   const implied = impliedFaults(items, readings, made);
   const faults = [...readings.filter(({ inTolerance }) => !inTolerance), ...implied];
-  const unseen = unseenAmong(faults, model, made.model, built.verdict);
-  const isUsable = !isPoor && unseen.length === 0;
+  const unsolved = unseenAmong({ faults, all: readings }, model, made.model, built.verdict);
+  const thin = thinMetal(model, made.model, readings);
+  const unseen = [...new Set([...unsolved, ...thin.causes])];
+  const causes = [...new Set(unseen.flatMap((fault) => tracedToRings(model, readings, fault)))];
+  const mendable = causes.filter((reading) => isMendable(reading, readings));
+  const lasting = causes.filter((reading) => !mendable.includes(reading));
   const { effects, saving } = await withWorkerPool(platform, settings.jobs, async (pool) => {
     const trials = trialsOf(model, readings, built, pool);
     const found = await effectsOf(
-      (isPoor ? readings : faults).filter((reading) => !unseen.includes(reading)),
+      (isPoor ? readings : faults).filter((reading) => !unsolved.includes(reading)),
       trials,
     );
     const harmOf = (reading: Reading): number => found.get(reading)?.share ?? 0;
     const verdictAfter = async (mends: readonly Mend[]): Promise<Verdict> =>
       mends.every(({ reading }) => reading.item.targets.length === 0)
         ? built.verdict
-        : (await overBand(asBuilt(model, afterMends(readings, mends)).model, 3)).verdict;
-    const seen = faults.filter((reading) => !unseen.includes(reading)).sort((a, b) => harmOf(b) - harmOf(a));
+        : (await overBand(asBuilt(model, afterMends(model, readings, mends)).model, 3)).verdict;
+    const seen = faults
+      .filter((reading) => !unseen.includes(reading) && !causes.includes(reading))
+      .sort((a, b) => harmOf(b) - harmOf(a));
     const mending = { ...trials, verdictAfter };
-    return {
-      effects: found,
-      saving: isUsable ? undefined : await findSaving({ seen, unseen, all: readings }, model.grooves, mending),
-    };
+    const sorted = { seen, unseen: mendable, all: readings };
+    const needsMending = isPoor || mendable.length > 0;
+    return { effects: found, saving: needsMending ? await findSaving(sorted, model.grooves, mending) : undefined };
   });
 
   const sizeOf = (reading: Reading): number => Math.abs(effects.get(reading)?.share ?? 0);
@@ -101,7 +107,8 @@ export async function inspectModel(
     .filter((reading) => !reading.inTolerance || (effects.get(reading)?.share ?? 0) >= TELLING_SHARE)
     .sort((a, b) => sizeOf(b) - sizeOf(a))
     .map((reading) => ({ ...measuredItem(reading), effect: effects.get(reading) ?? null }));
-  const otherwise = saving?.remake.length === 0 ? "rework" : "reject";
+  const isUsable = !isPoor && unseen.length === 0;
+  const otherwise = saving?.remake.length === 0 && lasting.length === 0 ? "rework" : "reject";
   const measuredShare = measuredShareOf(items, readings);
   const disposition = measuredShare === 0 && faults.length === 0 ? null : isUsable ? "use-as-is" : otherwise;
   return {
@@ -113,6 +120,7 @@ export async function inspectModel(
       text: dispositionText(disposition, {
         faults,
         unseen,
+        lasting,
         built: built.verdict,
         design: design.verdict,
         saving,
@@ -134,6 +142,7 @@ export async function inspectModel(
     surveyed: { design: design.surveyed, built: built.surveyed },
     ofReadings: [
       ...readingFindings(items, [...readings, ...implied], made),
+      ...thin.findings,
       ...portFindings(portEcho(model, made.model)),
     ],
     // The advice that goes with a missed goal is for a design, and this horn is made.

@@ -5,7 +5,7 @@ import { roundTo } from "../base/numbers.js";
 import type { Groove } from "../horn/horn.js";
 import { furthest } from "../inspection/as-built-planes.js";
 import { doubtAbout } from "../inspection/doubts.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import { isAtHand, type Mend, type Mending, ROOMY_COST } from "./mends.js";
 
 const MOST_CUTS = 4;

@@ -1,7 +1,7 @@
 // The least that saves a horn: sizes cut back to nominal, then cuts that offset the rest, and failing those, some of its parts made anew.
 import { groupBy } from "../base/lists.js";
 import type { Groove } from "../horn/horn.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import type { Verdict } from "../verdict/verdict.js";
 import { isAtHand, type Mend, type Mending, ROOMY_COST, toNominal } from "./mends.js";
 import { offsetCuts } from "./offset-cuts.js";
@@ -15,7 +15,7 @@ export interface Saving {
   readonly verdict: Verdict;
 }
 
-/** `seen` are faults with the most harmful first. The `unseen` ones must be mended whatever the goals say. */
+/** `seen` are faults with the most harmful first. The `unseen` ones can be mended, and must be whatever the goals say. */
 type Readings = Readonly<Record<"seen" | "unseen" | "all", readonly Reading[]>>;
 
 function cutsBack(all: readonly Reading[]): (reading: Reading) => boolean {
@@ -68,15 +68,23 @@ async function byCutting(
   return verdict.rating === "poor" ? undefined : { cuts, remake: [], verdict };
 }
 
+/** A mandrel can be made again for as long as nothing has been grown on it. */
+function isSpare(reading: Reading, all: readonly Reading[]): boolean {
+  return reading.item.isReplaceable || (reading.item.place === "mandrel" && isAtHand(reading, all));
+}
+
+/** By a cut of its own, or with its part. */
+export function isMendable(reading: Reading, all: readonly Reading[]): boolean {
+  return cutsBack(all)(reading) || isSpare(reading, all);
+}
+
 async function byRemaking({ seen, unseen, all }: Readings, mending: Mending): Promise<Saving | undefined> {
   const isCut = cutsBack(all);
   const partsOf = (readings: readonly Reading[]): string[] => [
     ...new Set(readings.filter((reading) => !isCut(reading)).map(({ item }) => item.part)),
   ];
-  const isSpare = (part: string): boolean => all.some(({ item }) => item.part === part && item.isReplaceable);
   const ofPart = (part: string): Reading[] => all.filter(({ item }) => item.part === part);
-  if (!partsOf(unseen).every(isSpare)) return undefined;
-  const spoilt = partsOf(seen).filter(isSpare);
+  const spoilt = partsOf(seen.filter((reading) => isSpare(reading, all)));
   if (spoilt.length + partsOf(unseen).length === 0) return undefined;
   const fixes = groupBy(
     seen.filter((reading) => isCut(reading) || spoilt.includes(reading.item.part)),

@@ -2,14 +2,15 @@
 import { at } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import { amplitudeOfLevel } from "../goals/smooth-terms.js";
-import type { AsBuilt } from "../inspection/as-built.js";
+import { type AsBuilt, asBuilt } from "../inspection/as-built.js";
 import { isWithin } from "../inspection/doubts.js";
 import type { InspectionItem } from "../inspection/plan.js";
-import type { Reading } from "../inspection/read-measured.js";
+import type { Reading } from "../inspection/reading.js";
 import { circleName, FLATS_START, sizeName } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
 import { cutoffGHz, LIGHT_MM_PER_NS, TE11_ROOT } from "../recipe/formulas.js";
 import type { Verdict } from "../verdict/verdict.js";
+import { afterMends, isAtHand, toNominal } from "./mends.js";
 
 const STACK = sizeName({ of: "stack" });
 const RECTANGLE = [sizeName({ of: "portWidth" }), sizeName({ of: "portHeight" })];
@@ -52,16 +53,39 @@ export function impliedFaults(
   });
 }
 
-export function unseenAmong(faults: readonly Reading[], model: Model, built: Model, verdict: Verdict): Reading[] {
+/** In place of a stack's wrong length: the rings or sheets that are at fault for it, if mending those mends it. */
+export function tracedToRings(model: Model, readings: readonly Reading[], fault: Reading): Reading[] {
+  if (!sets(fault.item, STACK)) return [fault];
+  const rings = readings.filter(
+    ({ item, error, inTolerance }) =>
+      !inTolerance && item.place === "loose" && ["length", "stock"].includes(item.gauge) && error * fault.error > 0,
+  );
+  const errorMm = asBuilt(model, afterMends(model, readings, rings.map(toNominal))).errorMm(at(fault.item.targets, 0));
+  return isWithin(fault.item, fault.item.nominal + errorMm) ? rings : [...rings, fault];
+}
+
+/** A mandrel's journals only held it, and so do not count once the horn has been grown. */
+function isMoot(reading: Reading, all: readonly Reading[]): boolean {
+  return reading.item.gauge === "outside" && !isAtHand(reading, all);
+}
+
+export function unseenAmong(
+  { faults, all }: Readonly<Record<"faults" | "all", readonly Reading[]>>,
+  model: Model,
+  built: Model,
+  verdict: Verdict,
+): Reading[] {
   const s11 = verdict.goals.find(({ goal }) => goal === "s11");
   const room = s11 ? amplitudeOfLevel(s11.wanted) - amplitudeOfLevel(s11.value) : 0;
   const port = model.horn.transition ? RECTANGLE : [circleName(0)];
-  return faults.filter(
-    ({ item }) =>
-      item.targets.length === 0 ||
-      sets(item, STACK) ||
-      // The solver feeds the port from a guide of the port's own size.
-      (sets(item, ...port) && portEcho(model, built) > room) ||
-      (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START))),
-  );
+  return faults
+    .filter((reading) => !isMoot(reading, all))
+    .filter(
+      ({ item }) =>
+        item.targets.length === 0 ||
+        sets(item, STACK) ||
+        // The solver feeds the port from a guide of the port's own size.
+        (sets(item, ...port) && portEcho(model, built) > room) ||
+        (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START))),
+    );
 }

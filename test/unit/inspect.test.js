@@ -164,7 +164,7 @@ describe("the disposition", () => {
     const { result, again } = await judged("turned", withErrors(errorsMm));
     expect(result).toMatchObject({ disposition: "rework", rework: [{ feature: "tip-diameter" }] });
     const [{ ring, measured, cutTo, text }] = result.rework;
-    expect([cutTo > measured, text]).toEqual([true, expect.stringContaining(`to ${cutTo} mm ±0.01`)]);
+    expect([cutTo > measured, text]).toEqual([true, expect.stringContaining(`to ${cutTo} mm within ±0.01 mm`)]);
     const cutMm = { ...errorsMm, [`${ring} tip-diameter`]: cutTo - measured };
     const { folder } = await packageOf(shortHorn(EVERY_ROUTE.turned));
     const worstDb = async (own) =>
@@ -182,6 +182,55 @@ describe("the disposition", () => {
     const { result, plan } = await judged("stacked", withErrors({ "1 floor-diameter": 1.1, "9 tip-diameter": 0.03 }));
     const { part } = plan.find(({ ring, feature }) => ring === 1 && feature === "floor-diameter");
     expect(result).toMatchObject({ disposition: "reject", remake: [part], reworkedVerdict: { rating: "good" } });
+  });
+
+  test("names a mandrel to be made again, and forgives its journal once the horn is grown", async () => {
+    const { result, again } = await judged("electroformed", ({ part, feature }) =>
+      part === "mandrel" && feature === "ring-runout" ? 0.1 : undefined,
+    );
+    expect(result).toMatchObject({ disposition: "reject", remake: ["mandrel"] });
+    expect((await again(withErrors({ "0 near-spigot-diameter": -0.02 }))).accepted).toBe(true);
+  });
+
+  test.each([
+    [0.2, { disposition: "rework", remake: [], rework: [{ ring: 2, feature: "thickness", cutTo: 0.478 }] }],
+    [-0.2, { disposition: "reject", remake: [expect.stringMatching(/^ring-/)], rework: [] }],
+  ])("traces a stack that is %f mm too long to its one ring", async (errorMm, expected) => {
+    const isWrong = ({ ring, feature, nominal }) => ring === 2 && feature === "thickness" && nominal > 0.4;
+    const ofRing = (row) => (isWrong(row) ? row.nominal + errorMm : undefined);
+    const { result, again } = await judged("stacked", ofRing);
+    const withStack = (stackMm) =>
+      again((row) => (row.feature === "stack-length" ? row.nominal + stackMm : ofRing(row)));
+    expect(result).toMatchObject(expected);
+    expect(await withStack(errorMm)).toMatchObject(expected);
+    // The ring explains only half of this.
+    expect(await withStack(2 * errorMm)).toMatchObject({
+      disposition: "reject",
+      text: expect.stringContaining("concede"),
+    });
+  });
+
+  test.each([
+    ["tooth-too-thin", { "10 slot-end": 0.14, "11 slot-start": -0.14 }],
+    ["wall-below-limit", { "12 floor-diameter": 2.9 }],
+  ])("does not pass metal that is all but gone: %s", async (code, errorsMm) => {
+    const { result } = await judged("turned", withErrors(errorsMm), { goals: { efficiency: "10 %", s11: -3 } });
+    expect(result).toMatchObject({ disposition: "reject", verdict: { rating: "good" } });
+    expect(codes(result.findings, "warning")).toContain(code);
+  });
+
+  test("gives the cut that meets the goals, beside a fault that none mends", async () => {
+    const { result } = await judged("turned", withErrors({ "1 floor-diameter": -1.1, "0 ring-runout": 0.1 }));
+    expect(result).toMatchObject({ disposition: "reject", rework: [{ ring: 1, feature: "floor-diameter" }] });
+  });
+
+  test("cuts a plated slot past its size by two layers, and a blunt corner sharp", async () => {
+    const record = shortHorn({ process: "turned", plating: { material: "silver", thickness: "12 um" } });
+    const errorsMm = { "1 floor-diameter": -1.1, "0 slot-corner-radius": 0.08 };
+    const measured = filledPlan((await packageOf(record)).plan, withErrors(errorsMm));
+    const [corner, floor] = (await inspect({ record, measured, ...QUICK })).rework;
+    expect(corner.feature).toBe("slot-corner-radius");
+    expect(floor.text).toContain(`strip the part, cut to ${Number((floor.nominal + 0.024).toFixed(6))} mm`);
   });
 
   test("never passes a fault that the solver does not see", async () => {

@@ -49,6 +49,14 @@ describe("a filled-in plan reads the same", () => {
         [...HEADINGS, "remarks"],
         ...measuredAs((value) => `${value} (checked twice)`).map((cells) => [...cells, "gauge 4"]),
       ]),
+      "with a gauge's uncertainty and a temperature": text([
+        HEADINGS,
+        ...measuredAs((value) => `${value} ±0.002 at 20.5 °C`),
+      ]),
+      "with three readings of each size": text([
+        HEADINGS,
+        ...ROWS.map((cells) => cells.with(9, [4, 9, 4].map((column) => cells[column].toFixed(4)).join("/"))),
+      ]),
       "with the shop's own part number, and a row of totals": text([
         HEADINGS,
         ...ROWS.map((cells) => cells.with(0, "P-1007")),
@@ -96,6 +104,11 @@ describe("a value that cannot be meant is questioned, at its line", () => {
     [plan[index + 1].nominal, "value-suspect", "tip-diameter"],
     ["#REF!", "invalid-value", ""],
     [`${nominal} ${nominal}`, "invalid-value", "not one measured value"],
+    [`${nominal} -> 5.116`, "invalid-value", "not one measured value"],
+    [`${nominal} corrected to 5.116`, "invalid-value", "not one measured value"],
+    [`<${nominal}`, "invalid-value", "not one measured value"],
+    [`R${nominal / 2}`, "value-suspect", "is a radius"],
+    [`,${nominal}`, "value-suspect", "the next one holds"],
   ])("%s", async (typed, code, words) => {
     expect(await refusal(ROWS[index].with(9, typed))).toMatchObject([
       { code, line: index + 2, message: expect.stringContaining(words) },
@@ -106,6 +119,41 @@ describe("a value that cannot be meant is questioned, at its line", () => {
     expect(await refusal(ROWS[index].with(4, nominal + 0.02))).toMatchObject([
       { code: "plan-mismatch", line: index + 2 },
     ]);
+  });
+
+  test("as is a bare runout among sizes in inches, where its unit decides", async () => {
+    const runout = plan.findIndex(({ feature }) => feature === "ring-runout");
+    const withRunout = (typed) =>
+      readMeasured(
+        text([HEADINGS, ...measuredAs((value) => `${inches(value)} in`).with(runout, ROWS[runout].with(9, typed))]),
+        items,
+      );
+    await expect(withRunout(0.003)).rejects.toMatchObject({ findings: [{ code: "value-suspect", line: runout + 2 }] });
+    for (const typed of [0.0003, "0.003 mm"]) expect((await withRunout(typed)).findings).toEqual([]);
+  });
+
+  test("as is a mandrel's wall that was measured from the horn's datum", async () => {
+    const own = inspectionPlan(await modelOf(shortHorn({ process: "electroformed" }))).items;
+    const [onPart, onHorn] = ["slot-end-on-part", "slot-end"].map((name) =>
+      own.find(({ ring, feature }) => ring === 9 && feature === name),
+    );
+    const read = (value) =>
+      readMeasured(
+        text([
+          ["item", "measured"],
+          [onPart.item, value],
+        ]),
+        own,
+      );
+    await expect(read(onHorn.nominal)).rejects.toMatchObject({
+      findings: [{ message: expect.stringContaining(`datum of item ${onHorn.item}`) }],
+    });
+    expect((await read(onPart.nominal - 0.1)).readings).toMatchObject([{ inTolerance: false }]);
+  });
+
+  test("and other limits than the design's give a warning", async () => {
+    const { findings } = await readMeasured(text([HEADINGS, ROWS[index].with(6, nominal + 0.05)]), items);
+    expect(findings).toMatchObject([{ severity: "warning", code: "limits-differ" }]);
   });
 
   test("as are walls that pass each other", async () => {
