@@ -36,12 +36,12 @@ function Tick({ label, setting }: { label: string; setting: Signal<boolean> }): 
   );
 }
 
-function PartsList({ solids, bought }: Pick<Solids, "solids" | "bought">): VNode {
+function PartsList({ solids }: Pick<Solids, "solids">): VNode {
   const list = useRef<HTMLFieldSetElement>(null);
   useEffect(() => list.current?.querySelector(":checked")?.scrollIntoView({ block: "nearest" }), [markedId.value]);
   return (
     <fieldset class="parts-list" aria-label="Part to mark in blue" ref={list}>
-      {solids.map(({ id, title, number, quantity, isTooling }) => (
+      {solids.map(({ id, title, number, quantity, aside }) => (
         <label key={id}>
           <input
             type="radio"
@@ -54,11 +54,10 @@ function PartsList({ solids, bought }: Pick<Solids, "solids" | "bought">): VNode
           <span>
             {quantity > 1 && `${quantity} × `}
             {title}
-            {isTooling && " (tooling)"} <code>{number}</code>
+            {aside && ` (${aside})`} {number && <code>{number}</code>}
           </span>
         </label>
       ))}
-      {bought.length > 0 && <p class="quiet">Bought, and not drawn: {bought.join("; ")}.</p>}
     </fieldset>
   );
 }

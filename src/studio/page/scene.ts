@@ -25,7 +25,7 @@ import type { Solid, Solids, Surface } from "../work/solids.js";
 const COLOURS = {
   even: ["#c07a45", "#f3d3b3"],
   odd: ["#9a5f33", "#d9ae83"],
-  tooling: ["#8f979e", "#c9ced3"],
+  steel: ["#8f979e", "#c9ced3"],
   marked: ["#2b83c0", "#7fc0ea"],
 } as const;
 const VIEW_DEG = 20;
@@ -79,7 +79,7 @@ export function startScene(canvas: HTMLCanvasElement, context: WebGL2RenderingCo
   renderer.setPixelRatio(devicePixelRatio);
   const paint = (name: keyof typeof COLOURS): MeshLambertMaterial[] =>
     COLOURS[name].map((color) => new MeshLambertMaterial({ color, flatShading: true }));
-  const paints = { even: paint("even"), odd: paint("odd"), tooling: paint("tooling"), marked: paint("marked") };
+  const paints = { even: paint("even"), odd: paint("odd"), steel: paint("steel"), marked: paint("marked") };
   const [group, camera] = [new Group(), new PerspectiveCamera(VIEW_DEG)];
   const lamp = new DirectionalLight("#fff", 2);
   lamp.position.set(0.2, 0.5, 1);
@@ -114,8 +114,8 @@ export function startScene(canvas: HTMLCanvasElement, context: WebGL2RenderingCo
     controls.update();
   };
   const colour = (): void => {
-    shown.forEach(({ mesh, solid: { id, isTooling } }, index) => {
-      mesh.material = paints[id === markedId ? "marked" : isTooling ? "tooling" : index % 2 ? "odd" : "even"];
+    shown.forEach(({ mesh, solid: { id, aside } }, index) => {
+      mesh.material = paints[id === markedId ? "marked" : aside ? "steel" : index % 2 ? "odd" : "even"];
     });
     draw();
   };

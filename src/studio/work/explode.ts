@@ -1,10 +1,11 @@
 // Where each piece of a route lies when the parts are drawn apart.
+import { at } from "../../base/lists.js";
 import { largest, smallest } from "../../base/numbers.js";
 import type { Vector } from "../../mesh/mesh.js";
-import type { MadePart } from "../../route/route.js";
+import type { Bought, MadePart } from "../../route/route.js";
 
 export interface Piece {
-  /** Its place among the parts. */
+  /** Its place among the made parts, and then the bought ones. */
   readonly part: number;
   /** In the assembly, from where its mesh has it. */
   readonly shiftZMm: number;
@@ -27,9 +28,9 @@ const [WIDEST_GAP, HALVES_APART] = [0.6, 1.25];
 
 /**
  * Pieces go along the axis in the order of their far ends, until none lies in another: so rings come out of their sleeve. Halves
- * also part sideways, and a mandrel drops out below.
+ * also part sideways, and a mandrel drops out below. Fasteners come out along their own axes, but dowels stay between the halves.
  */
-export function explode(parts: readonly Placed[]): Piece[] {
+export function explode(parts: readonly Placed[], bought: readonly Bought[] = []): Piece[] {
   const pieces = parts
     .flatMap((made, part) => {
       const [{ outline, half = 0 }, { shiftsZMm }, isTooling] = [made.part, made, isCore(made)];
@@ -49,7 +50,7 @@ export function explode(parts: readonly Placed[]): Piece[] {
 
   let [freeZMm, floorYMm] = [firstMm, -outerMm];
   let halvesZMm: number | undefined;
-  return pieces.map(({ part, shiftZMm, startMm, endMm, radiusMm, half, isTooling }) => {
+  const made = pieces.map(({ part, shiftZMm, startMm, endMm, radiusMm, half, isTooling }): Piece => {
     if (isTooling) {
       floorYMm -= (WIDEST_GAP / 2) * outerMm + 2 * radiusMm;
       return { part, shiftZMm, apartMm: [0, floorYMm + radiusMm, 0] };
@@ -59,4 +60,17 @@ export function explode(parts: readonly Placed[]): Piece[] {
     freeZMm = Math.max(freeZMm, endMm + alongMm + gapMm);
     return { part, shiftZMm, apartMm: [half * HALVES_APART * outerMm, 0, alongMm] };
   });
+  const clearMm = (WIDEST_GAP / 2) * outerMm;
+  const fasteners = bought.map(({ pieces: own }, index): Piece => {
+    const {
+      axis,
+      startMm: [xMm, , zMm],
+      lengthMm,
+      headMm,
+    } = at(own, 0);
+    const outMm = headMm ? (HALVES_APART + 1) * outerMm + clearMm - (xMm - lengthMm) : 0;
+    const apartMm: Vector = axis === "x" ? [outMm, 0, halvesZMm ?? 0] : [0, 0, firstMm - clearMm - (zMm + lengthMm)];
+    return { part: parts.length + index, shiftZMm: 0, apartMm };
+  });
+  return [...made, ...fasteners];
 }

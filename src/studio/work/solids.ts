@@ -5,8 +5,10 @@ import { meshPart } from "../../build/meshing.js";
 import { type Mesh, triangleCount } from "../../mesh/mesh.js";
 import type { Model } from "../../model/model.js";
 import type { Part } from "../../part/part.js";
+import type { Bought } from "../../route/route.js";
 import { accepted } from "./examined.js";
 import { explode, isCore, type Piece } from "./explode.js";
+import { fastenersMesh } from "./fasteners.js";
 import { type Stamp, stampOf } from "./stamp.js";
 
 export interface Surface {
@@ -19,9 +21,10 @@ export interface Surface {
 export interface Solid extends Surface {
   readonly id: string;
   readonly title: string;
-  readonly number: string;
+  /** Of a part that is made. */
+  readonly number?: string;
   readonly quantity: number;
-  readonly isTooling: boolean;
+  readonly aside?: "tooling" | "bought";
 }
 
 export interface Solids {
@@ -31,8 +34,6 @@ export interface Solids {
   readonly areParts: boolean;
   readonly solids: readonly Solid[];
   readonly pieces: readonly Piece[];
-  /** Screws and pins, which are not drawn. */
-  readonly bought: readonly string[];
 }
 
 function withCutLast(mesh: Mesh): Surface {
@@ -63,6 +64,12 @@ async function surfacesOf(model: Model, parts: readonly Part[]): Promise<Surface
   return surfaces;
 }
 
+/** Those of a half that is cut away go with it. */
+function boughtSolid({ description, pieces }: Bought, index: number, isHalved: boolean): Solid {
+  const mesh = fastenersMesh(pieces.filter(({ startMm: [xMm] }) => !isHalved || xMm > -1e-6));
+  return { ...withCutLast(mesh), id: `bought ${index}`, title: description, quantity: pieces.length, aside: "bought" };
+}
+
 /** Cut open, each solid keeps its half at positive x. Halves are open already, and a mandrel has nothing inside. */
 export async function cutaway({
   text,
@@ -80,19 +87,25 @@ export async function cutaway({
     model,
     parts.map((made) => (isCutOpen && !isCore(made) ? { ...made.part, half: made.part.half ?? 1 } : made.part)),
   );
+  const bought = plan?.bought ?? [];
+  const isHalved = isCutOpen && parts.every(({ part }) => !part.half);
   return {
     stamp: stampOf(model),
     hasParts: model.plan !== undefined,
     areParts: plan !== undefined,
-    solids: parts.map((made, index) => ({
-      ...at(surfaces, index),
-      id: made.id,
-      title: made.title,
-      number: made.number,
-      quantity: made.shiftsZMm.length,
-      isTooling: isCore(made),
-    })),
-    pieces: explode(parts),
-    bought: (plan?.bought ?? []).map(({ description, pieces }) => `${pieces.length} × ${description}`),
+    solids: [
+      ...parts.map(
+        (made, index): Solid => ({
+          ...at(surfaces, index),
+          id: made.id,
+          title: made.title,
+          number: made.number,
+          quantity: made.shiftsZMm.length,
+          aside: isCore(made) ? "tooling" : undefined,
+        }),
+      ),
+      ...bought.map((each, index) => boughtSolid(each, index, isHalved)),
+    ],
+    pieces: explode(parts, bought),
   };
 }
