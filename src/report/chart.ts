@@ -53,6 +53,9 @@ export const USUAL_SIZE: Size = { width: 560, height: 360 };
 /** Below this height, a chart closes up its margins. */
 const COMPACT_HEIGHT = 300;
 
+/** In pixels, over and beside a tick's number. The one at an axis's end is left out if it comes nearer to the next. */
+const TICK_MARGIN = [0, 6];
+
 const [SMALL_TEXT, USUAL_TEXT] = [
   { color: INK, fontSize: 11 },
   { color: INK, fontSize: 12 },
@@ -91,7 +94,8 @@ export function renderChart(width: number, height: number, title: string, option
 }
 
 export function axisOption({ name, min, max, interval }: Axis, nameGap: number): object {
-  const axisLabel = { color: INK, hideOverlap: true, formatter: (value: number) => brief(value, 6).replace("-", "−") };
+  const formatter = (value: number): string => brief(value, 6).replace("-", "−");
+  const axisLabel = { color: INK, hideOverlap: true, textMargin: TICK_MARGIN, formatter };
   return {
     type: "value",
     name,
@@ -149,7 +153,7 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
   const hasLegend = curves.length > 1;
   const { grid, legend, gaps } =
     size.height < COMPACT_HEIGHT
-      ? { grid: { left: 58, right: 20, top: 46, bottom: 40 }, legend: COMPACT_LEGEND, gaps: [24, 39] as const }
+      ? { grid: { left: 70, right: 20, top: 46, bottom: 40 }, legend: COMPACT_LEGEND, gaps: [24, 39] as const }
       : {
           grid: { left: 68, right: 22, top: hasLegend ? 66 : 44, bottom: 50 },
           legend: USUAL_LEGEND,
@@ -158,7 +162,8 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
   const names = hasLegend ? curves.map(({ name }) => name) : [];
   const { legends, extraHeight } = legendLayout(names, legend, size.width);
   return renderChart(size.width, size.height, title, {
-    grid: { ...grid, top: grid.top + extraHeight, outerBoundsMode: "none" },
+    // Long ticks push the upright axis's name outwards, and the curves then give way.
+    grid: { ...grid, top: grid.top + extraHeight, outerBounds: { left: 2, right: 0, top: 0, bottom: 0 } },
     legend: legends,
     xAxis: axisOption(x, gaps[0]),
     yAxis: axisOption({ ...y, name: (size.height < COMPACT_HEIGHT && y.shortName) || y.name }, gaps[1]),

@@ -43,7 +43,7 @@ function spreadPlot(
   return {
     title: `Spread of the worst ${goalText({ goal })}`,
     x: { name },
-    y: { name: "Samples at least this good (%)", min: 0, max: 100 },
+    y: { name: "Samples at least this good (%)", shortName: "At least this good (%)", min: 0, max: 100 },
     curves: [{ name: "samples", points }, upright("allowed", wanted), upright("without errors", nominal)],
   };
 }

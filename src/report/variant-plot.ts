@@ -3,7 +3,7 @@ import { HeatmapChart } from "echarts/charts";
 import { MarkLineComponent, VisualMapContinuousComponent } from "echarts/components";
 import { use } from "echarts/core";
 import { at, range } from "../base/lists.js";
-import { decimalsOf, largest, powerOfTenBelow, smallest } from "../base/numbers.js";
+import { brief, decimalsOf, largest, powerOfTenBelow, smallest } from "../base/numbers.js";
 import { axisOption, INK, renderChart } from "./chart.js";
 
 use([HeatmapChart, MarkLineComponent, VisualMapContinuousComponent]);
@@ -58,6 +58,12 @@ function layoutOf(axes: readonly Axis[]): Layout {
   return swaps
     ? { x: second, other: first, along: 1, across: count }
     : { x: first, other: second, along: count, across: 1 };
+}
+
+/** Steps such as 0.506333 would run over the axis's name. They keep their digits only where fewer would make two alike. */
+function shortened(axis: Axis): Axis {
+  const labels = axis.amounts?.map((amount) => brief(amount, 4));
+  return labels && new Set(labels).size === labels.length ? { ...axis, labels } : axis;
 }
 
 function wordAxis({ name, labels }: Axis, nameGap: number): object {
@@ -142,7 +148,7 @@ function map(
 
 /** Curves, one for each value of a second field; or maps, where those would be too many. */
 export function variantsSvg({ title, axes, panels }: VariantPlot, mostColumns = 2): string {
-  const layout = layoutOf(axes);
+  const layout = layoutOf(axes.map(shortened));
   const { other } = layout;
   const isMap = other !== undefined && other.labels.length > MOST_CURVES;
   const columnCount = Math.min(mostColumns, panels.length);

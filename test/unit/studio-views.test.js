@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { build } from "../../src/index.js";
 import { lineChart } from "../../src/report/chart.js";
+import { variantsSvg } from "../../src/report/variant-plot.js";
 import { stretchesOf } from "../../src/studio/page/stretches.js";
 import { accepted } from "../../src/studio/work/examined.js";
 import { explode } from "../../src/studio/work/explode.js";
@@ -14,7 +15,7 @@ import { smallHorn } from "../support/small-horn.js";
 
 const template = (name) => readFileSync(templatePath(name), "utf8");
 const ROUTES = {
-  mandrel: template("wr10-electroformed-94"),
+  mandrel: template("wr10-electroformed-94").replace("type: UG-387", "type: UG-387-anti-cocking"),
   stack: template("ring-loaded-60-120"),
   halves: template("ku-turned-12").replace("process: turned", "process: split-block"),
   sections: stringify(smallHorn({ fabrication: { process: "turned", limits: { toolReach: 3, sections: 5 } } })),
@@ -28,13 +29,41 @@ function boxOf({ part: { outline, half } }, { shiftZMm, apartMm }) {
   );
 }
 
+const meet = (a, b) => a.every(([low, high], axis) => low <= b[axis][1] && b[axis][0] <= high);
+
 test.each(Object.keys(ROUTES))("drawn apart, no two pieces share any room: %s", async (name) => {
   const { parts } = (await accepted(ROUTES[name])).model.plan;
   const boxes = explode(parts).map((piece) => boxOf(parts[piece.part], piece));
   expect(boxes.length).toBe(parts.flatMap(({ shiftsZMm }) => shiftsZMm).length);
   expect(boxes.length).toBeGreaterThan(1);
-  const meet = (a, b) => a.every(([low, high], axis) => low <= b[axis][1] && b[axis][0] <= high);
   expect(boxes.filter((box, index) => boxes.slice(0, index).some((other) => meet(box, other)))).toEqual([]);
+});
+
+/** Along x, y and z, when all is fully apart. */
+function spansOf({ positionsMm }, { shiftZMm, apartMm }) {
+  return [0, 0, shiftZMm].map((shiftMm, axis) => {
+    const own = positionsMm.filter((_, index) => index % 3 === axis).sort();
+    return [own[0], own.at(-1)].map((end) => end + shiftMm + apartMm[axis]);
+  });
+}
+
+test.each(["mandrel", "stack", "halves"])("bought parts are drawn to size, clear of the others: %s", async (name) => {
+  const { parts, bought } = (await accepted(ROUTES[name])).model.plan;
+  const { solids, pieces } = await cutaway({ text: ROUTES[name], showsParts: true, isCutOpen: false });
+  const made = pieces.filter(({ part }) => part < parts.length).map((piece) => boxOf(parts[piece.part], piece));
+  expect(bought.length).toBeGreaterThan(0);
+  for (const [index, { description, pieces: own }] of bought.entries()) {
+    const solid = solids[parts.length + index];
+    expect(solid).toMatchObject({ title: description, quantity: own.length });
+    const [{ axis, lengthMm, diameterMm, headMm, stud }] = own;
+    const spans = spansOf(
+      solid,
+      pieces.find(({ part }) => solids[part] === solid),
+    );
+    const [low, high] = spans["xyz".indexOf(axis)];
+    expect(high - low).toBeCloseTo(lengthMm + (stud?.proudMm ?? (headMm ? diameterMm : 0)), 4);
+    expect(made.filter((box) => meet(box, spans))).toEqual([]);
+  }
 });
 
 test("a stack's rings keep their order, and a mandrel drops out whole", async () => {
@@ -47,7 +76,7 @@ test("a stack's rings keep their order, and a mandrel drops out whole", async ()
 
   const { solids, pieces } = await cutaway({ text: ROUTES.mandrel, showsParts: true, isCutOpen: true });
   const isWhole = ({ positionsMm }) => positionsMm.some((value, index) => index % 3 === 0 && value < -0.1);
-  expect(solids.filter(isWhole).map(({ id }) => id)).toEqual(["mandrel"]);
+  expect(solids.filter((solid) => solid.number && isWhole(solid)).map(({ id }) => id)).toEqual(["mandrel"]);
   expect(pieces.filter(({ apartMm }) => apartMm[1] < 0).map(({ part }) => solids[part].id)).toEqual(["mandrel"]);
 });
 
@@ -100,4 +129,26 @@ test("a legend too long for one row pushes the curves down, and a long title shr
   );
   expect(topOfCurves(many) - topOfCurves(few)).toBeGreaterThanOrEqual(11);
   expect(titleSize(many)).toBeLessThan(titleSize(few));
+});
+
+test("a small chart keeps its axis's name beside long ticks, and drops an end tick that crowds the next", () => {
+  const svg = lineChart({
+    title: "Efficiency",
+    size: { width: 474, height: 206 },
+    x: { name: "GHz", min: 84, max: 104 },
+    y: { name: "Share", min: 99.75, max: 100 },
+    curves: [{ name: "A", points: [[84, 99.8]] }],
+  });
+  // The name is turned, and stands its 13 pixels to the left of this.
+  expect(Number(svg.match(/matrix\(0,-1,1,0,([\d.]+),[^>]*>Share</)[1])).toBeGreaterThanOrEqual(13);
+  expect(["99.95", "84", "85", "104"].filter((tick) => svg.includes(`>${tick}<`))).toEqual(["99.95", "85", "104"]);
+});
+
+test.each([
+  [[0.441, 0.457333], ">0.4573<"],
+  [[1.50001, 1.50002], ">1.50002<"],
+])("a sweep's plot shortens the steps %j as far as they stay apart", (amounts, label) => {
+  const axes = [[1, 2], amounts].map((own) => ({ name: "field", amounts: own, labels: own.map(String) }));
+  const points = [1, 2, 3, 4].map((value) => ({ value }));
+  expect(variantsSvg({ title: "", axes, panels: [{ title: "", points }] })).toContain(label);
 });
