@@ -55,8 +55,8 @@ test("a sweep's row goes into the record, and is diffed against the pinned desig
   expect([tabs.length, new Set(tabs.map(({ top }) => top)).size, tabs.at(-1).right <= 1280]).toEqual([8, 1, true]);
 
   await tab("Sweep");
-  await box("First field").selectOption("corrugations.slotRatio");
-  await box("Second field").selectOption("profile.apertureRadius");
+  await box("First field").selectOption({ label: "Slot ratio" });
+  await box("Second field").selectOption({ label: "Aperture radius" });
   const typed = { "First field": [0.5, 1.2, 1], "Second field": [1.1, 1.2, 2] };
   for (const [name, values] of Object.entries(typed))
     for (const [index, part] of ["from", "to", "count"].entries())
@@ -68,12 +68,17 @@ test("a sweep's row goes into the record, and is diffed against the pinned desig
   await button("Start the sweep").click();
   const over = ["--over", "corrugations.slotRatio=0.5:1.2:2", "--over", "profile.apertureRadius=1.1:1.2lambda:2"];
   const swept = await command("short", "sweep", saved(record), ...over, "--jobs", "1");
-  await studio.expectPrinted(swept, 5);
+  await studio.expectPrinted({ printed: swept.printed.replace("set corrugations.slotRatio", "set Slot ratio") }, 5);
   expect(rounded(await studio.saved("sweep.csv"))).toBe(
     rounded(swept.file("sweep/corrugations.slotRatio+profile.apertureRadius.csv")),
   );
   expect(await outcome.getByRole("button", { name: /^Use / }).count()).toBe(2);
-  await button("Use corrugations.slotRatio 0.5 and profile.apertureRadius 1.2 lambda").click();
+  const plotted = decodeURIComponent(await outcome.locator("img").getAttribute("src"));
+  for (const shown of [plotted, await outcome.textContent()]) {
+    expect(shown).toContain("Aperture radius (λ)");
+    expect(shown).not.toContain("slotRatio");
+  }
+  await button("Use Slot ratio 0.5 and Aperture radius 1.2 lambda").click();
   await outcome.locator(".outdated").waitFor();
   const text = await studio.record();
   expect(parse(text)).toMatchObject({ corrugations: { slotRatio: 0.5 }, profile: { apertureRadius: "1.2 lambda" } });
@@ -172,12 +177,12 @@ test("a result waits for its design; pins, bounds and the record's own tolerance
   await tab("Optimise");
   await page.getByText("efficiency ≥ 99.9 %.").waitFor();
   await page.locator(".leeway summary").click();
-  await box("Pin profile.apertureRadius").check();
-  await box("Least corrugations.slotRatio").fill("0.7");
-  await box("Most corrugations.slotRatio").fill("0.65");
+  await box("Pin Aperture radius").check();
+  await box("Least Slot ratio").fill("0.7");
+  await box("Most Slot ratio").fill("0.65");
   await page.keyboard.press("Enter");
   await page.locator(".leeway .error", { hasText: "is above the high end" }).waitFor();
-  await box("Most corrugations.slotRatio").fill("0.72");
+  await box("Most Slot ratio").fill("0.72");
   await page.keyboard.press("Enter");
   await soon(async () => parse(await studio.record()).optimize).toEqual({
     pin: ["profile.apertureRadius"],
@@ -190,8 +195,8 @@ test("a result waits for its design; pins, bounds and the record's own tolerance
   const { profile, corrugations } = parse(await studio.record());
   expect(profile.apertureRadius).toBe("1.1 lambda");
   expect(Math.abs(corrugations.slotRatio - 0.71)).toBeLessThan(0.0101);
-  await box("Pin profile.apertureRadius").uncheck();
-  for (const end of ["Least", "Most"]) await box(`${end} corrugations.slotRatio`).fill("");
+  await box("Pin Aperture radius").uncheck();
+  for (const end of ["Least", "Most"]) await box(`${end} Slot ratio`).fill("");
   await page.keyboard.press("Enter");
   expect(parse(await studio.record()).optimize).toBeUndefined();
 });

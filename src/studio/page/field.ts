@@ -77,6 +77,16 @@ export function entriesAt({ record }: Subject, path: string): readonly unknown[]
   return Array.isArray(list) ? list : [];
 }
 
+/** A field, or else a group. Remedies may leave out the "fabrication" before a shop limit. */
+export function fieldIn(groups: readonly FieldGroup[], path: string): Pick<Field, "path" | "label"> | undefined {
+  const fields = groups.flatMap((group) => group.fields);
+  const group = groups.find(({ owns }) => owns[0] === path);
+  return (
+    fields.find((field) => field.path === path || field.path === `fabrication.${path}`) ??
+    (group && { path, label: group.title })
+  );
+}
+
 export function isWithin(path: string, part: string): boolean {
   return path === part || path.startsWith(`${part}.`) || path.startsWith(`${part}[`);
 }

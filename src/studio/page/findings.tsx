@@ -6,6 +6,7 @@ import type { Finding } from "../../base/finding.js";
 import { listWords } from "../../base/text.js";
 import { WARNING_CODES } from "../../base/warning-codes.js";
 import { typedValue } from "../../record/source.js";
+import { labelsIn } from "../labels.js";
 import { choose } from "./choices.js";
 import type { Action } from "./field.js";
 import { acceptedCodes, fieldNamed, typedRecord, wantedField } from "./form-state.js";
@@ -62,9 +63,14 @@ function withLinks(words: string): ComponentChildren {
   );
 }
 
-function withLabels(words: string): string {
+/** For a design that is not open, whose fields the present form may lack. */
+function labelOf(path: string): string {
+  return labelsIn(undefined, [path])(path);
+}
+
+export function withLabels(words: string): string {
   return splitAtPaths(words)
-    .map((piece, index) => (index % 2 ? (fieldNamed(piece)?.label ?? piece) : piece))
+    .map((piece, index) => (index % 2 ? labelOf(piece) : piece))
     .join("");
 }
 
@@ -122,17 +128,13 @@ function Item({
   const isAcceptable = (isLive || mayAccept) && severity === "warning" && WARNING_CODES.some((own) => own === code);
   const remedy = inPageWords(finding.remedy);
   const worded = isUnopened ? withLabels : withLinks;
+  const label = isUnopened ? labelOf(path) : (fieldNamed(path)?.label ?? path);
   const showLine = (): void => {
     if (line) wantedLine.value = { line };
   };
   return (
     <li class={severity} data-code={code} tabIndex={-1}>
-      <b>
-        {[sentence(severity).slice(0, -1), file, !isPlaced && (fieldNamed(path)?.label ?? path)]
-          .filter(Boolean)
-          .join(", ")}
-        :
-      </b>{" "}
+      <b>{[sentence(severity).slice(0, -1), file, !isPlaced && label].filter(Boolean).join(", ")}:</b>{" "}
       {worded(sentence(inPageWords(finding.message)))} {remedy && worded(sentence(remedy))}{" "}
       {line !== undefined && file !== undefined && `(Line ${line}.)`}
       {line !== undefined && file === undefined && !isPlaced && (

@@ -5,7 +5,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { typedValue } from "../../record/source.js";
 import type { Shape } from "../work/shape.js";
-import { entriesAt, type Field, type FieldGroup, isWithin } from "./field.js";
+import { entriesAt, type Field, type FieldGroup, fieldIn, isWithin } from "./field.js";
 import { fieldGroups } from "./fields.js";
 import { LatestWorker } from "./latest-worker.js";
 import { findings, geometry, shape } from "./live.js";
@@ -45,14 +45,8 @@ export const groups = computed((): FieldGroup[] =>
   })),
 );
 
-/** A field, or else a group. Remedies may leave out the "fabrication" before a shop limit. */
-export function fieldNamed(path: string): Pick<Field, "path" | "label"> | undefined {
-  const fields = groups.value.flatMap((group) => group.fields);
-  const group = groups.value.find(({ owns }) => owns[0] === path);
-  return (
-    fields.find((field) => field.path === path || field.path === `fabrication.${path}`) ??
-    (group && { path, label: group.title })
-  );
+export function fieldNamed(path: string): ReturnType<typeof fieldIn> {
+  return fieldIn(groups.value, path);
 }
 
 /** For the element that stands for `path`: when that is wanted, it comes into view, and its first control gets the focus. */

@@ -8,6 +8,7 @@ import { covers } from "../../design/optimize.js";
 import type { Edit } from "../../record/edit.js";
 import { toNumber } from "../../record/quantities.js";
 import { isGroup, parseSource } from "../../record/source.js";
+import { labelsIn } from "../labels.js";
 import type { NumberField, StudyFields } from "../work/study-fields.js";
 import { typedValue } from "./field-edits.js";
 import { findings } from "./live.js";
@@ -50,7 +51,7 @@ function editsFor({ pins, bounds }: Held): Edit[] {
   ];
 }
 
-function Row({ field: { path, value, unit }, held }: { field: NumberField; held: Held }): VNode {
+function Row({ field: { path, value, unit }, label, held }: { field: NumberField; label: string; held: Held }): VNode {
   // Ends that are being typed, or of which one is still missing.
   const [draft, setDraft] = useState<{ ends: Ends; over: string } | undefined>(undefined);
   const stated = held.bounds.find(([typed]) => isSame(typed, path))?.[1];
@@ -79,7 +80,7 @@ function Row({ field: { path, value, unit }, held }: { field: NumberField; held:
     <td>
       <input
         type="text"
-        aria-label={`${name} ${path}`}
+        aria-label={`${name} ${label}`}
         aria-invalid={isHalf && ends[index].trim() === ""}
         placeholder={isHalf ? "needed" : undefined}
         disabled={(isPinned || isCovered) && !stated}
@@ -93,12 +94,14 @@ function Row({ field: { path, value, unit }, held }: { field: NumberField; held:
   );
   return (
     <tr>
-      <th scope="row">{path}</th>
+      <th scope="row" title={path}>
+        {label}
+      </th>
       <td>{value !== undefined && brief(value)}</td>
       <td>
         <input
           type="checkbox"
-          aria-label={`Pin ${path}`}
+          aria-label={`Pin ${label}`}
           checked={isPinned || isCovered}
           disabled={isCovered}
           onChange={pin}
@@ -123,6 +126,12 @@ export function Leeway({ fields }: { fields?: StudyFields }): VNode {
       .filter((typed) => ![...varied, ...kept].some(({ path }) => isSame(typed, path)))
       .map((path) => ({ path })),
   };
+  const labelOf = labelsIn(
+    record,
+    Object.values(groups)
+      .flat()
+      .map(({ path }) => path),
+  );
   return (
     <details
       class="leeway"
@@ -155,7 +164,7 @@ export function Leeway({ fields }: { fields?: StudyFields }): VNode {
                   </thead>
                   <tbody>
                     {own.map((field) => (
-                      <Row key={field.path} field={field} held={held} />
+                      <Row key={field.path} field={field} label={labelOf(field.path)} held={held} />
                     ))}
                   </tbody>
                 </table>

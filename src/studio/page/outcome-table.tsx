@@ -2,7 +2,10 @@
 import type { VNode } from "preact";
 import type { ValueEdit } from "../../base/finding.js";
 import { listWords } from "../../base/text.js";
+import { labelsIn } from "../labels.js";
 import type { OutcomeListing } from "../work/outcome.js";
+import { withLabels } from "./findings.js";
+import { typedRecord } from "./form-state.js";
 import { tell } from "./notice.js";
 import { inPageWords } from "./page-words.js";
 import { applyEdits } from "./record.js";
@@ -15,8 +18,12 @@ const NARROW_COLUMNS = 3;
 const MOST_UNFOLDED = 12;
 
 function UseButton({ edits }: { edits: readonly ValueEdit[] }): VNode {
+  const labelOf = labelsIn(
+    typedRecord.value,
+    edits.map(({ path }) => path),
+  );
   const words = listWords(
-    edits.map(({ path, value }) => `${path} ${value}`),
+    edits.map(({ path, value }) => `${labelOf(path)} ${value}`),
     "and",
   );
   const use = (): void => {
@@ -73,7 +80,7 @@ export function OutcomeTable({ listing, name }: { listing: Omit<OutcomeListing, 
                     scope={Cell === "th" ? "row" : undefined}
                     class={classOf(cell, cells.length)}
                   >
-                    {cells.length === 1 ? inPageWords(cell) : cell}
+                    {cells.length === 1 ? withLabels(inPageWords(cell)) : cell}
                   </Cell>
                 );
               })}

@@ -8,6 +8,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/hornsmith check searches for/g, "choose"],
   [/add this code to accept/g, "press Accept"],
   // The form.
+  [/\ba (?=\w+\.aperture)/g, "an "],
   [/let "hornsmith new --waist" find it/g, "press Solve for the aperture"],
   [/start from "hornsmith new NAME"/g, "start a new design"],
   [/give --freq, such as 75:110:71, or name the table in a record with a band/g, "give band.min and band.max"],

@@ -2,7 +2,9 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { brief } from "../../base/numbers.js";
 import type { ModelName } from "../../em/response.js";
+import { labelsIn } from "../labels.js";
 import type { SweepField } from "../work/study-fields.js";
+import { typedRecord } from "./form-state.js";
 import { Study } from "./outcomes.js";
 import { text } from "./record.js";
 import { ModelChoice, pictureSize, useStudyFields } from "./study-inputs.js";
@@ -26,6 +28,10 @@ interface RowProps {
 
 function RangeRow({ name, fields, range, change }: RowProps): VNode {
   const field = fields.find(({ path }) => path === range?.path);
+  const labelOf = labelsIn(
+    typedRecord.value,
+    fields.map(({ path }) => path),
+  );
   const box = (label: string, key: "from" | "to" | "count"): VNode => (
     <td>
       <input
@@ -51,7 +57,9 @@ function RangeRow({ name, fields, range, change }: RowProps): VNode {
         >
           <option value="">none</option>
           {fields.map(({ path }) => (
-            <option key={path}>{path}</option>
+            <option key={path} value={path}>
+              {labelOf(path)}
+            </option>
           ))}
         </select>
       </td>

@@ -13,6 +13,7 @@ import { studyTolerances } from "../../study/tolerance-study.js";
 import { budgetRows, classRows, sensitivityRows, yieldText } from "../../study/tolerance-tables.js";
 import type { Caller } from "../../threads/channel.js";
 import { verdictText } from "../../verdict/verdict.js";
+import { labelsIn } from "../labels.js";
 import { accepted } from "./examined.js";
 import type { StudyOutcome } from "./outcome.js";
 import { browserPlatform } from "./platform.js";
@@ -36,13 +37,14 @@ export async function optimize(
     text,
     findings,
   } = await optimizeModel(model, parsed, model.design.name, browserPlatform);
+  const { named } = model.design.optimize;
   return {
     stamp: stampOf(model),
     fromText,
     asked: [
       `varying the ${parsed.vary} for up to ${parsed.time} s, seed ${result.seed}, ${result.model} model`,
       parsed.robust && "for yield too",
-      model.design.optimize.named.length > 0 && `${listWords(model.design.optimize.named, "and")} pinned or bounded`,
+      named.length > 0 && `${listWords(named.map(labelsIn(model.given.record, named)), "and")} pinned or bounded`,
     ]
       .filter(Boolean)
       .join(", "),
