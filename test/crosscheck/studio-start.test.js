@@ -27,10 +27,17 @@ test("the start page makes the record that new writes, says what is wrong, and l
   await button("Close").click();
 
   await box("Gaussian horn").check();
+  await box("Waist radius").fill("0.3");
+  await button("Make the horn").click();
+  expect(await page.getByRole("dialog").getByRole("listitem").textContent()).toMatch(
+    /^Error, Waist radius: This gives no horn for the band: .* passes no TE11/,
+  );
+  await button("Close").click();
   await box("Waist radius").fill("1");
   await button("Make the horn").click();
   await page.getByRole("dialog").getByText("cannot give both a waist of 1 mm").waitFor();
-  expect(await page.getByRole("dialog").textContent()).not.toContain("--");
+  expect(await page.getByRole("dialog").textContent()).not.toMatch(/--|profile\.|corrugations\./);
+  await page.getByRole("dialog").getByText("Try an Aperture radius of").waitFor();
   expect(await page.getByRole("dialog").getByRole("link").count()).toBe(0);
   await button("Open it with its warnings").click();
   const file = join(scratch(), "gaussian-horn.yaml");

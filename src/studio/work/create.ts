@@ -1,5 +1,5 @@
 // What `hornsmith new` does, from the start page's boxes.
-import { type Finding, Refusal, refuses, refusingWith } from "../../base/finding.js";
+import { error, type Finding, isError, Refusal, refuses, refusingWith } from "../../base/finding.js";
 import { inReadingOrder } from "../../model/model.js";
 import type { Process } from "../../route/index.js";
 import { solveQuickly } from "../../simulate/performance.js";
@@ -48,6 +48,16 @@ function wishesOf({ name, from, to, waist, dish, line, process, template }: Type
   };
 }
 
+/** The profile follows from the boxes, so the first fault in it is theirs, and its own remedy is of no use here. */
+function blamingBoxes(findings: readonly Finding[], { waist, dish, lineDiameterMm }: RecordWishes): readonly Finding[] {
+  const fault = findings.find((each) => isError(each) && each.path.startsWith("profile"));
+  if (!fault) return findings.filter(isError);
+  const box = waist ? "Waist radius" : dish ? "Dish" : lineDiameterMm ? "Line diameter" : undefined;
+  const message = `${box ? "this gives no horn for the band" : "this gives no horn"}: ${fault.message}`;
+  const remedy = box ? "check its unit and the band's, or try another value" : "check that both edges are in GHz";
+  return [error(fault.code, box ?? "Band", message, remedy)];
+}
+
 export async function create(
   { typed, templates }: { typed: TypedWishes; templates: Readonly<Record<string, string>> },
   { onProgress }: Caller,
@@ -61,6 +71,6 @@ export async function create(
   const findings = inReadingOrder([...start.findings, ...examination.findings, ...solved.findings]).map(
     ({ line, column, ...unplaced }) => unplaced,
   );
-  if (refuses(findings)) throw new Refusal(findings);
+  if (refuses(findings)) throw new Refusal(blamingBoxes(findings, wishes));
   return { text, findings, verdict: solved.verdict?.text };
 }
