@@ -54,7 +54,9 @@ test("a horn is edited, broken, mended and downloaded, and its package is the co
   );
 
   // The package's quick solve warns of this horn's small aperture, which the form's whole model need not.
-  await page.getByRole("dialog", { name: "About the package" }).getByText("The aperture is only").waitFor();
+  expect(await page.getByRole("dialog", { name: "About the package" }).textContent()).toMatch(
+    /was downloaded.*package is judged by the matched model.*curves are by the whole model.*The aperture is only/,
+  );
   await button("Close").click();
   await page.getByRole("slider", { name: "Half-section" }).press("Home");
   for (const _ of ["Ring 1", "Ring 2"]) await page.keyboard.press("ArrowRight");

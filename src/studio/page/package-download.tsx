@@ -3,11 +3,11 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { BackgroundTask } from "./background-task.js";
 import type { ResultOf } from "./latest-worker.js";
-import { geometry, findings as inForm, isStale } from "./live.js";
+import { fineAnswer, geometry, findings as inForm, isStale } from "./live.js";
 import { tell } from "./notice.js";
 import { Dialog, download, Findings } from "./parts.js";
 import { text } from "./record.js";
-import { Of } from "./stamp.js";
+import { isCurrent, Of } from "./stamp.js";
 import { Running } from "./study-panel.js";
 
 type Made = ResultOf<"zip">;
@@ -18,7 +18,10 @@ const remarked = signal<Made | undefined>(undefined);
 
 function handOut(made: Made): void {
   const { name, bytes, stamp } = made;
-  const findings = made.findings.filter(({ code }) => !inForm.value.some((shown) => shown.code === code));
+  const shown = isCurrent(stamp) ? inForm.value : [];
+  const findings = made.findings.filter(
+    ({ code, path }) => !shown.some((own) => own.code === code && own.path === path),
+  );
   download(name, bytes, "application/zip");
   tell(`${name} holds the package of ${stamp.name} ${stamp.hash}.`);
   [overtaken.value, remarked.value] = [undefined, findings.length > 0 ? { ...made, findings } : undefined];
@@ -44,6 +47,21 @@ export function PackageButton(): VNode {
     >
       Download package
     </button>
+  );
+}
+
+function Remarks({ made: { name, stamp, model, findings } }: { made: Made }): VNode {
+  const fine = fineAnswer.value;
+  const isFormFiner = model === "matched" && fine?.stamp.key === stamp.key && fine.curves.response.model === "whole";
+  return (
+    <>
+      <p>
+        {name} was downloaded, and its manifest lists what follows.
+        {isFormFiner &&
+          " For speed, the package is judged by the matched model. The form and the curves are by the whole model, so go by them where the two differ."}
+      </p>
+      <Findings findings={findings} mayAccept={isCurrent(stamp)} isUnopened={!isCurrent(stamp)} />
+    </>
   );
 }
 
@@ -77,7 +95,7 @@ export function PackageProgress(): VNode {
       )}
       {(made || task.faults.value.length > 0) && (
         <Dialog title={made ? "About the package" : "The package was not made"} onClose={close}>
-          <Findings findings={made?.findings ?? task.faults.value} mayAccept />
+          {made ? <Remarks made={made} /> : <Findings findings={task.faults.value} mayAccept />}
         </Dialog>
       )}
     </>

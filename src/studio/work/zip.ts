@@ -3,6 +3,7 @@ import type { Finding } from "../../base/finding.js";
 import { utf8 } from "../../base/text.js";
 import { makePackage } from "../../build/package.js";
 import { withAccepted } from "../../design/accept.js";
+import type { ModelName } from "../../em/response.js";
 import { manifestBytes, manifestEntry } from "../../model/manifest.js";
 import { withFoundFocus } from "../../simulate/focus.js";
 import { solveQuickly } from "../../simulate/performance.js";
@@ -15,7 +16,7 @@ import { type Stamp, stampOf } from "./stamp.js";
 export async function zip(
   text: string,
   { onProgress }: Caller,
-): Promise<{ stamp: Stamp; name: string; bytes: Uint8Array; findings: Finding[] }> {
+): Promise<{ stamp: Stamp; name: string; bytes: Uint8Array; model?: ModelName; findings: Finding[] }> {
   onProgress({ share: 0, text: "Making the package" });
   const examination = await accepted(text);
   const { model } = examination;
@@ -33,5 +34,11 @@ export async function zip(
   const entries = [...files, manifest].map(({ path, bytes }) => [`${model.stem}/${path}`, bytes]);
   const bytes = zipSync({ ...Object.fromEntries(entries), [`${model.stem}.yaml`]: utf8(text) }, { level: 3 });
   const stamp = stampOf(model);
-  return { stamp, name: `${model.stem}-${stamp.hash}.zip`, bytes, findings: withAccepted(findings, model.design) };
+  return {
+    stamp,
+    name: `${model.stem}-${stamp.hash}.zip`,
+    bytes,
+    model: solved.verdict?.model,
+    findings: withAccepted(findings, model.design),
+  };
 }
