@@ -23,6 +23,8 @@ export const answer = signal<Answer | undefined>(undefined);
 export const fineAnswer = signal<Answer | undefined>(undefined);
 export const solveFaults = signal<readonly Finding[]>([]);
 export const refinedShare = signal(0);
+/** Of the last solve that was started. Without it, the solver chooses. */
+export const askedModel = signal<ModelName | undefined>(undefined);
 export const pinned = signal<Answer | undefined>(undefined);
 export const pinFaults = signal<readonly Finding[]>([]);
 export const plotSize = signal<Size>({ width: 380, height: 220 });
@@ -66,12 +68,15 @@ async function solve(own: Geometry, model?: ModelName): Promise<void> {
       if (next.isFine) fineAnswer.value = next;
     });
   fineWorker.stop();
-  refinedShare.value = 0;
+  [refinedShare.value, askedModel.value] = [0, model];
   try {
-    // The section is painted first, since the solve may take the core that painting needs.
-    await new Promise((resolve) => setTimeout(resolve, FRAME_MS));
-    show(await coarseWorker.run("respond", { text: own.text, isFine: false }));
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    // A model is asked for only once a fine answer is in view, and that stays meanwhile.
+    if (!model) {
+      // The section is painted first, since the solve may take the core that painting needs.
+      await new Promise((resolve) => setTimeout(resolve, FRAME_MS));
+      show(await coarseWorker.run("respond", { text: own.text, isFine: false }));
+      await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    }
     if (!isCurrent()) return;
     const fine = await fineWorker.run(
       "respond",

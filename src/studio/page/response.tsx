@@ -12,7 +12,17 @@ import type { Picture } from "../work/plots.js";
 import type { Answer } from "../work/respond.js";
 import { usePainted, useSize } from "./hooks.js";
 import { LatestWorker } from "./latest-worker.js";
-import { answer, fineAnswer, isStale, pinned, plotSize, refinedShare, solveFaults, solveWhole } from "./live.js";
+import {
+  answer,
+  askedModel,
+  fineAnswer,
+  isStale,
+  pinned,
+  plotSize,
+  refinedShare,
+  solveFaults,
+  solveWhole,
+} from "./live.js";
 import { Findings, Plot, Table } from "./parts.js";
 import { pinnedCurves } from "./pin.js";
 import { agedClass, isCurrent, Of } from "./stamp.js";
@@ -50,9 +60,13 @@ function modelName({ design, response }: Curves): string {
 function stateOf(own?: Answer): string {
   if (solveFaults.value.length > 0 || isStale.value) return "Not solved";
   if (!own || !isCurrent(own.stamp)) return "Solving…";
+  const percent = Math.floor(100 * refinedShare.value);
+  // The outside comes first, and cannot say how far it is.
+  if (own.mayWaitForWhole && askedModel.value)
+    return `Matched model; solving ${percent > 0 ? `the whole horn, ${percent} %` : "the outside, for some minutes…"}`;
   return own.isFine
     ? `Solved: ${modelName(own.curves)}, ${own.curves.response.modes} modes`
-    : `Coarse; refining ${Math.floor(100 * refinedShare.value)} %`;
+    : `Coarse; refining ${percent} %`;
 }
 
 /** The verdict, and how far the solve has come. */
@@ -68,7 +82,7 @@ export function Status(): VNode {
         {own && headlineOf(own)}
       </span>
       {own && <Of stamp={own.stamp} />}
-      {own?.mayWaitForWhole && isCurrent(own.stamp) && (
+      {own?.mayWaitForWhole && !askedModel.value && isCurrent(own.stamp) && (
         <button type="button" class="link" onClick={solveWhole}>
           Solve the whole horn, which takes minutes
         </button>
