@@ -12,6 +12,9 @@ import type { Verdict } from "../verdict/verdict.js";
 import { columns } from "./columns.js";
 import { type Listing, listingText } from "./listing.js";
 
+const ALIKE =
+  'An old part after "or" has the same sizes, but other tolerances, material, plating or marks. It serves if it meets the new drawing.';
+
 export interface Side {
   readonly label: string;
   readonly edition: Edition;
@@ -64,7 +67,7 @@ function partListings(parts: readonly PartChange[]): Listing[] {
       .map((part) => [
         `${countOf(part)} ×`,
         excerpt(part.number) + (part.oldNumber ? ` (was ${excerpt(part.oldNumber)})` : ""),
-        excerpt(part.description, 80),
+        excerpt(part.description, 80) + (part.alike ? `, or ${excerpt(part.alike)}` : ""),
       ]);
   const [kept, had] = [sum(made.map(keptCount)), sum(made.map(({ oldQuantity }) => oldQuantity))];
   const [fresh, spare] = [
@@ -80,6 +83,7 @@ function partListings(parts: readonly PartChange[]): Listing[] {
     ),
     ...(namesKept ? listed("Keep", keeps) : []),
     ...listed("Make or buy", fresh),
+    ...(made.some(({ alike }) => alike) ? [said(ALIKE)] : []),
     ...listed("No longer used", spare),
   ];
 }

@@ -1,6 +1,7 @@
 // One side of a comparison: a design, or the package that was built from one.
 import { shapeHash } from "../model/manifest.js";
 import type { Model } from "../model/model.js";
+import { partVolumeMm3 } from "../part/part.js";
 import type { DesignRecord } from "../record/types.js";
 
 export const BOUGHT = "bought";
@@ -12,6 +13,7 @@ export interface ListedPart {
   readonly shape?: string;
   readonly description: string;
   readonly quantity: number;
+  readonly volumeMm3?: number;
 }
 
 export interface Edition {
@@ -28,17 +30,23 @@ export interface Edition {
   readonly isBoreOnly?: boolean;
 }
 
+/** Two shapes that differ in a size all but never have one volume. */
+export function isSameVolume(aMm3 = Number.NaN, bMm3 = Number.NaN): boolean {
+  return Math.abs(aMm3 / bMm3 - 1) < 1e-9;
+}
+
 export function boughtPart(description: string, quantity: number): ListedPart {
   return { number: BOUGHT, shape: description, description, quantity };
 }
 
 export function editionOf(model: Model): Edition {
   const { record, designHash, design, plan } = model;
-  const made = (plan?.parts ?? []).map(({ number, title, shiftsZMm }) => ({
+  const made = (plan?.parts ?? []).map(({ number, title, shiftsZMm, part }) => ({
     number,
     shape: number,
     description: title,
     quantity: shiftsZMm.length,
+    volumeMm3: partVolumeMm3(part),
   }));
   const bought = (plan?.bought ?? []).map(({ description, pieces }) => boughtPart(description, pieces.length));
   const { revision } = design.drawing;

@@ -11,7 +11,7 @@ import { decodeText } from "../record/decode.js";
 import { objectSource, parseSource } from "../record/source.js";
 import type { DesignRecord } from "../record/types.js";
 import { textRows } from "../table/grid.js";
-import { BOUGHT, boughtPart, type Edition, editionOf, type ListedPart } from "./edition.js";
+import { BOUGHT, boughtPart, type Edition, editionOf, isSameVolume, type ListedPart } from "./edition.js";
 
 /** Gives a file by its path inside the folder, if it is there. */
 export type PackageReader = (path: string) => Promise<Uint8Array | undefined>;
@@ -61,7 +61,7 @@ function shapesOf({ plan }: Model, stacking: readonly CsvRow[]): (row: CsvRow) =
   const parts = new Map(plan?.parts.map((made) => [made.id, made]));
   return ({ part = "", volume_mm3 }) => {
     const made = parts.get(ringIds.get(part) ?? part);
-    return made && Math.abs(Number(volume_mm3) / partVolumeMm3(made.part) - 1) < 1e-9 ? made.number : undefined;
+    return made && isSameVolume(Number(volume_mm3), partVolumeMm3(made.part)) ? made.number : undefined;
   };
 }
 
@@ -71,7 +71,13 @@ function listedParts(rows: readonly CsvRow[], shapeOf: (row: CsvRow) => string |
     const quantity = Number(row.quantity);
     if (!part || part === "spare" || !(quantity > 0)) return [];
     if (part === BOUGHT) return boughtPart(description, quantity);
-    return { number: part_number || part, shape: part_number || shapeOf(row), description, quantity };
+    return {
+      number: part_number || part,
+      shape: part_number || shapeOf(row),
+      description,
+      quantity,
+      volumeMm3: Number(row.volume_mm3),
+    };
   });
 }
 

@@ -86,6 +86,19 @@ test("a note changes a field and no shape; a tolerance changes its ring", async 
   ]);
 });
 
+test("looser tolerances renumber the rings, and each new one names the old one of its sizes", async () => {
+  const folder = await folderOf(STACK);
+  const old = readCsv(join(folder, "parts/stacking.csv")).map(({ part }) => part);
+  const looser = { ...CHANGED, fabrication: { process: "stacked", tolerances: { diameter: 0.02 } } };
+  const { stack } = (await modelOf(looser)).plan;
+  for (const before of [folder, STACK]) {
+    const { parts } = await between(before, looser);
+    expect(stack.map(({ id }) => parts.find(({ number }) => number === id).alike)).toEqual(
+      old.map((number, index) => (stack[index].ring === 9 ? undefined : number)),
+    );
+  }
+});
+
 test("performance is check's, and a bare table borrows the other side's band", async () => {
   const { performance } = await between(STACK, CHANGED, { solve: true });
   expect(performance.new).toEqual((await check({ record: CHANGED })).performance);
