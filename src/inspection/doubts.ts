@@ -91,6 +91,7 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
   if (isLikeSize(item, value)) return undefined;
   return {
     message: `this is far from the nominal ${size}`,
-    remedy: "check its row, its datum and its unit. If it is true, the part is scrap",
+    remedy:
+      "check its row, its datum and its unit. If it is true, cut off any spare metal and measure again, or else make the part anew",
   };
 }

@@ -41,7 +41,8 @@ export function refuseImpossible(
     !inTolerance && ring !== undefined && Math.abs((item.ring ?? ring) - ring) <= 1;
   const blamed = seen.find(isNear) ?? (seen[0] as Reading);
   const message = `${itemWords(blamed.item)}: with the other sizes, this leaves ${words}`;
-  const remedy = "check its row and its datum. If it is true, the part is scrap";
+  const remedy =
+    "check its row and its datum. If it is true, cut off any spare metal and measure again, or else make the part anew";
   throw new Refusal([inRow(error("value-suspect", "", message, remedy), blamed)]);
 }
 

@@ -4,7 +4,7 @@ import { decimalSum } from "../base/numbers.js";
 import { amplitudeOfLevel } from "../goals/smooth-terms.js";
 import { type AsBuilt, asBuilt } from "../inspection/as-built.js";
 import { isWithin } from "../inspection/doubts.js";
-import type { InspectionItem } from "../inspection/plan.js";
+import { type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
 import { circleName, FLATS_START, sizeName } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
@@ -69,6 +69,16 @@ function isMoot(reading: Reading, all: readonly Reading[]): boolean {
   return reading.item.gauge === "outside" && !isAtHand(reading, all);
 }
 
+/** A length that the sections do not account for may lie in any joint, and the solver would put it at the aperture. */
+function mayLieInJoint(model: Model, fault: Reading, all: readonly Reading[]): boolean {
+  const { place, gauge, targets, nominal } = fault.item;
+  const [target] = targets;
+  if (!target || place !== "assembled" || gauge !== "length") return false;
+  if (!inspectionPlan(model).items.some((item) => item.place === "section")) return false;
+  const others = all.filter((reading) => reading !== fault);
+  return !isWithin(fault.item, decimalSum(nominal, fault.error - asBuilt(model, others).errorMm(target)));
+}
+
 export function unseenAmong(
   { faults, all }: Readonly<Record<"faults" | "all", readonly Reading[]>>,
   model: Model,
@@ -78,14 +88,11 @@ export function unseenAmong(
   const s11 = verdict.goals.find(({ goal }) => goal === "s11");
   const room = s11 ? amplitudeOfLevel(s11.wanted) - amplitudeOfLevel(s11.value) : 0;
   const port = model.horn.transition ? RECTANGLE : [circleName(0)];
-  return faults
-    .filter((reading) => !isMoot(reading, all))
-    .filter(
-      ({ item }) =>
-        item.targets.length === 0 ||
-        sets(item, STACK) ||
-        // The solver feeds the port from a guide of the port's own size.
-        (sets(item, ...port) && portEcho(model, built) > room) ||
-        (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START))),
-    );
+  const isUnsolved = (item: InspectionItem): boolean =>
+    item.targets.length === 0 ||
+    sets(item, STACK) ||
+    // The solver feeds the port from a guide of the port's own size.
+    (sets(item, ...port) && portEcho(model, built) > room) ||
+    (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START)));
+  return faults.filter((fault) => !isMoot(fault, all) && (isUnsolved(fault.item) || mayLieInJoint(model, fault, all)));
 }

@@ -210,6 +210,16 @@ describe("the disposition", () => {
     });
   });
 
+  test("does not pass a joined horn that is longer than its sections account for", async () => {
+    const isLength = ({ feature }) => /^(overall-)?length$/.test(feature);
+    const longer = (parts) => (row) => row.nominal + (isLength(row) && parts.includes(row.part) ? 0.2 : 0);
+    const goals = { efficiency: "10 %", s11: -3 };
+    const { result, plan, again } = await judged("turned in sections", longer(["assembly"]), { goals });
+    expect(result).toMatchObject({ disposition: "reject", verdict: { rating: "good" } });
+    const last = plan.findLast((row) => isLength(row) && row.part !== "assembly").part;
+    expect((await again(longer(["assembly", last]))).disposition).toBe("use-as-is");
+  });
+
   test.each([
     ["tooth-too-thin", { "10 slot-end": 0.14, "11 slot-start": -0.14 }],
     ["wall-below-limit", { "12 floor-diameter": 2.9 }],
