@@ -67,16 +67,19 @@ function cuttingOf(size: Characteristic, { place, isRecut }: Bench): 1 | -1 | un
   // A sharper tool clears a hollow corner. The mandrel is the air, so its hollow corners are the teeth's edges.
   if (size.gauge === "inside-corner")
     return !isOutOfReach && size.feature.includes("corner") !== isMandrel ? -1 : undefined;
+  if (size.gauge === "roughness" && isOutOfReach) return undefined;
   const ofHorn = size.cutting ?? CUTTING[size.gauge];
   if (!ofHorn || !size.sets) return ofHorn;
   if (isMandrel) return ofHorn > 0 ? -1 : 1;
   return isOutOfReach ? undefined : ofHorn;
 }
 
-function placeOf({ style, held }: PartView, isAlone: boolean): Place {
+function placeOf({ style, held, left, right, grooves }: PartView, isAlone: boolean): Place {
   if (style !== "half section")
     return ({ solid: "mandrel", tabulated: "loose", "parting face": "halves" } as const)[style];
-  return held.isAxisFromBore ? "formed" : isAlone ? "whole" : "section";
+  // A grown horn's flange takes its axis from the bore too, but is turned apart and holds none of it.
+  const hasBore = left.length + right.length + grooves.length > 0;
+  return held.isAxisFromBore && hasBore ? "formed" : isAlone ? "whole" : "section";
 }
 
 /** In a stack, the horn's own diameters are measured on its rings as they are stacked. */

@@ -37,10 +37,11 @@ function metalOf({ design, grooves, body: { tube } }: Model): Metal[] {
   const outsidesMm = radiusMm === undefined ? [] : [...chokes.map(({ innerRadiusMm }) => innerRadiusMm), radiusMm];
   const ofChokes = outsidesMm.map(
     (outsideMm, index): Metal => ({
-      code: "choke-ring-too-thin",
+      // The innermost ring is the guide's own wall.
+      code: index === 0 ? "wall-below-limit" : "choke-ring-too-thin",
       words: index < chokes.length ? `the ring inside choke ${index + 1}` : "the ring round the last choke",
       thicknessMm: outsideMm - (chokes[index - 1]?.outerRadiusMm ?? at(tube.inner, -1).rMm),
-      limitMm: chokeRing,
+      limitMm: index === 0 ? wall : chokeRing,
     }),
   );
   return [...ofRings, ...ofChokes];

@@ -74,7 +74,7 @@ function mayLieInJoint(model: Model, fault: Reading, all: readonly Reading[]): b
   const { place, gauge, targets, nominal } = fault.item;
   const [target] = targets;
   if (!target || place !== "assembled" || gauge !== "length") return false;
-  if (!inspectionPlan(model).items.some((item) => item.place === "section")) return false;
+  if (!inspectionPlan(model).items.some((item) => item.place === "section" && item.targets.length > 0)) return false;
   const others = all.filter((reading) => reading !== fault);
   return !isWithin(fault.item, decimalSum(nominal, fault.error - asBuilt(model, others).errorMm(target)));
 }

@@ -178,6 +178,31 @@ describe("the disposition", () => {
     expect(result).toMatchObject({ disposition: "reject", rework: [] });
   });
 
+  test("still cuts a mandrel once its horn's loose flange is measured, and polishes no grown bore", async () => {
+    const record = shortHorn(EVERY_ROUTE.electroformed, {
+      feed: { length: 14 },
+      flange: template("wr10-electroformed-94").flange,
+    });
+    const { plan } = await packageOf(record);
+    const of = (values) =>
+      inspect({ record, measured: filledPlan(plan, (row) => values[`${row.part} ${row.feature}`]), ...QUICK });
+    expect(await of({ "mandrel roughness": 1.2, "flange flatness": 0.001 })).toMatchObject({
+      disposition: "rework",
+      measuredCount: 2,
+    });
+    expect(await of({ "horn roughness": 1.2 })).toMatchObject({ disposition: "reject", rework: [] });
+    expect((await of({ "mandrel ring-runout": 0.1, "flange flatness": 0.001 })).remake).toEqual(["mandrel"]);
+  });
+
+  test("holds the guide's wall inside the first choke to the limit for walls", async () => {
+    const record = template("choked-feed-10");
+    const { plan } = await packageOf(record);
+    const isInner = ({ feature }) => /choke.*1.*inner/.test(feature);
+    const measured = filledPlan(plan, (row) => (isInner(row) ? row.nominal - 1.8 : undefined));
+    const result = await inspect({ record, measured, ...QUICK, frequencies: [10, 10.5] });
+    expect(codes(result.findings, "warning")).toContain("wall-below-limit");
+  });
+
   test("names the one ring of a stack that must be made again", async () => {
     const { result, plan } = await judged("stacked", withErrors({ "1 floor-diameter": 1.1, "9 tip-diameter": 0.03 }));
     const { part } = plan.find(({ ring, feature }) => ring === 1 && feature === "floor-diameter");
