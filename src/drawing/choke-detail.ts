@@ -58,7 +58,8 @@ export function chokeTables({ tube: { chokes, inner }, held }: PartView, allowan
             ? [decimalSum(endOf(inner), -groove[size]), held.axialMm]
             : [2 * groove[size], held.diameterMm];
         const sets = [{ of: "choke", number: groove.number, size }] as const;
-        return checkedCell(toleranced(`choke-${groove.number}-${name}`, gauge, sizeMm, toleranceMm, { sets, cutting }));
+        const particulars = { sets, cutting, byFacing: gauge === "depth" ? ({ far: -1 } as const) : undefined };
+        return checkedCell(toleranced(`choke-${groove.number}-${name}`, gauge, sizeMm, toleranceMm, particulars));
       }),
       reference(groove.innerRadiusMm, groove.outerRadiusMm),
       reference(groove.floorZMm, groove.topZMm),

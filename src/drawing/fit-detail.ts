@@ -3,7 +3,7 @@
 import { decimalSum } from "../base/numbers.js";
 import type { Outline } from "../part/outline.js";
 import type { Sizes } from "../part/sizes.js";
-import { zone } from "../route/characteristic.js";
+import { type End, zone } from "../route/characteristic.js";
 import type { Fit } from "../route/fits.js";
 import { brokenOut } from "./break-line.js";
 import { arrowhead } from "./dimension.js";
@@ -88,9 +88,13 @@ export function leastFitScale(
   return Math.min(LEAST_CHAMFER_MM / chamferMm, 60 / sizeOf(window).widthMm);
 }
 
+export function endOfFit({ freeZMm, rootZMm }: Fit): End {
+  return freeZMm < rootZMm ? "near" : "far";
+}
+
 /** Starts the names of a fit's sizes in the inspection plan. A part may have one at each end. */
-export function fitName({ kind, isSeat, freeZMm, rootZMm }: Fit): string {
-  return `${freeZMm < rootZMm ? "near" : "far"}-${isSeat ? "seat" : kind}`;
+export function fitName(fit: Fit): string {
+  return `${endOfFit(fit)}-${fit.isSeat ? "seat" : fit.kind}`;
 }
 
 export function runoutControl(feature: string, mostMm: number, { sizes, datums, numberOf }: FitRules): Control {

@@ -16,7 +16,7 @@ import {
 } from "../route/characteristic.js";
 import type { Fit } from "../route/fits.js";
 import type { Diameter, PartView } from "../route/view.js";
-import { type FitRules, fitName, hasDetail, runoutControl } from "./fit-detail.js";
+import { endOfFit, type FitRules, fitName, hasDetail, runoutControl } from "./fit-detail.js";
 import type { DiameterSize, LengthSize, MainView } from "./main-view.js";
 import type { Tabled } from "./tabled.js";
 
@@ -144,9 +144,7 @@ function lengths(view: PartView, { sizes, numberOf }: FitRules, tabled: Tabled):
       suitsStack ? "suited-depth" : "depth",
       lengthMm,
       lengthToleranceMm,
-      {
-        cutting: kind === "socket" ? -1 : 1,
-      },
+      { cutting: kind === "socket" ? -1 : 1, byFacing: { [endOfFit(fit)]: kind === "socket" ? 1 : -1 } },
     );
     return between(freeZMm, rootZMm, checked(size, lengthToleranceMm));
   });

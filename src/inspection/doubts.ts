@@ -19,6 +19,9 @@ const UM_PER_MICROINCH = MM_PER_INCH / 1000;
 
 const NAME_UNIT = 'write its unit after it, in the row\'s unit cell, or in the heading, as in "measured (in)"';
 
+export const CHECK_OR_REMAKE =
+  "check its row, its datum and its unit. If it is true, cut off any spare metal and measure again, or else make the part anew";
+
 const SCALINGS: readonly (readonly [factor: number, looksLike: string, remedy: string])[] = [
   [MM_PER_INCH, "is in inches", NAME_UNIT],
   [1 / MM_PER_INCH, "is in mm, though it was read as inches", NAME_UNIT],
@@ -91,7 +94,6 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
   if (isLikeSize(item, value)) return undefined;
   return {
     message: `this is far from the nominal ${size}`,
-    remedy:
-      "check its row, its datum and its unit. If it is true, cut off any spare metal and measure again, or else make the part anew",
+    remedy: CHECK_OR_REMAKE,
   };
 }

@@ -59,22 +59,30 @@ const signingBox: View = {
   },
 };
 
-/** Nominal, both limits and the unit. In inches the limits are rounded inward, as on the drawings. */
+/** Limits in inches are rounded inward, as on the drawings, which may take one past a nominal size that lay on it. */
+function held(nominal: string, least: string, most: string): string[] {
+  const shown = Number(nominal) < Number(least) ? least : Number(nominal) > Number(most) ? most : nominal;
+  return [shown, least, most];
+}
+
+/** Nominal, both limits and the unit. */
 function figuresOf({ nominal, lower, upper, unit }: InspectionItem, [sizes]: Sizes["single"]): string[] {
   if (unit === "um" && sizes?.unit === "inch") {
     const microinches = (write: (valueMm: number) => string, valueUm: number): string =>
       write(valueUm / 1000).split(" ")[0] ?? "";
     return [
-      microinches(sizes.coating, nominal),
-      microinches(sizes.coating, lower),
-      microinches(sizes.roughness, upper),
+      ...held(
+        microinches(sizes.coating, nominal),
+        microinches(sizes.coating, lower),
+        microinches(sizes.roughness, upper),
+      ),
       "µin",
     ];
   }
   if (unit === "mm" && sizes?.unit === "inch") {
     if (nominal === 0 && lower === 0) return ["0", "0", sizes.atMost(upper), "in"];
     const [least = "", most = ""] = sizes.limits(lower, upper).split("/");
-    return [sizes.plain(nominal), least, most, "in"];
+    return [...held(sizes.plain(nominal), least, most), "in"];
   }
   const decimals = largest([nominal, lower, upper].map((value) => decimalsOf(value, 6)));
   const written = (value: number): string => (value === 0 ? shortDecimal(value) : value.toFixed(decimals));

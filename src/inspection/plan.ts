@@ -22,7 +22,7 @@ export interface InspectionItem extends Omit<Characteristic, "sets" | "unit"> {
   readonly place: Place;
   /** Empty where the solver does not see it. */
   readonly targets: readonly Target[];
-  /** Whether taking metal off its part raises it or lowers it. Absent where no tool can still get at it. */
+  /** Whether taking metal off its part raises it or lowers it. Absent where no tool can still get at it, or move it alone. */
   readonly cutting?: 1 | -1;
   /** It follows from other items, and need not be measured. */
   readonly isDerived: boolean;
@@ -54,7 +54,6 @@ const CUTTING: Readonly<Partial<Record<Gauge, 1 | -1>>> = {
   hole: 1,
   outside: -1,
   length: -1,
-  flatness: -1,
   roughness: -1,
 };
 /** Each ring has one row of each, with the horn's own figure. */
@@ -62,12 +61,13 @@ const RING_FEATURES = ["tip-diameter", "floor-diameter", "slot-start", "slot-end
 
 function cuttingOf(size: Characteristic, { place, isRecut }: Bench): 1 | -1 | undefined {
   const isMandrel = place === "mandrel";
-  const isOutOfReach =
-    place === "assembled" || (place === "formed" ? size.gauge !== "length" : isInside(size) && !isRecut && !isMandrel);
+  const isOutOfReach = place === "assembled" || place === "formed" || (isInside(size) && !isRecut && !isMandrel);
   // A sharper tool clears a hollow corner. The mandrel is the air, so its hollow corners are the teeth's edges.
   if (size.gauge === "inside-corner")
     return !isOutOfReach && size.feature.includes("corner") !== isMandrel ? -1 : undefined;
   if (size.gauge === "roughness" && isOutOfReach) return undefined;
+  // Only a loose ring's far face has no other size that is measured from it.
+  if (size.gauge === "length" && size.sets && place !== "loose") return undefined;
   const ofHorn = size.cutting ?? CUTTING[size.gauge];
   if (!ofHorn || !size.sets) return ofHorn;
   if (isMandrel) return ofHorn > 0 ? -1 : 1;

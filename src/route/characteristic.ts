@@ -33,6 +33,9 @@ export type Gauge =
   | "roughness"
   | "plating";
 
+/** A part's face A is at its near end. */
+export type End = "near" | "far";
+
 export interface Characteristic {
   /** Unique on its part, together with the ring. */
   readonly feature: string;
@@ -47,12 +50,17 @@ export interface Characteristic {
   readonly sets?: readonly HornSize[];
   /** Whether taking metal off the horn raises it or lowers it, where its gauge does not tell. */
   readonly cutting?: 1 | -1;
+  /** Whether facing an end of its part raises it or lowers it. A plane need not say: it is measured from the near end. */
+  readonly byFacing?: Readonly<Partial<Record<End, 1 | -1>>>;
   readonly isCritical?: boolean;
   /** On a tabulated drawing, the part whose row it is in. */
   readonly part?: string;
 }
 
-export type Particulars = Pick<Characteristic, "ring" | "unit" | "sets" | "cutting" | "isCritical" | "part">;
+export type Particulars = Pick<
+  Characteristic,
+  "ring" | "unit" | "sets" | "cutting" | "byFacing" | "isCritical" | "part"
+>;
 
 export function limited(
   feature: string,

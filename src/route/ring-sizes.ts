@@ -48,10 +48,11 @@ export function ringSizes(design: Design, { grooves }: Holding, kind: readonly S
     const depth = toleranced("recess-depth", "wall", depthMm, alongMm, { ...own, sets: planes(depthMm), cutting: 1 });
     return { ...stepped, depth };
   }
+  const fromA = { ...own, byFacing: { near: -1 } } as const;
   return {
     ...stepped,
     lip: loadingSize("lip", rings, pocket.lipMm, acrossMm, own),
-    depth: loadingSize("mouth", rings, depthMm, alongMm, own),
-    pocket: loadingSize("pocket", rings, pocket.depthMm, alongMm, own),
+    depth: loadingSize("mouth", rings, depthMm, alongMm, fromA),
+    pocket: loadingSize("pocket", rings, pocket.depthMm, alongMm, fromA),
   };
 }

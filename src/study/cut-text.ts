@@ -1,57 +1,108 @@
 // A cut, as the machinist is told it.
-import { brief } from "../base/numbers.js";
+import { brief, decimalSum } from "../base/numbers.js";
+import { listRuns } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { isWithin } from "../inspection/doubts.js";
 import type { InspectionItem } from "../inspection/plan.js";
-import type { Reading } from "../inspection/reading.js";
 import { itemWords, sizeText } from "../inspection/wording.js";
-import { sizesFor } from "../part/sizes.js";
-import { type Cut, measuredItem } from "./inspection-result.js";
+import { type SizeWriter, sizesFor } from "../part/sizes.js";
+import { platingErrorMm } from "../route/plating-notes.js";
+import { movedBy, senseOf } from "./facings.js";
 import type { Mend } from "./mends.js";
 
-function stageText({ place, gauge }: InspectionItem, isJoined: boolean): string {
-  if (place === "mandrel") return ", before the horn is grown on it";
-  if (place === "halves" && gauge !== "length") return ", in both halves";
-  const opened = place === "section" ? "with its joints opened and cleaned" : "with the horn taken apart";
-  const apart = isJoined ? opened : "before the parts are joined";
-  const end = gauge === "length" && place !== "loose" ? ", off the end away from face A" : "";
-  return ["loose", "section"].includes(place) ? `${end}, ${apart}` : end;
+interface Job {
+  readonly design: Design;
+  readonly items: readonly InspectionItem[];
+  /** Whether the parts have been put together. */
+  readonly isJoined: boolean;
 }
 
-/** With inches too, where the drawings have them. */
-function sizeIn(design: Design, item: InspectionItem, value: number): string {
-  const inches = item.unit === "mm" && sizesFor(design).single.find(({ unit }) => unit === "inch");
-  return `${sizeText(item, value)}${inches ? ` (${inches.plain(value)} in)` : ""}`;
+function micrometres(lengthMm: number): string {
+  return `${brief(1000 * lengthMm, 4)} µm`;
 }
 
-function aimText(design: Design, { reading: { item, value }, aim }: Mend): string {
-  if (item.nominal === 0) return `to ${sizeIn(design, item, item.upper)} or less`;
+/** In brackets, where the drawings have inches. */
+function inInches(design: Design, { unit }: InspectionItem, write: (inches: SizeWriter) => string): string {
+  const inches = unit === "mm" && sizesFor(design).single.find((own) => own.unit === "inch");
+  return inches ? ` (${write(inches)} in)` : "";
+}
+
+/** `narrowerMm` is the share of the ± that this cut may not use. In inches, the limits are rounded inward. */
+function bandText(design: Design, item: InspectionItem, aim: number, narrowerMm = 0): string {
+  const half = Number(brief((item.upper - item.lower) / 2 - narrowerMm, 3));
+  if (half <= 0) return `${sizeText(item, aim)}${inInches(design, item, ({ plain }) => plain(aim))}`;
+  const limits = inInches(design, item, (inches) => inches.limits(decimalSum(aim, -half), decimalSum(aim, half)));
+  return `${sizeText(item, aim)} within ±${sizeText(item, half)}${limits}`;
+}
+
+function aimText(design: Design, { reading: { item, value }, aim, facing }: Mend): string {
+  if (item.nominal === 0) {
+    const taking = facing ? `, taking no more than ${micrometres(facing.amountMm)}` : "";
+    return `${sizeText(item, item.upper)}${inInches(design, item, ({ atMost }) => atMost(item.upper))} or less${taking}`;
+  }
   const amount = Math.abs(aim - value);
-  const by = item.unit === "mm" ? `${brief(1000 * amount, 4)} µm` : sizeText(item, amount);
-  const within = isWithin(item, aim)
-    ? ""
-    : ` within ±${sizeIn(design, item, Number(brief((item.upper - item.lower) / 2, 3)))}`;
-  return `to ${sizeIn(design, item, aim)}${within}, ${by} ${aim > value ? "more" : "less"}`;
+  const by = item.unit === "mm" ? micrometres(amount) : sizeText(item, amount);
+  return `${bandText(design, item, aim)}, ${by} ${aim > value ? "more" : "less"}`;
+}
+
+function faceText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
+  if (facing?.end === "near") return ", off face A";
+  if (item.gauge !== "length") return item.place === "halves" ? ", in both halves" : "";
+  if (item.place !== "loose") return ", off the end away from face A";
+  return movedBy(items, item, "near").size > 1 ? ", off the tooth's face, away from the recess" : "";
+}
+
+function stageText({ place }: InspectionItem, isJoined: boolean): string {
+  if (place === "mandrel") return ", before the horn is grown on it";
+  if (place !== "loose" && place !== "section") return "";
+  if (!isJoined) return ", before the parts are joined";
+  return place === "section" ? ", with its joints opened and cleaned" : ", with the horn taken apart";
+}
+
+/** Fits, their shoulders and holes are masked, but for a ring's. */
+function isOnPlating({ place, gauge, targets }: InspectionItem): boolean {
+  const isMasked = targets.length === 0 && ["hole", "outside", "depth", "suited-depth", "length"].includes(gauge);
+  return place === "loose" || (place !== "mandrel" && !isMasked);
+}
+
+/** A depth lies between two faces that look the same way, so plating moves both alike. Any other size gets two layers. */
+function layersIn(item: InspectionItem): number {
+  return item.cutting === 1 && senseOf(item, "near") + senseOf(item, "far") < 0 ? 0 : 2;
 }
 
 /** The plan's sizes are those once plated, so the bare metal is cut past them. */
-function platingText(design: Design, { reading: { item, value }, aim }: Mend): string {
-  if (!design.fabrication.plating || item.place === "mandrel") return "";
+function platingText({ reading: { item, value }, aim, facing }: Mend, design: Design): string {
+  const { plating } = design.fabrication;
+  if (!plating || !isOnPlating(item)) return "";
   const layerMm = platingAllowanceMm(design);
-  if (layerMm === 0 || item.targets.length === 0) return "; then plate it again";
-  const bare = ["tip", "floor"].includes(item.gauge)
-    ? `to ${sizeIn(design, item, aim + 2 * layerMm * Math.sign(aim - value))}`
-    : `each face to ${brief(1000 * layerMm, 3)} µm under its plated place`;
-  return `. That is once plated: strip the part, cut ${bare}, and plate it again`;
+  // A grown bore cannot be plated again.
+  if (layerMm === 0)
+    return facing && plating.thicknessMm > 0
+      ? `. That is once plated: take ${micrometres(plating.thicknessMm)} more off, and plate that face again`
+      : "; then plate it again";
+  if (item.nominal === 0) return ". Strip the part first, and plate it again";
+  const bareMm = decimalSum(aim, layersIn(item) * layerMm * Math.sign(aim - value));
+  const bare = bandText(design, item, bareMm, platingErrorMm(design));
+  return `. That is once plated: strip the part, cut to ${bare}, and plate it again`;
 }
 
-export function cutOf(mend: Mend, all: readonly Reading[], design: Design): Cut {
-  const { reading, aim } = mend;
+function movesText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
+  const others = facing ? [...movedBy(items, item, facing.end).keys()].filter((each) => each !== item) : [];
+  const numbers = others.map((each) => each.item).sort((a, b) => a - b);
+  return numbers.length > 0 ? `. This moves ${listRuns("item", numbers)} as much` : "";
+}
+
+export function cutText(mend: Mend, { design, items, isJoined }: Job): string {
+  const { reading, aim, facing } = mend;
   const { item, value } = reading;
-  const isJoined = all.some((other) => other.item.place === "assembled");
-  const why = isWithin(item, aim) ? "" : ". This leaves the drawing's limits on purpose, to offset a fault";
-  const how = `${aimText(design, mend)}${stageText(item, isJoined)}${platingText(design, mend)}`;
-  const text = `${itemWords(item)}: from ${sizeIn(design, item, value)} ${how}${why}`;
-  return { ...measuredItem(reading), cutTo: aim, text };
+  return [
+    `${itemWords(item)}: from ${sizeText(item, value)}${inInches(design, item, ({ plain }) => plain(value))}`,
+    ` to ${aimText(design, mend)}`,
+    faceText(mend, items),
+    stageText(item, isJoined),
+    platingText(mend, design),
+    movesText(mend, items),
+    facing || isWithin(item, aim) ? "" : ". This leaves the drawing's limits on purpose, to offset a fault",
+  ].join("");
 }

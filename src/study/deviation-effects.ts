@@ -11,11 +11,10 @@ import type { Model } from "../model/model.js";
 import { pointsOf, probeShared, type WorkerPool } from "../optimize/probe.js";
 import { roundOutline } from "../part/round-outline.js";
 import { bandProbesGHz, centerInBandGHz, nearestPoint } from "../recipe/band.js";
-import type { Simulation } from "../simulate/simulation.js";
 import { NEAR_HALF_WIDTHS } from "../verdict/resonances.js";
-import type { Verdict } from "../verdict/verdict.js";
+import { excessOf } from "./inspection-findings.js";
 import type { Effect } from "./inspection-result.js";
-import { afterMends, type Mend, type Mending, toNominal } from "./mends.js";
+import { afterMends, type Judged, type Mend, type Mending, toNominal } from "./mends.js";
 
 /** For all trials together: about a minute. */
 const MOST_FLOPS = 6e11;
@@ -28,7 +27,7 @@ export interface Trials extends Omit<Mending, "verdictAfter"> {
 export function trialsOf(
   model: Model,
   readings: readonly Reading[],
-  { solverModel, discretisation: own, surveyed, verdict }: Simulation & { readonly verdict: Verdict },
+  { solverModel, discretisation: own, surveyed, verdict }: Judged,
   pool: WorkerPool,
 ): Trials {
   const { design } = model;
@@ -79,4 +78,17 @@ export function trialsOf(
       return effects.reduce((most, each) => (Math.abs(each.share) > Math.abs(most.share) ? each : most));
     },
   };
+}
+
+export type Effects = ReadonlyMap<Reading, Effect | null>;
+
+/** For as many as can be afforded, the furthest out of tolerance first. */
+export async function effectsOf(readings: readonly Reading[], trials: Trials): Promise<Effects> {
+  const tried = readings
+    .filter(({ item, error }) => item.targets.length > 0 && error !== 0)
+    .sort((a, b) => Number(a.inTolerance) - Number(b.inTolerance) || excessOf(b) - excessOf(a))
+    .slice(0, Math.max(8, trials.affordable));
+  const effects = new Map<Reading, Effect | null>();
+  for (const reading of tried) effects.set(reading, await trials.effectOf(reading));
+  return effects;
 }

@@ -2,12 +2,14 @@
 
 import { listSome, listWords } from "../base/text.js";
 import { goalText } from "../goals/wording.js";
+import type { InspectionItem } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
 import { itemWords } from "../inspection/wording.js";
 import { leading, type Verdict } from "../verdict/verdict.js";
 import { ENOUGH_MEASURED } from "./inspection-findings.js";
 import type { Disposition } from "./inspection-result.js";
 import type { Saving } from "./rework.js";
+import { setsStack } from "./stack-length.js";
 
 export interface Grounds {
   readonly faults: readonly Reading[];
@@ -19,6 +21,17 @@ export interface Grounds {
   readonly saving?: Saving;
   /** Of the sizes that the solver sees. */
   readonly measuredShare: number;
+  readonly suited?: InspectionItem;
+}
+
+/** The size that was made to suit the stack as it is, if the saving may change the stack's length. */
+export function suitedToStack(items: readonly InspectionItem[], saving?: Saving): InspectionItem | undefined {
+  const parts = [
+    ...(saving?.remake ?? []),
+    ...(saving?.cuts ?? []).flatMap(({ reading: { item }, facing }) => (facing || setsStack(item) ? item.part : [])),
+  ];
+  const isChanged = items.some((item) => setsStack(item) && parts.includes(item.part));
+  return isChanged ? items.find(({ gauge }) => gauge === "suited-depth") : undefined;
 }
 
 const HEADLINES: Readonly<Record<Disposition, string>> = {
@@ -79,6 +92,7 @@ export function dispositionText(disposition: Disposition | null, grounds: Ground
     unseen.length > 0 &&
       `The solver does not see all that ${namesOf(unseen)} can do, so the drawing's limits decide there.`,
     remedyText(grounds),
+    grounds.suited && `The stack's length may change, so suit ${itemWords(grounds.suited)} to it afterwards.`,
     lasting.length > 0 &&
       `No cut mends ${lasting.length === unseen.length && !grounds.saving ? "that" : namesOf(lasting)}, which only the engineer can concede.`,
     isPoor &&

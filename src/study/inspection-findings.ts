@@ -4,6 +4,7 @@ import { error, type Finding, note, Refusal, warning } from "../base/finding.js"
 import { brief } from "../base/numbers.js";
 import { excerpt, listRuns } from "../base/text.js";
 import { type AsBuilt, impossibility } from "../inspection/as-built.js";
+import { CHECK_OR_REMAKE } from "../inspection/doubts.js";
 import type { InspectionItem } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
 import { itemWords, sizeText } from "../inspection/wording.js";
@@ -41,9 +42,7 @@ export function refuseImpossible(
     !inTolerance && ring !== undefined && Math.abs((item.ring ?? ring) - ring) <= 1;
   const blamed = seen.find(isNear) ?? (seen[0] as Reading);
   const message = `${itemWords(blamed.item)}: with the other sizes, this leaves ${words}`;
-  const remedy =
-    "check its row and its datum. If it is true, cut off any spare metal and measure again, or else make the part anew";
-  throw new Refusal([inRow(error("value-suspect", "", message, remedy), blamed)]);
+  throw new Refusal([inRow(error("value-suspect", "", message, CHECK_OR_REMAKE), blamed)]);
 }
 
 function toleranceFindings(readings: readonly Reading[]): Finding[] {

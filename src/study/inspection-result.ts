@@ -33,8 +33,10 @@ export interface Deviation extends MeasuredItem {
 
 /** It only takes metal off. */
 export interface Cut extends MeasuredItem {
-  /** The size to leave: `nominal`, unless the cut offsets another fault. */
+  /** The size to leave. `measured` is the size before this cut, and after those before it in the list. */
   readonly cutTo: number;
+  /** Other measured items that the same cut changes, and what it leaves of each. */
+  readonly moves: readonly { readonly item: number; readonly to: number }[];
   readonly text: string;
 }
 

@@ -61,4 +61,4 @@ export function coverageText({ measuredCount, itemCount }: Inspection): string {
   return `${measuredCount} of ${itemCount} items were measured${rest}.`;
 }
 
-export const AFTER_CUTS = "Then measure these sizes, and inspect once more.";
+export const AFTER_CUTS = "Then measure these parts again, and inspect once more.";

@@ -1,10 +1,11 @@
 // The least that saves a horn: sizes cut back to nominal, then cuts that offset the rest, and failing those, some of its parts made anew.
 import { groupBy } from "../base/lists.js";
-import type { Groove } from "../horn/horn.js";
 import type { Reading } from "../inspection/reading.js";
+import type { Model } from "../model/model.js";
 import type { Verdict } from "../verdict/verdict.js";
-import { isAtHand, type Mend, type Mending, ROOMY_COST, toNominal } from "./mends.js";
+import { cutBack, isAtHand, type Mend, type Mending, ROOMY_COST } from "./mends.js";
 import { offsetCuts } from "./offset-cuts.js";
+import { ringsForStack } from "./stack-length.js";
 
 /** A quick trial's few frequencies cannot prove a horn, so the whole band is solved for this many lists at most. */
 const MOST_PROOFS = 3;
@@ -29,19 +30,19 @@ function prefixes<Item>(items: readonly Item[]): Item[][] {
   return [...lists, [...items]];
 }
 
-/** `fixes` come with the most harmful first. Each restores some readings, `needed` are restored in any case, and `along` adds what goes with them. */
+/** `fixes` come with the most harmful first. Each restores some readings, `needed` are restored in any case, and `along` adds what goes with them, or gives none if that cannot be done. */
 async function fewestFixes(
   fixes: readonly (readonly Reading[])[],
   needed: readonly Reading[],
   mending: Mending,
-  along = (restored: readonly Reading[]): readonly Reading[] => restored,
+  along: (chosen: readonly Reading[]) => Reading[],
 ): Promise<{ restored: Reading[]; verdict: Verdict } | undefined> {
   const lists = [[], ...(fixes.length > 0 ? prefixes(fixes) : [])];
   let proofs = 0;
   for (const [index, chosen] of lists.entries()) {
-    const [restored, isLast] = [[...chosen.flat(), ...needed], index === lists.length - 1];
+    const [restored, isLast] = [along([...chosen.flat(), ...needed]), index === lists.length - 1];
     if (restored.length === 0 || (!isLast && proofs === MOST_PROOFS - 1)) continue;
-    const mends = along(restored).map(toNominal);
+    const mends = restored.map(cutBack);
     const cost = await mending.costAfter(mends);
     if (cost === undefined || cost > (isLast ? 1 / ROOMY_COST : ROOMY_COST)) continue;
     proofs++;
@@ -51,18 +52,20 @@ async function fewestFixes(
   return undefined;
 }
 
-async function byCutting(
-  { seen, unseen, all }: Readings,
-  grooves: readonly Groove[],
-  mending: Mending,
-): Promise<Saving | undefined> {
+async function byCutting(model: Model, { seen, unseen, all }: Readings, mending: Mending): Promise<Saving | undefined> {
   const isCut = cutsBack(all);
   if (!unseen.every(isCut)) return undefined;
+  const along = (chosen: readonly Reading[]): Reading[] => {
+    const rings = ringsForStack(model, all, chosen);
+    return rings.every(isCut) ? [...chosen, ...rings] : [];
+  };
   const [back, faults] = [seen.filter(isCut), seen.filter((reading) => !isCut(reading))];
   const fixes = back.map((reading) => [reading]);
-  const found = await fewestFixes(fixes, unseen, mending);
-  if (found) return { cuts: found.restored.map(toNominal), remake: [], verdict: found.verdict };
-  const cuts = await offsetCuts({ faults, all }, [...back, ...unseen].map(toNominal), grooves, mending);
+  const found = await fewestFixes(fixes, unseen, mending, along);
+  if (found) return { cuts: found.restored.map(cutBack), remake: [], verdict: found.verdict };
+  const first = along([...back, ...unseen]);
+  if (first.length < back.length + unseen.length) return undefined;
+  const cuts = await offsetCuts({ faults, all }, first.map(cutBack), model.grooves, mending);
   if (!cuts) return undefined;
   const verdict = await mending.verdictAfter(cuts);
   return verdict.rating === "poor" ? undefined : { cuts, remake: [], verdict };
@@ -78,7 +81,11 @@ export function isMendable(reading: Reading, all: readonly Reading[]): boolean {
   return cutsBack(all)(reading) || isSpare(reading, all);
 }
 
-async function byRemaking({ seen, unseen, all }: Readings, mending: Mending): Promise<Saving | undefined> {
+async function byRemaking(
+  model: Model,
+  { seen, unseen, all }: Readings,
+  mending: Mending,
+): Promise<Saving | undefined> {
   const isCut = cutsBack(all);
   const partsOf = (readings: readonly Reading[]): string[] => [
     ...new Set(readings.filter((reading) => !isCut(reading)).map(({ item }) => item.part)),
@@ -90,19 +97,19 @@ async function byRemaking({ seen, unseen, all }: Readings, mending: Mending): Pr
     seen.filter((reading) => isCut(reading) || spoilt.includes(reading.item.part)),
     (reading) => (isCut(reading) ? reading : reading.item.part),
   );
-  const found = await fewestFixes(fixes, unseen, mending, (restored) => [
-    ...new Set([...restored, ...partsOf(restored).flatMap(ofPart)]),
-  ]);
+  // A new ring has its drawn thickness too, which may leave the stack in need of another.
+  const along = (chosen: readonly Reading[]): Reading[] => {
+    const whole = [...new Set([...chosen, ...partsOf(chosen).flatMap(ofPart)])];
+    const rings = ringsForStack(model, all, whole);
+    return rings.length > 0 ? along([...whole, ...rings]) : whole;
+  };
+  const found = await fewestFixes(fixes, unseen, mending, along);
   if (!found) return undefined;
   const remake = partsOf(found.restored);
-  const cuts = found.restored.filter(({ item }) => !remake.includes(item.part)).map(toNominal);
+  const cuts = found.restored.filter(({ item }) => !remake.includes(item.part)).map(cutBack);
   return { cuts, remake, verdict: found.verdict };
 }
 
-export async function findSaving(
-  readings: Readings,
-  grooves: readonly Groove[],
-  mending: Mending,
-): Promise<Saving | undefined> {
-  return (await byCutting(readings, grooves, mending)) ?? byRemaking(readings, mending);
+export async function findSaving(model: Model, readings: Readings, mending: Mending): Promise<Saving | undefined> {
+  return (await byCutting(model, readings, mending)) ?? byRemaking(model, readings, mending);
 }

@@ -2,7 +2,7 @@
 import { at } from "../base/lists.js";
 import { decimalSum } from "../base/numbers.js";
 import { amplitudeOfLevel } from "../goals/smooth-terms.js";
-import { type AsBuilt, asBuilt } from "../inspection/as-built.js";
+import { asBuilt } from "../inspection/as-built.js";
 import { isWithin } from "../inspection/doubts.js";
 import { type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
@@ -10,9 +10,9 @@ import { circleName, FLATS_START, sizeName } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
 import { cutoffGHz, LIGHT_MM_PER_NS, TE11_ROOT } from "../recipe/formulas.js";
 import type { Verdict } from "../verdict/verdict.js";
-import { afterMends, isAtHand, toNominal } from "./mends.js";
+import { isAtHand } from "./mends.js";
+import { isStackLength } from "./stack-length.js";
 
-const STACK = sizeName({ of: "stack" });
 const RECTANGLE = [sizeName({ of: "portWidth" }), sizeName({ of: "portHeight" })];
 
 function sets({ targets }: InspectionItem, ...names: string[]): boolean {
@@ -35,33 +35,6 @@ export function portEcho({ design, horn }: Model, { horn: made }: Model): number
   return (
     share(ownMm, radiusMm) * (byCutoff(cutoffGHz(TE11_ROOT, Math.min(radiusMm, ownMm))) + 1 / (TE11_ROOT ** 2 - 1))
   );
-}
-
-/** A stack whose rings add up to a length outside its limits may not be clamped, even if nobody measured that length. */
-export function impliedFaults(
-  items: readonly InspectionItem[],
-  readings: readonly Reading[],
-  built: AsBuilt,
-): Reading[] {
-  return items.flatMap((item) => {
-    if (!sets(item, STACK) || readings.some((reading) => reading.item === item && !reading.inTolerance)) return [];
-    const error = decimalSum(built.errorMm(at(item.targets, 0)), 0);
-    const value = decimalSum(item.nominal, error);
-    return isWithin(item, value)
-      ? []
-      : { item, value, error, inTolerance: false, typed: "", remark: "follows from other items" };
-  });
-}
-
-/** In place of a stack's wrong length: the rings or sheets that are at fault for it, if mending those mends it. */
-export function tracedToRings(model: Model, readings: readonly Reading[], fault: Reading): Reading[] {
-  if (!sets(fault.item, STACK)) return [fault];
-  const rings = readings.filter(
-    ({ item, error, inTolerance }) =>
-      !inTolerance && item.place === "loose" && ["length", "stock"].includes(item.gauge) && error * fault.error > 0,
-  );
-  const errorMm = asBuilt(model, afterMends(model, readings, rings.map(toNominal))).errorMm(at(fault.item.targets, 0));
-  return isWithin(fault.item, fault.item.nominal + errorMm) ? rings : [...rings, fault];
 }
 
 /** A mandrel's journals only held it, and so do not count once the horn has been grown. */
@@ -90,7 +63,7 @@ export function unseenAmong(
   const port = model.horn.transition ? RECTANGLE : [circleName(0)];
   const isUnsolved = (item: InspectionItem): boolean =>
     item.targets.length === 0 ||
-    sets(item, STACK) ||
+    isStackLength(item) ||
     // The solver feeds the port from a guide of the port's own size.
     (sets(item, ...port) && portEcho(model, built) > room) ||
     (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START)));

@@ -168,3 +168,12 @@ test("the printed plan is legible, and has every item's feature", async () => {
       .sort(),
   ).toEqual(features.sort());
 });
+
+test("the printed plan in inches has each nominal size within its limits, though a fit's lies on one", async () => {
+  const model = await modelOf(shortHorn(EVERY_ROUTE["turned in sections"], { drawing: { units: "inch" } }));
+  const texts = textsOf(planSheets(model));
+  const features = new Set(inspectionPlan(model).items.map(({ feature }) => feature));
+  const rows = texts.flatMap((text, index) => (features.has(text) ? [texts.slice(index + 1, index + 4)] : []));
+  expect(rows).toHaveLength(inspectionPlan(model).items.length);
+  expect(rows.filter(([nominal, lower, upper]) => !(+lower <= +nominal && +nominal <= +upper))).toEqual([]);
+});
