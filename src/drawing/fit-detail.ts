@@ -97,11 +97,16 @@ export function fitName(fit: Fit): string {
   return `${endOfFit(fit)}-${fit.isSeat ? "seat" : fit.kind}`;
 }
 
-export function runoutControl(feature: string, mostMm: number, { sizes, datums, numberOf }: FitRules): Control {
+export function runoutControl(
+  feature: string,
+  mostMm: number,
+  { sizes, datums, numberOf }: FitRules,
+  face?: End,
+): Control {
   return {
     symbol: "runout",
     cells: [sizes.atMost(mostMm), ...datums],
-    item: numberOf(zone(feature, "geometry", mostMm)),
+    item: numberOf(zone(feature, "geometry", mostMm, { face })),
   };
 }
 
@@ -140,7 +145,7 @@ export function fitDetail(fit: Fit, outline: Outline, rules: FitRules): Detail {
   );
   const pointers = pointersOf(fit, rules);
   // Runout along the axis holds the face square to the bore.
-  const ofFace = bearingMm && runoutControl(`${fitName(fit)}-face-runout`, bearingMm, rules);
+  const ofFace = bearingMm && runoutControl(`${fitName(fit)}-face-runout`, bearingMm, rules, endOfFit(fit));
   const draw = (scale: number, title: string): Figure => {
     const box = scaledBox(window, scale);
     const cut = brokenOut(

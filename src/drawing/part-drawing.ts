@@ -110,7 +110,7 @@ export function partContents(
     A: {
       symbol: "flatness",
       cells: [sizes.atMost(flatnessMm)],
-      item: numberOf(zone("flatness", "flatness", flatnessMm)),
+      item: numberOf(zone("flatness", "flatness", flatnessMm, { face: "near" })),
     },
     B: hasOwnAxis
       ? {

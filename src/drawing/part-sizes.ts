@@ -20,6 +20,12 @@ import { endOfFit, type FitRules, fitName, hasDetail, runoutControl } from "./fi
 import type { DiameterSize, LengthSize, MainView } from "./main-view.js";
 import type { Tabled } from "./tabled.js";
 
+/** The face that bears places the next part, so a fit's length is cut at its other end. */
+const FIT_CUTS = {
+  socket: { cutting: -1, cutAt: "the socket's rim" },
+  spigot: { cutting: 1, cutAt: "the spigot's shoulder" },
+} as const;
+
 /** The view with datum A at z = 0, and a square flange at the size that the E plane shows. Holes and flanges keep the horn's z. */
 export function fromDatum(view: PartView): PartView {
   const z = (zMm: number): number => decimalSum(zMm, -view.datumZMm);
@@ -138,13 +144,16 @@ function lengths(view: PartView, { sizes, numberOf }: FitRules, tabled: Tabled):
     const { kind, freeZMm, rootZMm, lengthToleranceMm, suitsStack } = fit;
     const lengthMm = Math.abs(decimalSum(freeZMm, -rootZMm));
     if (!lengthToleranceMm) return between(freeZMm, rootZMm, { text: sizes.reference(lengthMm) });
-    // The face that bears places the next part, so a cut goes on the socket's rim or the spigot's shoulder.
     const size = toleranced(
       `${fitName(fit)}-length`,
       suitsStack ? "suited-depth" : "depth",
       lengthMm,
       lengthToleranceMm,
-      { cutting: kind === "socket" ? -1 : 1, byFacing: { [endOfFit(fit)]: kind === "socket" ? 1 : -1 } },
+      {
+        ...FIT_CUTS[kind],
+        byFacing: { [endOfFit(fit)]: -FIT_CUTS[kind].cutting },
+        follows: suitsStack ? [[{ of: "stack" }, -1]] : undefined,
+      },
     );
     return between(freeZMm, rootZMm, checked(size, lengthToleranceMm));
   });

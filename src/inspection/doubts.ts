@@ -12,6 +12,8 @@ const NEAR_SHARE = 0.03;
 const NEAR_RANGES = 3;
 /** Of the nominal size: past this, any value is in doubt. */
 const WILD_SHARE = 0.6;
+/** But a small size may be this many widths of its tolerance off, as with stock on its datum. */
+const WILD_RANGES = 10;
 /** Of a zone's limit. */
 const WILD_ZONES = 25;
 
@@ -73,8 +75,9 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
     message: `the nominal size is ${size}, so it looks as if this ${words}`,
     remedy,
   });
-  // A plating or a gap may really be half of what was asked.
-  if (Math.abs(value - nominal) <= NEAR_RANGES * range && value * nominal >= 0) return undefined;
+  // A plating or a gap may really be half of what was asked, and rings that should stand out may be sunk.
+  const hasItsSign = value * nominal >= 0 || (item.gauge === "depth" && item.follows.length > 0);
+  if (Math.abs(value - nominal) <= NEAR_RANGES * range && hasItsSign) return undefined;
   const isDiameter = feature.includes("diameter");
   if (isDiameter && isNear(2 * value))
     return looks("is a radius", `enter the diameter, ${brief(2 * value, 7)} ${unit}`);
@@ -91,7 +94,7 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
   if (twin)
     return looks(`was measured from the datum of item ${twin.item}`, "measure it from its own drawing's face A");
   if (Math.abs(value) <= 5 * range) return looks("is the deviation from it", "enter the size itself");
-  if (isLikeSize(item, value)) return undefined;
+  if (isLikeSize(item, value) || (value > 0 && Math.abs(value - nominal) <= WILD_RANGES * range)) return undefined;
   return {
     message: `this is far from the nominal ${size}`,
     remedy: CHECK_OR_REMAKE,

@@ -14,7 +14,7 @@ import type { PartView } from "../route/view.js";
 import { isInside, methodOf, type Place } from "./methods.js";
 import { type Target, targetsIn } from "./targets.js";
 
-export interface InspectionItem extends Omit<Characteristic, "sets" | "unit"> {
+export interface InspectionItem extends Omit<Characteristic, "sets" | "unit" | "follows"> {
   readonly item: number;
   readonly part: string;
   readonly unit: "mm" | "um" | "deg";
@@ -22,6 +22,8 @@ export interface InspectionItem extends Omit<Characteristic, "sets" | "unit"> {
   readonly place: Place;
   /** Empty where the solver does not see it. */
   readonly targets: readonly Target[];
+  /** Empty unless several parts make it together. */
+  readonly follows: readonly (readonly [size: Target | string, sense: number])[];
   /** Whether taking metal off its part raises it or lowers it. Absent where no tool can still get at it, or move it alone. */
   readonly cutting?: 1 | -1;
   /** It follows from other items, and need not be measured. */
@@ -99,7 +101,7 @@ function compose(model: Model): InspectionPlan {
 
   /** The same size with the same limits is one item, on the part where it is first met. */
   const enter = (size: Characteristic, bench: Bench): number => {
-    const { sets = [], unit = "mm", part = bench.part, ...rest } = size;
+    const { sets = [], follows = [], unit = "mm", part = bench.part, ...rest } = size;
     const targets = sets.map(targetOf);
     const what = sets.length > 0 ? targets : [isOneBody || part, size.feature];
     const key = JSON.stringify([what, ...[size.nominal, size.lower, size.upper].map((value) => value.toFixed(8))]);
@@ -116,6 +118,7 @@ function compose(model: Model): InspectionPlan {
       part,
       unit,
       targets,
+      follows: follows.map(([of, sense]) => [typeof of === "string" ? of : targetOf(of), sense]),
       place: bench.place,
       method: methodOf(size, bench.place, grooves[(size.ring ?? 0) - 1]),
       cutting: cuttingOf(size, bench),
@@ -168,6 +171,13 @@ function compose(model: Model): InspectionPlan {
       : each,
   );
   return { items: named.sort((a, b) => Number(b.isCritical === true) - Number(a.isCritical === true)), horn, route };
+}
+
+/** The assembly's sheet repeats some sizes of a part that the solver does not see. */
+export function areTwins(one: InspectionItem, other: InspectionItem): boolean {
+  const isRepeated = (one.place === "assembled") !== (other.place === "assembled");
+  const isSize = one.nominal !== 0 && one.targets.length === 0;
+  return isRepeated && isSize && one.feature === other.feature && one.nominal === other.nominal;
 }
 
 export const inspectionPlan: (model: Model) => InspectionPlan = oncePer(compose);

@@ -52,15 +52,18 @@ export interface Characteristic {
   readonly cutting?: 1 | -1;
   /** Whether facing an end of its part raises it or lowers it. A plane need not say: it is measured from the near end. */
   readonly byFacing?: Readonly<Partial<Record<End, 1 | -1>>>;
+  /** For a zone of an end's face, which facing clears. */
+  readonly face?: End;
+  /** Where the cut goes, if the size does not tell. */
+  readonly cutAt?: string;
+  /** For a size that several parts make together: it rises or falls with each of these. A name is another item's feature. */
+  readonly follows?: readonly (readonly [size: HornSize | string, sense: 1 | -1])[];
   readonly isCritical?: boolean;
   /** On a tabulated drawing, the part whose row it is in. */
   readonly part?: string;
 }
 
-export type Particulars = Pick<
-  Characteristic,
-  "ring" | "unit" | "sets" | "cutting" | "byFacing" | "isCritical" | "part"
->;
+export type Particulars = Omit<Characteristic, "feature" | "gauge" | "nominal" | "lower" | "upper">;
 
 export function limited(
   feature: string,
@@ -84,8 +87,8 @@ export function toleranced(
 }
 
 /** A runout, a radius or anything else that is best at 0. */
-export function zone(feature: string, gauge: Gauge, mostMm: number): Characteristic {
-  return limited(feature, gauge, 0, [0, mostMm]);
+export function zone(feature: string, gauge: Gauge, mostMm: number, particulars?: Particulars): Characteristic {
+  return limited(feature, gauge, 0, [0, mostMm], particulars);
 }
 
 export function roughness(mostMm: number): Characteristic {

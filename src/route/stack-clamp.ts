@@ -12,7 +12,7 @@ import { ENTRY, radii, screwAngleDeg, tapLeadMm } from "./stack-radii.js";
 /** In diameters: the deepest that a tap is sent. */
 const DEEPEST_THREAD = 5;
 /** The collar's length has only the general tolerance. */
-const COLLAR_ERROR_MM = 0.5;
+export const COLLAR_ERROR_MM = 0.5;
 
 /** What the fasteners span, and the room at their two ends. */
 interface Span {

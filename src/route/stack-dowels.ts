@@ -210,7 +210,7 @@ function feedBlock(workpiece: Workpiece, closure: Closure, { clearances, inBlock
     ...view.notes,
     limiting(
       `The far face is the first slot's wall: hold it parallel to A within ${sizesFor(design).atMost(closure.mating.bearingMm)}. The dowel holes' position applies at that face.`,
-      zone("far-face-parallelism", "geometry", closure.mating.bearingMm),
+      zone("far-face-parallelism", "geometry", closure.mating.bearingMm, { face: "far" }),
     ),
     ...drillingNotes(clearances, "the far face"),
   ];
@@ -238,7 +238,12 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
   });
   const stockMm = mouthStockMm(design, nose);
   const plated = design.fabrication.plating ? " Plate them, and this part too, before the back is faced." : "";
-  const standing = toleranced("nose-standing-out", "depth", gapMm, gapMm / 2, { cutting: 1 });
+  const standing = toleranced("nose-standing-out", "depth", gapMm, gapMm / 2, {
+    cutting: 1,
+    cutAt: "the plate's back",
+    byFacing: { near: -1 },
+    follows: [[{ of: "plane", zMm: socket.rootZMm, fromZMm: at(nose, 0).startZMm }, 1]],
+  });
   const suiting = limiting(
     `Make the nose rings first: ${noseRows}.${plated} The depth in brackets is for a nose of ${short(decimalSum(at(grooves, -1).endZMm, -at(nose, 0).startZMm))}: leave ${short(stockMm)} more on the plate's back, as the contour does. Clamp the rings against the lip, and face the back until they stand ${proud} out of it. Then chamfer it and drill the holes.`,
     standing,

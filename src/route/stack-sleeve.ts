@@ -10,7 +10,7 @@ import { sizesFor } from "../part/sizes.js";
 import type { Tube } from "../part/tube.js";
 import { endOf } from "../part/walls.js";
 import type { Closure } from "./chain.js";
-import { limiting, toleranced, zone } from "./characteristic.js";
+import { limiting, type Particulars, toleranced, zone } from "./characteristic.js";
 import { type Fit, fitBeforePlating, locatingFit } from "./fits.js";
 import {
   drillingNotes,
@@ -165,6 +165,9 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
     isMadeToSuit ? [suiting] : [],
   );
   const lipCheckMm = decimalSum(2 * runoutMm, limits.playMm);
+  // A depth that is made to suit is recorded less the stack's error.
+  const withStack = (sense: 1 | -1): NonNullable<Particulars["follows"]> =>
+    isMadeToSuit ? [] : [[{ of: "stack" }, sense]];
   const [fasteners, heads] = fastening.shape.stud ? ["studs", "nuts"] : ["screws", "screws"];
   const studding = `Screw each stud into the sleeve to a depth of ${short(fastening.entryMm)}, with a high-strength thread locker, before the feed block goes on.`;
   return {
@@ -179,8 +182,12 @@ function kit(workpiece: Workpiece, stack: readonly StackEntry[], closure: Closur
       measuringNote(workpiece, stack),
       limiting(
         `The collar stands ${short(gapMm)} ±${short(errorMm)} clear of the sleeve, and the spigot enters it by ${short(engagementMm)} ±${short(errorMm)}, so the ${heads} always press the rings.`,
-        toleranced("collar-gap", "gap", gapMm, errorMm),
-        toleranced("spigot-engagement", "engagement", engagementMm, errorMm),
+        toleranced("collar-gap", "gap", gapMm, errorMm, {
+          follows: [["far-spigot-length", 1], ["near-socket-length", -1], ...withStack(1)],
+        }),
+        toleranced("spigot-engagement", "engagement", engagementMm, errorMm, {
+          follows: [["near-socket-length", 1], ...withStack(-1)],
+        }),
       ),
       tighteningNote(workpiece, clamp),
       limiting(

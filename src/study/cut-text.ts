@@ -48,8 +48,9 @@ function aimText(design: Design, { reading: { item, value }, aim, facing }: Mend
 
 function faceText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
   if (facing?.end === "near") return ", off face A";
+  if (facing) return ", off the end away from face A";
+  if (item.cutAt) return `, off ${item.cutAt}`;
   if (item.gauge !== "length") return item.place === "halves" ? ", in both halves" : "";
-  if (item.place !== "loose") return ", off the end away from face A";
   return movedBy(items, item, "near").size > 1 ? ", off the tooth's face, away from the recess" : "";
 }
 
@@ -72,11 +73,12 @@ function layersIn(item: InspectionItem): number {
 }
 
 /** The plan's sizes are those once plated, so the bare metal is cut past them. */
-function platingText({ reading: { item, value }, aim, facing }: Mend, design: Design): string {
+function platingText({ reading: { item, value }, aim, facing }: Mend, { design, isJoined }: Job): string {
   const { plating } = design.fabrication;
   if (!plating || !isOnPlating(item)) return "";
   const layerMm = platingAllowanceMm(design);
-  // A grown bore cannot be plated again.
+  // A grown horn's flange is plated only once it is on, and its bore cannot be plated again.
+  if (layerMm === 0 && item.place === "section" && !isJoined) return "";
   if (layerMm === 0)
     return facing && plating.thicknessMm > 0
       ? `. That is once plated: take ${micrometres(plating.thicknessMm)} more off, and plate that face again`
@@ -90,10 +92,21 @@ function platingText({ reading: { item, value }, aim, facing }: Mend, design: De
 function movesText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
   const others = facing ? [...movedBy(items, item, facing.end).keys()].filter((each) => each !== item) : [];
   const numbers = others.map((each) => each.item).sort((a, b) => a - b);
-  return numbers.length > 0 ? `. This moves ${listRuns("item", numbers)} as much` : "";
+  if (numbers.length > 0) return `. This moves ${listRuns("item", numbers)} as much`;
+  return facing && item.gauge === "length"
+    ? ". No other item is measured from that end, so check first that the spare metal is there"
+    : "";
 }
 
-export function cutText(mend: Mend, { design, items, isJoined }: Job): string {
+/** Its figures are not the gauge's, so none is given to cut to. */
+function suitedText({ reading: { item, value }, aim }: Mend, { design, isJoined }: Job): string {
+  const amount = bandText(design, item, decimalSum(value, -aim));
+  return `${itemWords(item)}: take ${amount} off ${item.cutAt}${stageText(item, isJoined)}. Do not cut to the drawing's depth: the gauge should then read that, plus what the stack is over its nominal length`;
+}
+
+export function cutText(mend: Mend, job: Job): string {
+  if (mend.reading.item.gauge === "suited-depth") return suitedText(mend, job);
+  const { design, items, isJoined } = job;
   const { reading, aim, facing } = mend;
   const { item, value } = reading;
   return [
@@ -101,7 +114,7 @@ export function cutText(mend: Mend, { design, items, isJoined }: Job): string {
     ` to ${aimText(design, mend)}`,
     faceText(mend, items),
     stageText(item, isJoined),
-    platingText(mend, design),
+    platingText(mend, job),
     movesText(mend, items),
     facing || isWithin(item, aim) ? "" : ". This leaves the drawing's limits on purpose, to offset a fault",
   ].join("");

@@ -9,7 +9,6 @@ import { leading, type Verdict } from "../verdict/verdict.js";
 import { ENOUGH_MEASURED } from "./inspection-findings.js";
 import type { Disposition } from "./inspection-result.js";
 import type { Saving } from "./rework.js";
-import { setsStack } from "./stack-length.js";
 
 export interface Grounds {
   readonly faults: readonly Reading[];
@@ -21,17 +20,8 @@ export interface Grounds {
   readonly saving?: Saving;
   /** Of the sizes that the solver sees. */
   readonly measuredShare: number;
+  /** It was made to suit rings that the saving may change, and was not measured. */
   readonly suited?: InspectionItem;
-}
-
-/** The size that was made to suit the stack as it is, if the saving may change the stack's length. */
-export function suitedToStack(items: readonly InspectionItem[], saving?: Saving): InspectionItem | undefined {
-  const parts = [
-    ...(saving?.remake ?? []),
-    ...(saving?.cuts ?? []).flatMap(({ reading: { item }, facing }) => (facing || setsStack(item) ? item.part : [])),
-  ];
-  const isChanged = items.some((item) => setsStack(item) && parts.includes(item.part));
-  return isChanged ? items.find(({ gauge }) => gauge === "suited-depth") : undefined;
 }
 
 const HEADLINES: Readonly<Record<Disposition, string>> = {
@@ -92,9 +82,11 @@ export function dispositionText(disposition: Disposition | null, grounds: Ground
     unseen.length > 0 &&
       `The solver does not see all that ${namesOf(unseen)} can do, so the drawing's limits decide there.`,
     remedyText(grounds),
-    grounds.suited && `The stack's length may change, so suit ${itemWords(grounds.suited)} to it afterwards.`,
+    grounds.suited && `The rings' length may change, so suit ${itemWords(grounds.suited)} to it afterwards.`,
     lasting.length > 0 &&
       `No cut mends ${lasting.length === unseen.length && !grounds.saving ? "that" : namesOf(lasting)}, which only the engineer can concede.`,
+    lasting.some(({ item }) => item.place === "assembled" && item.gauge === "length") &&
+      "A length that the measured parts do not account for may lie in a joint, or in a part that was not measured: first take the horn apart, clean it and measure each part.",
     isPoor &&
       design.rating === "poor" &&
       `The design itself misses its goal for ${missedText(design)}, so ease that goal or change the design.`,

@@ -1,7 +1,7 @@
 // Cuts across a part's ends. Each moves every size that is measured from that end, so they are made before any other.
 import { at, groupBy } from "../base/lists.js";
 import { decimalSum, largest } from "../base/numbers.js";
-import { type InspectionItem, inspectionPlan } from "../inspection/plan.js";
+import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
 import { INPUT_FACE } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
@@ -24,9 +24,10 @@ function partFaced(items: readonly InspectionItem[], { part, place }: Inspection
 export function movedBy(items: readonly InspectionItem[], own: InspectionItem, end: End): Map<InspectionItem, number> {
   const part = partFaced(items, own);
   const isInput = end === "near" && items.some((item) => item.part === part && item.targets[0]?.from === INPUT_FACE);
+  const ofPart = items.filter((item) => item.part === part && senseOf(item, end) !== 0);
   const senseIn = (item: InspectionItem): number => {
     if (item.targets[0]?.name === INPUT_FACE) return Number(isInput);
-    return item.part === part ? senseOf(item, end) : 0;
+    return ofPart.some((each) => each === item || areTwins(each, item)) ? senseOf(item, end) : 0;
   };
   return new Map(items.map((item) => [item, senseIn(item)] as const).filter(([, sense]) => sense !== 0));
 }
@@ -39,34 +40,51 @@ function isTooLong(reading: Reading): boolean {
   return isLength(reading) && reading.error > 0 && !reading.inTolerance;
 }
 
-/** A ring has too little thickness to spare, and a half's parting face would take its bore with it. */
-function isBowed(reading: Reading, all: readonly Reading[]): boolean {
-  const { feature, place } = reading.item;
-  return feature === "flatness" && place !== "loose" && !reading.inTolerance && isAtHand(reading, all);
+/** A ring has too little thickness to spare. A half's parting face is no end, and would take its bore with it. */
+function isUntrue(reading: Reading, end: End, all: readonly Reading[]): boolean {
+  const { face, place } = reading.item;
+  return face === end && place !== "loose" && !reading.inTolerance && isAtHand(reading, all);
 }
 
 function moved(reading: Reading, byMm: number): Mend {
   return { reading, aim: decimalSum(reading.value, byMm) };
 }
 
-/** Spare metal on face A shows in the part's length, and in most of what else is measured from there. */
-function stockOnA(length: Reading, senses: ReadonlyMap<InspectionItem, number>, all: readonly Reading[]): number {
+/** Spare metal on an end shows in the part's length, and in most of what else is measured from there. */
+function stockShown(length: Reading, senses: ReadonlyMap<InspectionItem, number>, all: readonly Reading[]): number {
   const others = all.filter((reading) => reading !== length && senses.has(reading.item));
   const shownMm = ({ item, error }: Reading): number => -Number(senses.get(item)) * error;
   const middle = others.toSorted((a, b) => shownMm(a) - shownMm(b))[Math.floor(others.length / 2)];
   return middle && !middle.inTolerance ? Math.max(0, Math.min(shownMm(middle), length.error)) : 0;
 }
 
-/** `ofPart` are one part's length, if that is too great, and any readings of face A's flatness. */
-function nearFacing(items: readonly InspectionItem[], ofPart: readonly Reading[], all: readonly Reading[]): Mend[] {
-  const senses = movedBy(items, at(ofPart, 0).item, "near");
-  const [length, bows] = [ofPart.find(isLength), ofPart.filter((reading) => !isLength(reading))];
-  const stockMm = length ? stockOnA(length, senses, all) : 0;
-  // Until its hollows are reached, a face loses as much as it was out of flat.
-  const amountMm = largest([stockMm, ...bows.map(({ value }) => value)]);
+/**
+ * What face A has not taken comes off the far end, unless many sizes from there, such as the chokes', show less.
+ * A feed block has no size from face A but its length, so there its spigot tells.
+ */
+function stockOn(end: End, length: Reading, items: readonly InspectionItem[], all: readonly Reading[]): number {
+  const [near, far] = [movedBy(items, length.item, "near"), movedBy(items, length.item, "far")];
+  const farMm = stockShown(length, far, all);
+  if (end === "far") return far.size > 2 && farMm > 0 ? farMm : length.error;
+  const isToldByFarEnd = near.size === 1 && all.some((each) => each !== length && far.has(each.item));
+  return isToldByFarEnd ? decimalSum(length.error, -farMm) : stockShown(length, near, all);
+}
+
+/** `ofPart` are one part's length, if that is too great, and any readings that show this end's face to be untrue. */
+function facingOf(
+  items: readonly InspectionItem[],
+  end: End,
+  ofPart: readonly Reading[],
+  all: readonly Reading[],
+): Mend[] {
+  const senses = movedBy(items, at(ofPart, 0).item, end);
+  const [length, zones] = [ofPart.find(isLength), ofPart.filter((reading) => !isLength(reading))];
+  const stockMm = length ? stockOn(end, length, items, all) : 0;
+  // Until its hollows are reached, a face loses as much as it was out of true.
+  const amountMm = largest([stockMm, ...zones.map(({ value }) => value)]);
   if (amountMm === 0) return [];
   const changes = [
-    ...bows.map((reading) => ({ reading, aim: 0 })),
+    ...zones.map((reading) => ({ reading, aim: 0 })),
     ...[...senses].flatMap(([item, sense]) => {
       const reading = all.find((each) => each.item === item);
       if (reading) return moved(reading, sense * amountMm);
@@ -74,17 +92,9 @@ function nearFacing(items: readonly InspectionItem[], ofPart: readonly Reading[]
       return amountMm > stockMm ? moved(unmeasured(item), sense * decimalSum(amountMm, -stockMm)) : [];
     }),
   ];
-  const named = amountMm === stockMm ? length : bows.find(({ value }) => value === amountMm);
+  const named = amountMm === stockMm ? length : zones.find(({ value }) => value === amountMm);
   const moves = changes.filter(({ reading }) => reading !== named);
-  return changes.flatMap((own) => (own.reading === named ? { ...own, facing: { end: "near", amountMm, moves } } : []));
-}
-
-function farFacing(items: readonly InspectionItem[], length: Reading, all: readonly Reading[]): Mend {
-  const senses = movedBy(items, length.item, "far");
-  const moves = all
-    .filter((reading) => reading !== length && senses.has(reading.item))
-    .map((reading) => moved(reading, Number(senses.get(reading.item)) * length.error));
-  return { reading: length, aim: length.item.nominal, facing: { end: "far", amountMm: length.error, moves } };
+  return changes.flatMap((own) => (own.reading === named ? { ...own, facing: { end, amountMm, moves } } : []));
 }
 
 export interface Faced {
@@ -93,24 +103,21 @@ export interface Faced {
   readonly readings: readonly Reading[];
 }
 
-/** The ways worth trying: only the faces that are not flat, and those together with every part's spare length. */
+/** The ways worth trying: only the faces that are untrue, and those together with every part's spare length. */
 export function waysToFace(model: Model, readings: readonly Reading[]): Faced[] {
   const { items } = inspectionPlan(model);
-  const nearEnds = (chosen: readonly Reading[]): Faced => {
-    const ofParts = groupBy(chosen, ({ item }) => partFaced(items, item));
-    const facings = ofParts.flatMap((own) => nearFacing(items, own, readings));
-    return { facings, readings: afterMends(model, readings, facings) };
+  const faced = (before: Faced, end: End, takesStock: boolean): Faced => {
+    const all = before.readings;
+    // A ring's far face is cut alone, like any other size.
+    const hasStock = (each: Reading): boolean =>
+      takesStock && isTooLong(each) && (end === "near" || !each.item.cutting);
+    const chosen = all.filter((each) => isUntrue(each, end, all) || hasStock(each));
+    const facings = groupBy(chosen, ({ item }) => partFaced(items, item)).flatMap((own) =>
+      facingOf(items, end, own, all),
+    );
+    return { facings: [...before.facings, ...facings], readings: afterMends(model, all, facings) };
   };
-  const [bowed, long] = [readings.filter((reading) => isBowed(reading, readings)), readings.filter(isTooLong)];
-  const near = nearEnds([...bowed, ...long]);
-  const far = near.readings
-    .filter((reading) => isTooLong(reading) && reading.item.cutting === undefined)
-    .map((length) => farFacing(items, length, near.readings));
-  const ways = [
-    nearEnds(bowed),
-    ...(long.length > 0
-      ? [{ facings: [...near.facings, ...far], readings: afterMends(model, near.readings, far) }]
-      : []),
-  ];
-  return ways.filter(({ facings }) => facings.length > 0);
+  return (readings.some(isTooLong) ? [false, true] : [false])
+    .map((takesStock) => faced(faced({ facings: [], readings }, "near", takesStock), "far", takesStock))
+    .filter(({ facings }) => facings.length > 0);
 }

@@ -3,9 +3,9 @@ import type { Finding } from "../base/finding.js";
 import { asBuilt } from "../inspection/as-built.js";
 import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
+import { bearsOnClamp, neededToClamp, stackFault } from "./clamping.js";
 import type { Judged } from "./mends.js";
 import { isMendable } from "./rework.js";
-import { isStackLength, ringsForStack, stackFault, stackFaultAfter } from "./stack-length.js";
 import { thinMetal } from "./thin-metal.js";
 import { unseenAmong } from "./unseen.js";
 
@@ -27,11 +27,9 @@ export interface Faults {
   readonly ofThinMetal: readonly Finding[];
 }
 
-/** A stack's wrong length is put down to its rings, as far as they account for it. */
-function causesOf(model: Model, readings: readonly Reading[], fault: Reading): Reading[] {
-  if (!isStackLength(fault.item)) return [fault];
-  const rings = ringsForStack(model, readings, []);
-  return stackFaultAfter(model, readings, rings) ? [...rings, fault] : rings;
+/** What keeps a stack from being clamped is put down to its parts. What they leave of that is settled after all other mends. */
+function causesOf(model: Model, readings: readonly Reading[], unseen: readonly Reading[]): Reading[] {
+  return [...new Set([...unseen.filter(({ item }) => !bearsOnClamp(item)), ...neededToClamp(model, readings, [])])];
 }
 
 export function faultsOf(model: Model, readings: readonly Reading[], built: Judged): Faults {
@@ -43,7 +41,7 @@ export function faultsOf(model: Model, readings: readonly Reading[], built: Judg
   const unsolved = unseenAmong({ faults, all: readings }, model, made, built.verdict);
   const thin = thinMetal(model, made, readings);
   const unseen = [...new Set([...unsolved, ...thin.causes])];
-  const causes = [...new Set(unseen.flatMap((fault) => causesOf(model, readings, fault)))];
+  const causes = causesOf(model, readings, unseen);
   return {
     readings,
     built,

@@ -1,12 +1,13 @@
 // What the readings say by themselves, before anything is solved.
 
 import { error, type Finding, note, Refusal, warning } from "../base/finding.js";
-import { brief } from "../base/numbers.js";
+import { brief, decimalSum } from "../base/numbers.js";
 import { excerpt, listRuns } from "../base/text.js";
 import { type AsBuilt, impossibility } from "../inspection/as-built.js";
-import { CHECK_OR_REMAKE } from "../inspection/doubts.js";
+import { CHECK_OR_REMAKE, isWithin } from "../inspection/doubts.js";
 import type { InspectionItem } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
+import { sizeName } from "../inspection/targets.js";
 import { itemWords, sizeText } from "../inspection/wording.js";
 import type { Model } from "../model/model.js";
 
@@ -43,6 +44,15 @@ export function refuseImpossible(
   const blamed = seen.find(isNear) ?? (seen[0] as Reading);
   const message = `${itemWords(blamed.item)}: with the other sizes, this leaves ${words}`;
   throw new Refusal([inRow(error("value-suspect", "", message, CHECK_OR_REMAKE), blamed)]);
+}
+
+/** A depth that suits the stack is recorded less the stack's error. Entered as the gauge gave it, it would be cut too shallow. */
+export function refuseGaugedDepth(built: AsBuilt, readings: readonly Reading[]): void {
+  const depth = readings.find(({ item, inTolerance }) => item.gauge === "suited-depth" && !inTolerance);
+  const meant = depth && decimalSum(depth.value, -built.errorMm({ name: sizeName({ of: "stack" }) }));
+  if (!meant || !isWithin(depth.item, meant)) return;
+  const message = `${itemWords(depth.item)}: this looks like the gauge's own reading, with the stack's error still in it`;
+  throw new Refusal([inRow(error("value-suspect", "", message, `enter ${sizeText(depth.item, meant)}`), depth)]);
 }
 
 function toleranceFindings(readings: readonly Reading[]): Finding[] {

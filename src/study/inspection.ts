@@ -11,11 +11,18 @@ import { type SweepSettings, simulateModel } from "../simulate/simulation.js";
 import type { Platform } from "../threads/platform.js";
 import { withWorkerPool } from "../threads/worker-pool.js";
 import { UNMET_CODES } from "../verdict/findings.js";
+import { suitedToRings } from "./clamping.js";
 import { cutsOf } from "./cut-list.js";
 import { effectsOf, trialsOf } from "./deviation-effects.js";
-import { dispositionText, suitedToStack } from "./disposition-text.js";
+import { dispositionText } from "./disposition-text.js";
 import { faultsOf } from "./faults.js";
-import { measuredShareOf, portFindings, readingFindings, refuseImpossible } from "./inspection-findings.js";
+import {
+  measuredShareOf,
+  portFindings,
+  readingFindings,
+  refuseGaugedDepth,
+  refuseImpossible,
+} from "./inspection-findings.js";
 import { type Inspection, measuredItem } from "./inspection-result.js";
 import type { Judged } from "./mends.js";
 import { remedyFor } from "./remedy.js";
@@ -48,6 +55,7 @@ export async function inspectModel(
   const { items } = inspectionPlan(model);
   const made = asBuilt(model, readings);
   refuseImpossible(made, items, readings);
+  refuseGaugedDepth(made, readings);
   const step =
     (index: number) =>
     (share: number): void =>
@@ -94,12 +102,12 @@ export async function inspectModel(
         design: design.verdict,
         saving,
         measuredShare,
-        suited: suitedToStack(items, saving),
+        suited: saving && suitedToRings(items, readings, saving),
       }),
       itemCount: items.length,
       measuredCount: readings.length,
       deviations,
-      rework: cutsOf(saving?.cuts ?? [], readings, model),
+      rework: saving ? cutsOf(saving, readings, model) : [],
       remake: saving?.remake ?? [],
       verdict: built.verdict,
       designVerdict: design.verdict,

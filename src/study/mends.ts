@@ -1,9 +1,10 @@
 // Changes to a horn that has been made, and the readings that it would then give.
-import { decimalSum } from "../base/numbers.js";
+import { decimalSum, largest, smallest, sum } from "../base/numbers.js";
 import { type AsBuilt, asBuilt } from "../inspection/as-built.js";
 import { isWithin } from "../inspection/doubts.js";
-import type { InspectionItem } from "../inspection/plan.js";
+import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
+import type { Target } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
 import type { End } from "../route/characteristic.js";
 import type { Simulation } from "../simulate/simulation.js";
@@ -48,6 +49,11 @@ export function cutBack(reading: Reading): Mend {
   return { reading, aim: isAtLimit ? decimalSum(lower, upper) / 2 : nominal };
 }
 
+/** Whether a cut of its own takes it toward its nominal size. */
+export function cutsBack(reading: Reading, all: readonly Reading[]): boolean {
+  return isAtHand(reading, all) && reading.item.cutting === -Math.sign(reading.error);
+}
+
 /** A mandrel is gone once anything of the horn that was grown on it has been measured. */
 export function isAtHand({ item }: Reading, all: readonly Reading[]): boolean {
   return item.place !== "mandrel" || !all.some((other) => ["formed", "assembled"].includes(other.item.place));
@@ -67,10 +73,9 @@ function isOfAssembly({ item }: Reading): boolean {
   return item.place === "assembled";
 }
 
-/** What was measured on the assembly loses as much of its error as its parts have lost. */
+/** What was measured on the assembly changes as its parts do, but no further from nominal than they then are. */
 function reassembled(model: Model, before: readonly Reading[], after: readonly Reading[]): readonly Reading[] {
-  const isOff = (reading: Reading): boolean => isOfAssembly(reading) && reading.error !== 0;
-  if (!after.some(isOff)) return after;
+  if (!after.some(isOfAssembly)) return after;
   const ofParts = (own: readonly Reading[]): AsBuilt =>
     asBuilt(
       model,
@@ -80,22 +85,54 @@ function reassembled(model: Model, before: readonly Reading[], after: readonly R
   return after.map((reading) => {
     const { item, error } = reading;
     const [target] = item.targets;
-    if (!target || !isOff(reading)) return reading;
-    const lostShare = Math.min(1, (was.errorMm(target) - is.errorMm(target)) / error);
-    return lostShare > 0 ? readAs(reading, decimalSum(item.nominal, (1 - lostShare) * error)) : reading;
+    if (!target || !isOfAssembly(reading)) return reading;
+    const bounds = [0, error, is.errorMm(target)];
+    const changed = error + is.errorMm(target) - was.errorMm(target);
+    const value = decimalSum(item.nominal, Math.min(largest(bounds), Math.max(smallest(bounds), changed)));
+    return value === reading.value ? reading : readAs(reading, value);
   });
 }
 
-/** Any other reading of a size that was cut alone is dropped, since it would be measured again. */
+/** Sizes that several parts make together follow those parts, unless they are in `settled`. One may follow another. */
+function refitted(
+  model: Model,
+  before: readonly Reading[],
+  after: readonly Reading[],
+  settled: ReadonlySet<InspectionItem>,
+): readonly Reading[] {
+  if (after.every(({ item }) => item.follows.length === 0)) return after;
+  const [was, is] = [asBuilt(model, before), asBuilt(model, after)];
+  const errorIn = (readings: readonly Reading[], item: InspectionItem): number =>
+    readings.find((each) => each.item === item)?.error ?? 0;
+  const changeOf = (size: Target | string): number => {
+    if (typeof size !== "string") return is.errorMm(size) - was.errorMm(size);
+    const item = inspectionPlan(model).items.find(({ feature }) => feature === size) as InspectionItem;
+    return errorIn(after, item) - errorIn(before, item) + followed(item);
+  };
+  const followed = (item: InspectionItem): number =>
+    settled.has(item) ? 0 : sum(item.follows.map(([size, sense]) => sense * changeOf(size)));
+  return after.map((reading) => {
+    const byMm = followed(reading.item);
+    return byMm === 0 ? reading : readAs(reading, decimalSum(reading.value, byMm));
+  });
+}
+
+/** Any other reading of a size of the bore that was cut alone is dropped, since it would be measured again. */
 export function afterMends(model: Model, readings: readonly Reading[], mends: readonly Mend[]): readonly Reading[] {
   const moves = mends.flatMap(({ facing }) => facing?.moves ?? []);
-  const aims = new Map([...mends, ...moves].map(({ reading, aim }) => [reading, aim]));
+  const aims = new Map([...mends, ...moves].map(({ reading, aim }) => [reading.item, aim]));
   const alone = mends.filter(({ facing }) => !facing);
   const names = new Set(alone.flatMap(({ reading }) => reading.item.targets.map(({ name }) => name)));
-  const mended = [...new Set([...readings, ...moves.map(({ reading }) => reading)])].flatMap((reading) => {
-    const [{ targets }, aim] = [reading.item, aims.get(reading)];
+  const settled = new Set(alone.map(({ reading }) => reading.item));
+  const read = new Set(readings.map(({ item }) => item));
+  const added = moves.map(({ reading }) => reading).filter(({ item }) => !read.has(item));
+  const mended = [...readings, ...added].flatMap((reading) => {
+    const { item } = reading;
+    const twin = item.targets.length === 0 ? alone.find((each) => areTwins(each.reading.item, item)) : undefined;
+    if (twin) settled.add(item);
+    const aim = aims.get(item) ?? twin?.aim;
     if (aim !== undefined) return readAs(reading, aim);
-    return targets.length > 0 && targets.every(({ name }) => names.has(name)) ? [] : reading;
+    return item.targets.length > 0 && item.targets.every(({ name }) => names.has(name)) ? [] : reading;
   });
-  return reassembled(model, readings, mended);
+  return refitted(model, readings, reassembled(model, readings, mended), settled);
 }

@@ -5,6 +5,7 @@ import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import type { WorkerPool } from "../optimize/probe.js";
 import type { Verdict } from "../verdict/verdict.js";
+import { fittingOf } from "./clamping.js";
 import { type Effects, effectsOf, trialsOf } from "./deviation-effects.js";
 import { type Faced, waysToFace } from "./facings.js";
 import { type Faults, faultsOf } from "./faults.js";
@@ -25,7 +26,7 @@ interface Solving {
   overBand(horn: Model): Promise<Judged>;
 }
 
-async function attempt(model: Model, found: Faults, solving: Solving, known?: Effects): Promise<Attempt> {
+async function searched(model: Model, found: Faults, solving: Solving, known?: Effects): Promise<Attempt> {
   const { readings, built, mendable, lasting } = found;
   if (!found.isPoor && mendable.length === 0) return { lasting, isFound: true };
   const trials = trialsOf(model, readings, built, solving.pool);
@@ -38,6 +39,16 @@ async function attempt(model: Model, found: Faults, solving: Solving, known?: Ef
   const sorted = { seen: found.seen.toSorted((a, b) => harmOf(b) - harmOf(a)), unseen: mendable, all: readings };
   const saving = await findSaving(model, sorted, { ...trials, verdictAfter });
   return { saving, lasting, isFound: saving !== undefined };
+}
+
+/** The holder is fitted last, to the stack that the other mends leave. */
+async function attempt(model: Model, found: Faults, solving: Solving, known?: Effects): Promise<Attempt> {
+  const { saving, lasting, isFound } = await searched(model, found, solving, known);
+  const { cuts = [], remake = [], verdict = found.built.verdict } = saving ?? {};
+  const last = fittingOf(model, found.readings, { cuts, remake });
+  const all = { cuts: last.cuts, remake: last.remake, verdict };
+  const isMended = isFound && all.cuts.length + all.remake.length > 0;
+  return { saving: isMended ? all : undefined, lasting: [...lasting, ...(isFound ? last.lasting : [])], isFound };
 }
 
 async function attemptFaced(model: Model, { facings, readings }: Faced, solving: Solving): Promise<Attempt[]> {

@@ -3,9 +3,9 @@ import { groupBy } from "../base/lists.js";
 import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import type { Verdict } from "../verdict/verdict.js";
-import { cutBack, isAtHand, type Mend, type Mending, ROOMY_COST } from "./mends.js";
+import { neededToClamp } from "./clamping.js";
+import { cutBack, cutsBack, isAtHand, type Mend, type Mending, ROOMY_COST } from "./mends.js";
 import { offsetCuts } from "./offset-cuts.js";
-import { ringsForStack } from "./stack-length.js";
 
 /** A quick trial's few frequencies cannot prove a horn, so the whole band is solved for this many lists at most. */
 const MOST_PROOFS = 3;
@@ -18,10 +18,6 @@ export interface Saving {
 
 /** `seen` are faults with the most harmful first. The `unseen` ones can be mended, and must be whatever the goals say. */
 type Readings = Readonly<Record<"seen" | "unseen" | "all", readonly Reading[]>>;
-
-function cutsBack(all: readonly Reading[]): (reading: Reading) => boolean {
-  return (reading) => isAtHand(reading, all) && reading.item.cutting === -Math.sign(reading.error);
-}
 
 /** The first one, two, four and so on, and then all. */
 function prefixes<Item>(items: readonly Item[]): Item[][] {
@@ -53,11 +49,11 @@ async function fewestFixes(
 }
 
 async function byCutting(model: Model, { seen, unseen, all }: Readings, mending: Mending): Promise<Saving | undefined> {
-  const isCut = cutsBack(all);
+  const isCut = (reading: Reading): boolean => cutsBack(reading, all);
   if (!unseen.every(isCut)) return undefined;
   const along = (chosen: readonly Reading[]): Reading[] => {
-    const rings = ringsForStack(model, all, chosen);
-    return rings.every(isCut) ? [...chosen, ...rings] : [];
+    const more = neededToClamp(model, all, chosen);
+    return more.every(isCut) ? [...chosen, ...more] : [];
   };
   const [back, faults] = [seen.filter(isCut), seen.filter((reading) => !isCut(reading))];
   const fixes = back.map((reading) => [reading]);
@@ -78,7 +74,7 @@ function isSpare(reading: Reading, all: readonly Reading[]): boolean {
 
 /** By a cut of its own, or with its part. */
 export function isMendable(reading: Reading, all: readonly Reading[]): boolean {
-  return cutsBack(all)(reading) || isSpare(reading, all);
+  return cutsBack(reading, all) || isSpare(reading, all);
 }
 
 async function byRemaking(
@@ -86,7 +82,7 @@ async function byRemaking(
   { seen, unseen, all }: Readings,
   mending: Mending,
 ): Promise<Saving | undefined> {
-  const isCut = cutsBack(all);
+  const isCut = (reading: Reading): boolean => cutsBack(reading, all);
   const partsOf = (readings: readonly Reading[]): string[] => [
     ...new Set(readings.filter((reading) => !isCut(reading)).map(({ item }) => item.part)),
   ];
@@ -100,8 +96,8 @@ async function byRemaking(
   // A new ring has its drawn thickness too, which may leave the stack in need of another.
   const along = (chosen: readonly Reading[]): Reading[] => {
     const whole = [...new Set([...chosen, ...partsOf(chosen).flatMap(ofPart)])];
-    const rings = ringsForStack(model, all, whole);
-    return rings.length > 0 ? along([...whole, ...rings]) : whole;
+    const more = neededToClamp(model, all, whole);
+    return more.length > 0 ? along([...whole, ...more]) : whole;
   };
   const found = await fewestFixes(fixes, unseen, mending, along);
   if (!found) return undefined;

@@ -6,12 +6,13 @@ import { asBuilt } from "../inspection/as-built.js";
 import { isWithin } from "../inspection/doubts.js";
 import { type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
-import { circleName, FLATS_START, sizeName } from "../inspection/targets.js";
+import { circleName, FLATS_START, INPUT_FACE, sizeName } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
 import { cutoffGHz, LIGHT_MM_PER_NS, TE11_ROOT } from "../recipe/formulas.js";
+import { COLLAR_ERROR_MM } from "../route/stack-clamp.js";
 import type { Verdict } from "../verdict/verdict.js";
+import { isStackLength } from "./clamping.js";
 import { isAtHand } from "./mends.js";
-import { isStackLength } from "./stack-length.js";
 
 const RECTANGLE = [sizeName({ of: "portWidth" }), sizeName({ of: "portHeight" })];
 
@@ -37,9 +38,9 @@ export function portEcho({ design, horn }: Model, { horn: made }: Model): number
   );
 }
 
-/** A mandrel's journals only held it, and so do not count once the horn has been grown. */
+/** A mandrel's journals and collar only held it, and so do not count once the horn has been grown. */
 function isMoot(reading: Reading, all: readonly Reading[]): boolean {
-  return reading.item.gauge === "outside" && !isAtHand(reading, all);
+  return ["outside", "flatness"].includes(reading.item.gauge) && !isAtHand(reading, all);
 }
 
 /** A length that the sections do not account for may lie in any joint, and the solver would put it at the aperture. */
@@ -50,6 +51,12 @@ function mayLieInJoint(model: Model, fault: Reading, all: readonly Reading[]): b
   if (!inspectionPlan(model).items.some((item) => item.place === "section" && item.targets.length > 0)) return false;
   const others = all.filter((reading) => reading !== fault);
   return !isWithin(fault.item, decimalSum(nominal, fault.error - asBuilt(model, others).errorMm(target)));
+}
+
+/** A stack's screws pass through its feed block, and have only so much to spare. */
+function outgrowsScrews({ plan }: Model, { item: { place, gauge, targets }, error }: Reading): boolean {
+  const isBlock = place === "section" && gauge === "length" && targets[0]?.from === INPUT_FACE;
+  return Boolean(plan?.stack) && isBlock && Math.abs(error) > COLLAR_ERROR_MM;
 }
 
 export function unseenAmong(
@@ -67,5 +74,9 @@ export function unseenAmong(
     // The solver feeds the port from a guide of the port's own size.
     (sets(item, ...port) && portEcho(model, built) > room) ||
     (verdict.model === "matched" && (item.isOutside || sets(item, ...RECTANGLE, FLATS_START)));
-  return faults.filter((fault) => !isMoot(fault, all) && (isUnsolved(fault.item) || mayLieInJoint(model, fault, all)));
+  return faults.filter(
+    (fault) =>
+      !isMoot(fault, all) &&
+      (isUnsolved(fault.item) || outgrowsScrews(model, fault) || mayLieInJoint(model, fault, all)),
+  );
 }

@@ -215,6 +215,8 @@ describe("the disposition", () => {
     );
     expect(result).toMatchObject({ disposition: "reject", remake: ["mandrel"] });
     expect((await again(withErrors({ "0 near-spigot-diameter": -0.02 }))).accepted).toBe(true);
+    const bowed = (row) => (row.part === "mandrel" && row.feature === "flatness" ? 0.02 : row.nominal);
+    expect((await again(bowed)).accepted).toBe(true);
   });
 
   test.each([

@@ -55,6 +55,54 @@ describe("a stack's length", () => {
   });
 });
 
+describe("a stack's holder", () => {
+  const byFeature = (errorsMm) => (row) =>
+    errorsMm[`${row.ring} ${row.feature}`] ?? errorsMm[row.feature] ?? (row.feature === "tip-diameter" ? 0 : undefined);
+  const dowelled = shortHorn({ process: "stacked", platelets: "stepped", holder: "dowels" });
+  const suited = shortHorn(
+    { process: "stacked", limits: { sheetTolerance: 0.02 } },
+    { profile: { type: "tanh", apertureRadius: "1.1 lambda", length: "8 lambda" }, feed: { length: 4 } },
+  );
+
+  // By hand: gap = spigot + stack - socket, and engagement = socket - stack.
+  test.each([
+    [{ "near-socket-length": 0.25, "collar-gap": -0.25, "spigot-engagement": 0.25 }, "off the socket's rim"],
+    [{ "far-spigot-length": -0.25, "collar-gap": -0.25 }, "off the spigot's shoulder"],
+  ])("its gap follows the cut: %j", async (errorsMm, face) => {
+    const { result, reworked } = await inspected(shortHorn(EVERY_ROUTE.stacked), byFeature(errorsMm));
+    expect(result).toMatchObject({ disposition: "rework", rework: [{ text: expect.stringContaining(face) }] });
+    expect(await reworked()).toMatchObject({ accepted: true, deviations: [] });
+  });
+
+  test.each([
+    ["was faced to suit a thick nose ring is faced again", 0, ["thickness", "nose-standing-out"]],
+    ["a thick nose ring stands too far out of is kept", 0.12, ["thickness"]],
+  ])("a plate that %s", async (_, standingMm, features) => {
+    const errorsMm = { "11 thickness": 0.12, "nose-standing-out": standingMm };
+    const { result, reworked } = await inspected(dowelled, byFeature(errorsMm));
+    expect([result.disposition, result.rework.map(({ feature }) => feature)]).toEqual(["rework", features]);
+    expect(await reworked()).toMatchObject({ accepted: true, deviations: [] });
+  });
+
+  test("a depth that suits the stack is given as metal to take off, and the gauge's own reading is questioned", async () => {
+    const of = (depthMm) => inspected(suited, byFeature({ "stack-length": 0.6, "near-socket-length": depthMm }));
+    const { rework } = (await of(0.15)).result;
+    expect(rework.map(({ text }) => text)).toEqual([expect.stringMatching(/: take 0.15 mm .* off the socket's rim/)]);
+    await expect(of(0.6)).rejects.toThrow(/gauge's own reading/);
+  });
+
+  test.each([
+    [0.4, "use-as-is"],
+    [2.5, "rework"],
+    [-1, "reject"],
+  ])("a feed block that is %f mm too long for its screws is %s", async (errorMm, disposition) => {
+    const errorOf = ({ part, feature }) => part === "feed-block" && feature === "length" && errorMm;
+    const { result } = await inspected(shortHorn(EVERY_ROUTE.stacked), ofParts(errorOf));
+    expect(result.disposition).toBe(disposition);
+    expect(result.rework.map(({ text }) => text.includes("off face A"))).toEqual(errorMm > 1 ? [true] : []);
+  });
+});
+
 describe("facing", () => {
   const sections = shortHorn(EVERY_ROUTE["turned in sections"], { goals: { efficiency: "80 %", s11: -24 } });
 
@@ -99,8 +147,18 @@ describe("facing", () => {
       feature === "flatness" && ["assembly", "section-1"].includes(part) ? 0.02 : 0,
     );
     expect(result).toMatchObject({ disposition: "rework", rework: [{ feature: "flatness" }] });
-    for (const row of plan.filter((each) => each.part === "section-1" && isFromA(each)))
+    for (const row of plan.filter((each) => ["section-1", "assembly"].includes(each.part) && isFromA(each)))
       expect(left.get(row.item)).toBeCloseTo(row.nominal - 0.02, 9);
+  });
+
+  test("a far face that runs out is trued by the cut that takes its stock", async () => {
+    const errorsMm = { "far-spigot-face-runout": 0.01, length: 0.05, "far-spigot-length": 0.05 };
+    const { result, reworked } = await inspected(
+      sections,
+      ofParts(({ part, feature }) => part === "section-1" && errorsMm[feature]),
+    );
+    expect(cutsOf(result)).toEqual(["section-1 length"]);
+    expect(await reworked()).toMatchObject({ accepted: true, deviations: [] });
   });
 
   test.each([
