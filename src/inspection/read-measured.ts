@@ -67,8 +67,10 @@ function readGrid({ rows }: Grid, items: readonly InspectionItem[]): { readings:
   }
   faults.push(...bareAmongInches([...readings.values()]));
   if (faults.length > 0) {
-    const more = note("more-faults", "", `${faults.length - MOST_FAULTS} more rows have such faults`, "");
-    throw new Refusal([...faults.slice(0, MOST_FAULTS), ...(faults.length > MOST_FAULTS ? [more] : [])]);
+    // Another design's plan is one fault, however many rows show it.
+    const count = faults.every(({ code }) => code === "plan-mismatch") ? 1 : MOST_FAULTS;
+    const more = note("more-faults", "", `${faults.length - count} more rows have such faults`, "");
+    throw new Refusal([...faults.slice(0, count), ...(faults.length > count ? [more] : [])]);
   }
   const message = `${listRuns("line", skipped)} had a number but no item, and ${skipped.length > 1 ? "were" : "was"} left out`;
   return {

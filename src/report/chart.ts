@@ -28,6 +28,8 @@ export interface Axis {
   readonly min?: number;
   readonly max?: number;
   readonly interval?: number;
+  /** A curve runs out of the plot below `min`, and not along its edge. */
+  readonly isCropped?: boolean;
 }
 
 export interface Curve {
@@ -137,7 +139,7 @@ export function lineChart({ title, x, y, curves, shaded, size = USUAL_SIZE }: Li
     name,
     data: points.map(([across, up]) => {
       if (up === null || y.min === undefined || up >= y.min) return [across, up];
-      return stem ? { value: [across, y.min], ...OFF_SCALE } : [across, y.min];
+      return stem ? { value: [across, y.min], ...OFF_SCALE } : [across, y.isCropped ? up : y.min];
     }),
     showSymbol: points.length < 12,
     color: isMuted ? "#777" : undefined,

@@ -33,7 +33,8 @@ export function patternCurves(
 }
 
 function patternPlot(subject: Curves, { size, pinned }: PlotOptions): Plot {
-  const { curves, min, max } = patternCurves(subject, pinned);
+  const isAlike = pinned?.center.frequencyGHz === subject.center.frequencyGHz;
+  const { curves, min, max } = patternCurves(subject, isAlike ? pinned : undefined);
   const { dish } = subject.design;
   const onDish = dish ? "; dish shaded" : "";
   const title = `Far field at ${brief(subject.center.frequencyGHz, 6)} GHz${onDish}`;

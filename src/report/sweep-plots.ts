@@ -15,6 +15,9 @@ type Figure = (point: ResponsePoint) => number | null | undefined;
 type SweepPlotName =
   "s11" | "efficiency" | "dish" | "purity" | "modes" | "waist" | "phaseCenter" | "directivity" | "beamWidth" | "lobes";
 
+/** A share's scale spans at most this many times what the band needs. */
+const MOST_BAND_SPANS = 5;
+
 function inPercent<Item>(read: (item: Item) => number | undefined): (item: Item) => number | undefined {
   return (item) => (read(item) === undefined ? undefined : 100 * (read(item) ?? 0));
 }
@@ -67,7 +70,7 @@ export function sweepPlots(
           } as const)
         : [];
     });
-  // A deep resonance leaves the scale, or it would flatten the curve.
+  // A deep resonance leaves the scale, as does a fall outside the band, or they would flatten the curve.
   const sharePlot = (
     title: string,
     name: string,
@@ -78,13 +81,22 @@ export function sweepPlots(
     const [onCurve, atDepth] = [inPercent((point: ResponsePoint) => read(point) ?? undefined), inPercent(ofDepth)];
     const depths = resonances.flatMap(({ lossless, lossy }) => atDepth(lossy ?? lossless) ?? []);
     const curves = main(name, onCurve);
-    const shares = [...curves, ...others].flatMap((own) => own.points.flatMap(([, share]) => share ?? []));
-    const lowest = smallest([...shares, ...depths.filter((share) => share > 90)]);
+    const lowestIn = (fromGHz: number, toGHz: number): number =>
+      smallest(
+        [...curves, ...others].flatMap((own) =>
+          own.points.flatMap(([frequencyGHz, share]) =>
+            frequencyGHz >= fromGHz && frequencyGHz <= toGHz ? (share ?? []) : [],
+          ),
+        ),
+      );
+    const inBand = lowestIn(design.band.minGHz, design.band.maxGHz);
+    const floor = inBand <= 100 ? 100 - MOST_BAND_SPANS * (100 - inBand) : 0;
+    const lowest = smallest([Math.max(floor, lowestIn(0, Infinity)), ...depths.filter((share) => share > 90)]);
     const min = roundDownTo(Math.min(99.9, lowest), lowest > 99.5 ? 0.1 : lowest > 90 ? 1 : 10);
     return plot(
       "efficiency",
       title,
-      { name: "Share (%)", min, max: 100 },
+      { name: "Share (%)", min, max: 100, isCropped: true },
       ...curves,
       ...others,
       ...stems(atDepth, onCurve),

@@ -7,7 +7,7 @@ import type { ToleranceStudy } from "./tolerance-result.js";
 
 export function budgetRows({ budget }: ToleranceStudy): string[][] {
   return [
-    ["A made horn must keep", "without errors", "allowed", "", "samples that do"],
+    ["A made horn must keep", "without errors, where sampled", "allowed", "", "samples that do"],
     ...budget.map((each) => [
       goalText(each),
       figureText(each.goal, each.nominal),

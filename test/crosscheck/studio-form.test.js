@@ -12,7 +12,7 @@ const studio = sharedStudio();
 
 test("typing changes only the value, and keeps its unit", async () => {
   const typed = stringify(smallHorn()).replace("pitch: 0.25 lambda", "pitch: 0.25 lambda  # my own");
-  const { page, box, record } = await studio.open(typed);
+  const { page, box, button, record } = await studio.open(typed);
   const withPitch = (value) => typed.replace("0.25 lambda", value);
   await box("Pitch").press("End");
   while (await box("Pitch").inputValue()) await page.keyboard.press("Backspace");
@@ -30,6 +30,10 @@ test("typing changes only the value, and keeps its unit", async () => {
   await soon(() => box("Pitch").inputValue()).toBe("0.24");
   await page.keyboard.press("Control+Shift+z");
   await soon(() => box("Pitch").inputValue()).toBe("");
+  await box("Pitch").fill("0.23");
+  expect(await record()).toBe(withPitch("0.23 lambda"));
+  await button("Skip to the views").press("Enter");
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Response");
 
   await box("Pitch").fill("λ/5");
   expect(await record()).toBe(withPitch("λ/5"));

@@ -83,7 +83,9 @@ test("a sweep's row goes into the record, and is diffed against the pinned desig
   const text = await studio.record();
   expect(parse(text)).toMatchObject({ corrugations: { slotRatio: 0.5 }, profile: { apertureRadius: "1.2 lambda" } });
 
+  await page.getByText("The record now has").waitFor();
   await button("Undo").click();
+  await page.getByText("The record now has").waitFor({ state: "detached" });
   await box("Slot ratio").fill("0.62");
   await tab("Compare");
   await button("With the pinned design").click();

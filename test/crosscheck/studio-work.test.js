@@ -161,6 +161,9 @@ test("a pinned horn of another band is not compared, and one that is not solved 
   const hasPinnedCurve = async () => decodeURIComponent(await plot("s11")).includes("Pinned");
   await button("Pin to compare").click();
   await soon(hasPinnedCurve).toBe(true);
+  await box("Centre, which sets λ").fill("94.5");
+  await soon(async () => /94.5 GHz/.test(decodeURIComponent(await plot("pattern")))).toBe(true);
+  expect([await hasPinnedCurve(), decodeURIComponent(await plot("pattern")).includes("Pinned")]).toEqual([true, false]);
   await box("To").fill("97");
   await page.locator(".pinned-note", { hasText: "it is for 93 to 95 GHz, another band" }).waitFor();
   await soon(hasPinnedCurve).toBe(false);

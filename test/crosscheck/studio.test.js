@@ -171,9 +171,15 @@ test("the optimiser and the tolerance study run, stop, cancel, and write into th
   await button("Derive tolerances").click();
   await page.getByText("from 30 samples").waitFor();
   await button("Use these tolerances").click();
-  expect(parse(await studio.record()).rings.filter((ring) => ring.critical).length).toBeGreaterThan(0);
-  await button("Remove the rings' own settings").click();
-  expect(parse(await studio.record()).rings).toBeUndefined();
+  const { rings } = parse(await studio.record());
+  expect(rings.filter((ring) => ring.critical).length).toBeGreaterThan(0);
+  await page.getByText("Single rings", { exact: true }).first().click();
+  await box("Ring to set").selectOption(`${rings[0].ring}`);
+  await page.locator('[id="rings[0].slotDepth"]').fill("0.9");
+  await button("Remove the rings' own sizes").click();
+  expect(parse(await studio.record()).rings).toEqual(rings);
+  await button("Remove the rings' own tolerances").click();
+  expect(await studio.record()).not.toMatch(/^rings|derivedFor/m);
 });
 
 test("the same folder works from a plain static host, under any path", async () => {

@@ -1,12 +1,24 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { oneLine } from "../../base/text.js";
+import { parseSource, typedValue } from "../../record/source.js";
 import { designId, nameIn, shelfChanges, shelve, switchTo } from "./designs.js";
 import { forgetOutcomesOf } from "./outcomes.js";
 import { Dialog } from "./parts.js";
 import { served } from "./served-file.js";
-import { allDesigns, removeDesign, type Shelved } from "./shelf.js";
+import { allDesigns, attempt, removeDesign, type Shelved } from "./shelf.js";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium" });
+
+/** To tell designs of one name apart. */
+function gistOf(record: string): string {
+  const data = attempt(() => parseSource(record).data);
+  const [min, max, type, process] = ["band.min", "band.max", "profile.type", "fabrication.process"].map((path) =>
+    typedValue(data, path),
+  );
+  const band = min && max && `${min} to ${max}${typeof max === "number" ? " GHz" : ""}`;
+  return oneLine([band, type, process].filter(Boolean).join(", "));
+}
 
 function placeOf({ id, base, text }: Shelved): string {
   if (!base) return "";
@@ -45,6 +57,7 @@ export function DesignList({ onClose }: { onClose(): void }): VNode {
             </button>
           )}
         </th>
+        <td class="quiet">{gistOf(text)}</td>
         <td class="quiet">{[id === designId.value && "open", placeOf(design)].filter(Boolean).join("; ")}</td>
         <td>{WHEN.format(editedMs)}</td>
         <td>

@@ -47,6 +47,7 @@ function attach(parent: HTMLElement): () => void {
     parent,
     extensions: [
       lineNumbers(),
+      EditorView.lineWrapping,
       yaml(),
       syntaxHighlighting(COLOURS),
       keymap.of([{ key: "Enter", run: insertNewlineAndIndent }, ...standardKeymap]),

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Finding } from "../../base/finding.js";
 import { brief, roundDownTo } from "../../base/numbers.js";
 import type { Range } from "../../design/advice.js";
@@ -116,21 +116,29 @@ interface Draft extends Shown {
   readonly after: string;
 }
 
-function Box({ field, typed, findings, resolved }: Props & { resolved?: ExplainedValue }): VNode {
+function Box({
+  field,
+  typed,
+  geometry,
+  findings,
+  resolved,
+  own,
+}: Props & { resolved?: ExplainedValue; own: Shown }): VNode {
   const { path } = field;
   const [lastDraft, setDraft] = useState<Draft | undefined>(undefined);
   // Any other change to the record, such as one from another tab, ends it.
   const draft = lastDraft && lastDraft.after === text.value ? lastDraft : undefined;
-  const shown = draft ?? shownValue(field, typed);
-  const fallback = typeof resolved?.value === "number" ? brief(resolved.value) : resolved?.value;
+  const shown = draft ?? own;
+  const unitMm = field.unit === "mm" ? toMm(`1${shown.suffix ?? ""}`, geometry?.summary.wavelengthMm ?? 1) : 1;
+  const fallback = typeof resolved?.value === "number" ? brief(resolved.value / unitMm) : resolved?.value;
   const type = (value: string, isDeleting: boolean): void => {
     const before = draft?.after === text.peek() ? draft.before : text.peek();
     // An empty box is mostly on its way to another value, so until it is left the record stays as it was.
     if (value.trim() === "") setText(before, path);
     else applyEdits(fieldEdits(field, value, shown.suffix), path);
     // What is left of "2 mm" after a backspace is no wish for metres.
-    const own = shownValue(field, value);
-    const { unit, suffix } = own.suffix && !isDeleting ? own : shown;
+    const read = shownValue(field, value);
+    const { unit, suffix } = read.suffix && !isDeleting ? read : shown;
     setDraft({ text: value, unit, suffix, before, after: text.peek() });
   };
   const leave = (): void => {
@@ -173,13 +181,20 @@ function Box({ field, typed, findings, resolved }: Props & { resolved?: Explaine
   );
 }
 
+/** A length that is emptied keeps its unit for the next number. */
+function useShown(field: Field, typed: unknown): Shown {
+  const last = useRef<Shown | undefined>(undefined);
+  if (typed !== undefined || field.unit !== "mm" || !last.current) last.current = shownValue(field, typed);
+  return typed === undefined ? { ...last.current, text: "" } : last.current;
+}
+
 export function FieldRow(props: Props): VNode {
   const { field, typed, geometry, findings } = props;
   const { path, label } = field;
   const row = useWanted<HTMLDivElement>(path);
   const resolved = geometry?.values.find((value) => value.path === path);
   const advice = geometry?.advice.find((range) => range.path === path);
-  const shown = shownValue(field, typed);
+  const shown = useShown(field, typed);
   const wavelengthMm = geometry?.summary.wavelengthMm ?? 1;
   const hint = [field.slider && field.meaning, hintOf(field, shown.unit, resolved, wavelengthMm, advice)]
     .filter(Boolean)
@@ -189,7 +204,7 @@ export function FieldRow(props: Props): VNode {
   return (
     <div class="field" data-path={path} tabIndex={-1} ref={row}>
       <label for={path}>{label}</label>
-      {field.choices ? <Choice {...props} resolved={resolved} /> : <Box {...props} resolved={resolved} />}
+      {field.choices ? <Choice {...props} resolved={resolved} /> : <Box {...props} resolved={resolved} own={shown} />}
       {field.slider && resolved && (
         <Slider
           field={field}

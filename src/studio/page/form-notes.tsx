@@ -14,18 +14,39 @@ function typedRings(): readonly unknown[] {
   return entriesAt({ record: typedRecord.value }, "rings");
 }
 
+const DERIVED_KEYS = ["tolerances", "critical"];
+
+/** An entry that is left with only its number goes too. They run from the list's end, so that no place shifts. */
+function ringRemovals(isRemoved: (key: string, ring: number) => boolean): Edit[] {
+  return typedRings()
+    .map((entry, index): Edit[] => {
+      const keys = isGroup(entry) ? Object.keys(entry).filter((key) => key !== "ring") : [];
+      const removed = keys.filter((key) => isRemoved(key, Number(typedValue(entry, "ring"))));
+      if (removed.length === keys.length) return [{ path: `rings[${index}]` }];
+      return removed.map((key) => ({ path: `rings[${index}].${key}` }));
+    })
+    .reverse()
+    .flat();
+}
+
 /** Rings that are set one by one no longer follow the sliders, which would puzzle anyone who did not set them. */
 export function SetRings(): VNode | null {
-  const rings = typedRings();
+  const rings = typedRings()
+    .filter(isGroup)
+    .filter((ring) => Object.keys(ring).length > 1);
+  const isSize = (key: string): boolean => key !== "ring" && !DERIVED_KEYS.includes(key);
   if (rings.length === 0) return null;
+  const kind = rings.some((ring) => Object.keys(ring).some(isSize)) ? "sizes" : "tolerances";
+  const edits =
+    kind === "sizes" ? ringRemovals(isSize) : [{ path: "rings" }, { path: "fabrication.tolerances.derivedFor" }];
   const fixed = rings.filter((ring) => typedValue(ring, "radius") !== undefined).length;
   return (
     <p class="aside">
       {fixed > 0
         ? `The profile does not move the ${fixed === 1 ? "ring that has its" : `${fixed} rings that have their`} own radius. `
-        : "Single rings have settings of their own, which stay as they are when the horn changes. "}
-      <button type="button" class="link" onClick={() => applyEdits([{ path: "rings" }])}>
-        Remove the rings' own settings
+        : `Single rings have ${kind} of their own, which stay as they are when the horn changes. `}
+      <button type="button" class="link" onClick={() => applyEdits(edits)}>
+        Remove the rings' own {kind}
       </button>
     </p>
   );
@@ -72,18 +93,11 @@ export function isOutdated({ code, severity }: Finding): boolean {
   return code === "tolerances-outdated" && severity === "warning";
 }
 
-/** Both ways drop the entries of rings that the bore has lost. They run from the list's end, so that no place shifts. */
+/** Both ways drop the entries of rings that the bore has lost. */
 function OutdatedTolerances({ finding }: { finding: Finding }): VNode {
   const count = geometry.value?.grooves.at(-1)?.number ?? Infinity;
   const ringEdits = (isDropped: boolean): Edit[] =>
-    typedRings()
-      .map((ring, index): Edit[] => {
-        const isDerived = isGroup(ring) && Object.keys(ring).every((key) => /^(ring|tolerances|critical)$/.test(key));
-        if (Number(typedValue(ring, "ring")) > count || (isDropped && isDerived)) return [{ path: `rings[${index}]` }];
-        return isDropped ? [{ path: `rings[${index}].tolerances` }] : [];
-      })
-      .reverse()
-      .flat();
+    ringRemovals((key, ring) => ring > count || (isDropped && DERIVED_KEYS.includes(key)));
   const showTab = (): void => {
     chosenTab.value = "Tolerances";
   };

@@ -18,7 +18,7 @@ import { redo, undo } from "./record.js";
 import { isFileOpen, isUnsaved } from "./served-file.js";
 import { StartPage } from "./start-page.js";
 import { showsYaml, Toolbar } from "./toolbar.js";
-import { Views } from "./views.js";
+import { SkipToViews, Views } from "./views.js";
 
 function Studio({ start }: { start: Start }): VNode {
   return (
@@ -32,6 +32,7 @@ function Studio({ start }: { start: Start }): VNode {
         </main>
       ) : (
         <main>
+          <SkipToViews />
           <Form key={designId.value} />
           {showsYaml.value && <Editor />}
           <Views />

@@ -6,7 +6,7 @@ import { labelsIn } from "../labels.js";
 import type { OutcomeListing } from "../work/outcome.js";
 import { withLabels } from "./findings.js";
 import { typedRecord } from "./form-state.js";
-import { tell } from "./notice.js";
+import { tellOfEdit } from "./notice.js";
 import { inPageWords } from "./page-words.js";
 import { applyEdits } from "./record.js";
 
@@ -28,7 +28,7 @@ function UseButton({ edits }: { edits: readonly ValueEdit[] }): VNode {
   );
   const use = (): void => {
     applyEdits(edits);
-    tell(`The record now has ${words}. Undo takes that back.`);
+    tellOfEdit(`The record now has ${words}. Undo takes that back.`);
   };
   return (
     <button type="button" class="link" aria-label={`Use ${words}`} onClick={use}>

@@ -8,6 +8,8 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/hornsmith check searches for/g, "choose"],
   [/add this code to accept/g, "press Accept"],
   // The form.
+  [/: a number of mm, or one with a unit/g, ", with or without a unit"],
+  [/simulate the horn/g, "look at its response"],
   [/\ba (?=\w+\.aperture)/g, "an "],
   [/let "hornsmith new --waist" find it/g, "press Solve for the aperture"],
   [/start from "hornsmith new NAME"/g, "start a new design"],

@@ -18,7 +18,6 @@ const unlikeness = computed((): string | undefined => {
   const [own, other] = [answer.value?.curves, pinned.value?.curves];
   if (!own || !other) return undefined;
   if (bandText(own) !== bandText(other)) return `it is for ${bandText(other)}, another band`;
-  if (own.center.frequencyGHz !== other.center.frequencyGHz) return "its band has another centre";
   return kindOf(own.design) === kindOf(other.design) ? undefined : "it is another kind of horn";
 });
 

@@ -109,7 +109,7 @@ function Plots({ pictures }: { pictures: readonly Picture[] }): VNode {
 function Particulars({ curves }: { curves: Curves }): VNode {
   const [names = [], units = [], ...rows] = pointRows(curves.response.points, curves.design);
   const marks = curves.verdict?.resonances.length
-    ? " Upright marks are narrow resonances: dotted without loss, and solid with the wall's loss."
+    ? " Each circle is the depth of a narrow resonance: hollow without loss, and filled with the wall's loss."
     : "";
   return (
     <>

@@ -2,7 +2,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { FILE_PATH, type SaveAnswer, type ServedFile, TOKEN_HEADER } from "../start.js";
 import { designId, fileBase, shelve, switchTo } from "./designs.js";
-import { tell } from "./notice.js";
+import { tell, tellOfEdit } from "./notice.js";
 import { setText, text } from "./record.js";
 import { readDesign } from "./shelf.js";
 
@@ -45,7 +45,7 @@ function takeOverIfUnedited(): void {
     if (isNews) setText(theirs);
     fileBase.value = { text: theirs, version };
   });
-  if (isNews) tell(`${name} changed on disk, and was opened again. Undo brings back what was here.`);
+  if (isNews) tellOfEdit(`${name} changed on disk, and was opened again. Undo brings back what was here.`);
 }
 
 async function poll(): Promise<void> {

@@ -20,7 +20,8 @@ export function Tolerance(): VNode {
     <div class="study">
       <p class="quiet">
         Gives each ring the loosest tolerances that keep the goals, or a small default loss, and tests them on horns
-        with random errors. After a change to the bore, test the record's own to find their yield again.
+        with random errors. None is over an eighth of the tooth or slot that it bears on. After a change to the bore,
+        test the record's own to find their yield again.
       </p>
       <StudyPanel
         study={toleranceTask}

@@ -14,6 +14,7 @@ import { Dialog, download } from "./parts.js";
 import { PinButton } from "./pin.js";
 import { receiveFiles } from "./receive-files.js";
 import { future, past, redo, text, undo } from "./record.js";
+import { chosenTab } from "./views.js";
 
 export const showsYaml = signal(innerWidth >= 1500);
 
@@ -62,6 +63,8 @@ function Sources(): VNode {
         disabled={!designId.value}
         onClick={() => {
           showsStart.value = !showsStart.value;
+          // The first thing to see of a new horn is the horn.
+          if (showsStart.value) chosenTab.value = "Response";
         }}
       >
         New…

@@ -10,11 +10,14 @@ import { Compare, compareTask, diffTask } from "./compare-panel.js";
 import { Cutaway } from "./cutaway.js";
 import { designId } from "./designs.js";
 import { Drawing } from "./drawing.js";
+import { withLabels } from "./findings.js";
+import { fieldNamed } from "./form-state.js";
 import { useSize } from "./hooks.js";
 import { Inspect, inspectTask, planTask } from "./inspect-panel.js";
 import type { TaskName } from "./latest-worker.js";
 import { findings, geometry, isStale, plotSize } from "./live.js";
 import { Optimize, optimizeTask } from "./optimize-panel.js";
+import { inPageWords } from "./page-words.js";
 import { PinnedNote } from "./pin.js";
 import { Response, Status } from "./response.js";
 import { Section } from "./section.js";
@@ -79,15 +82,24 @@ function Tabs(): VNode {
   );
 }
 
+/** The form has some sixty stops, which the keyboard need not pass on its way to the views. */
+export function SkipToViews(): VNode {
+  return (
+    <button type="button" class="skip" onClick={() => document.getElementById(`tab-${chosen.value}`)?.focus()}>
+      Skip to the views
+    </button>
+  );
+}
+
 function StaleBanner(): VNode | null {
   if (!isStale.value) return null;
   const { path = "", line, message = "" } = findings.value.find(isError) ?? {};
-  const place = [path, line && `line ${line}`].filter(Boolean).join(", ");
+  const place = [fieldNamed(path)?.label ?? path, line && `line ${line}`].filter(Boolean).join(", ");
   return (
     <p class="stale-banner" role="alert">
       <b>{geometry.value ? "Stale: this is the last good design." : "There is no horn to show yet."}</b>{" "}
       {place && `${place}: `}
-      {message}
+      {withLabels(inPageWords(message))}
     </p>
   );
 }

@@ -51,6 +51,7 @@ export async function optimize(
     made: await madeOf(text),
     findings,
     verdict: optimizationVerdict(result),
+    lines: ["These figures come from a solve with more modes than the Response tab's, so the two may differ a little."],
     tables: [optimizationRows(result)],
     pictures: [],
   };
@@ -69,7 +70,8 @@ export async function tolerance(
   const studied = await studyTolerances(model, parsed, model.design.name, browserPlatform);
   const { study, text, findings } = studied;
   const { toleranceFiles } = await import("../../study/tolerance-files.js");
-  const outdated = ofRecord.filter(({ code }) => !parsed.allocate && code === "tolerances-outdated");
+  const isOutdated = ofRecord.some(({ code }) => code === "tolerances-outdated");
+  const ofOwn = `${isOutdated ? "These tolerances were derived for another bore, and this is their yield on this one. If it will do, press Keep them as my own. " : ""}The record is not changed, though the table may name more critical rings than it does.`;
   const { tolerancePlots } = await import("../../report/tolerance-plots.js");
   const pictures = Object.entries(tolerancePlots(study, size)).map(([id, svg]) => ({
     id,
@@ -82,11 +84,11 @@ export async function tolerance(
     fromText,
     asked: `${parsed.allocate ? "derived" : "the record's own"} tolerances, ${parsed.samples} samples, seed ${parsed.seed}`,
     made: parsed.allocate ? await madeOf(text) : undefined,
-    findings: [...outdated, ...withAccepted(findings, model.design)],
+    findings: withAccepted(findings, model.design),
     files: toleranceFiles(studied).map((file) => ({ ...file, path: baseName(file.path) })),
     pictures,
     verdict: yieldText(study),
-    lines: [`Without errors: ${verdictText(study.verdict)}`],
+    lines: [...(parsed.allocate ? [] : [ofOwn]), `Without errors: ${verdictText(study.verdict)}`],
     tables,
   };
 }
