@@ -56,8 +56,8 @@ export function DesignList({ onClose }: { onClose(): void }): VNode {
               {name}
             </button>
           )}
+          <div class="quiet">{gistOf(text)}</div>
         </th>
-        <td class="quiet">{gistOf(text)}</td>
         <td class="quiet">{[id === designId.value && "open", placeOf(design)].filter(Boolean).join("; ")}</td>
         <td>{WHEN.format(editedMs)}</td>
         <td>

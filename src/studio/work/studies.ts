@@ -51,7 +51,7 @@ export async function optimize(
     made: await madeOf(text),
     findings,
     verdict: optimizationVerdict(result),
-    lines: ["These figures come from a solve with more modes than the Response tab's, so the two may differ a little."],
+    lines: ["The Response tab solves with another number of modes, so its figures may differ a little from these."],
     tables: [optimizationRows(result)],
     pictures: [],
   };
