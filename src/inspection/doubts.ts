@@ -75,8 +75,8 @@ export function doubtAbout(item: InspectionItem, value: number, ofRing: readonly
     message: `the nominal size is ${size}, so it looks as if this ${words}`,
     remedy,
   });
-  // A plating or a gap may really be half of what was asked, and rings that should stand out may be sunk.
-  const hasItsSign = value * nominal >= 0 || (item.gauge === "depth" && item.follows.length > 0);
+  // A plating or a gap may really be half of what was asked, and what should stand clear in a stack may overlap.
+  const hasItsSign = value * nominal >= 0 || (["depth", "gap"].includes(item.gauge) && item.follows.length > 0);
   if (Math.abs(value - nominal) <= NEAR_RANGES * range && hasItsSign) return undefined;
   const isDiameter = feature.includes("diameter");
   if (isDiameter && isNear(2 * value))

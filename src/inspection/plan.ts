@@ -173,11 +173,13 @@ function compose(model: Model): InspectionPlan {
   return { items: named.sort((a, b) => Number(b.isCritical === true) - Number(a.isCritical === true)), horn, route };
 }
 
-/** The assembly's sheet repeats some sizes of a part that the solver does not see. */
+/** Of sizes that the solver does not see, the assembly's sheet repeats some of a part's, and the rings' table of fits their widest. */
 export function areTwins(one: InspectionItem, other: InspectionItem): boolean {
-  const isRepeated = (one.place === "assembled") !== (other.place === "assembled");
-  const isSize = one.nominal !== 0 && one.targets.length === 0;
-  return isRepeated && isSize && one.feature === other.feature && one.nominal === other.nominal;
+  if (one.nominal === 0 || one.targets.length > 0 || one.lower !== other.lower || one.upper !== other.upper)
+    return false;
+  const differIn = (has: (item: InspectionItem) => boolean): boolean => has(one) !== has(other);
+  if (differIn(({ place }) => place === "assembled")) return one.feature === other.feature;
+  return one.part === other.part && one.gauge === other.gauge && differIn(({ feature }) => feature.startsWith("fits-"));
 }
 
 export const inspectionPlan: (model: Model) => InspectionPlan = oncePer(compose);

@@ -7,12 +7,7 @@ import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/pla
 import type { Reading } from "../inspection/reading.js";
 import { sizeName } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
-import { afterMends, cutBack, cutsBack, type Mend, toNominal, unmeasured } from "./mends.js";
-
-interface Mends {
-  readonly cuts: readonly Mend[];
-  readonly remake: readonly string[];
-}
+import { afterAll, afterMends, cutBack, cutsBack, isBottomed, type Mends, toNominal, unmeasured } from "./mends.js";
 
 export function isStackLength({ targets }: InspectionItem): boolean {
   return targets.some(({ name }) => name === sizeName({ of: "stack" }));
@@ -34,6 +29,12 @@ export function stackFault(model: Model, readings: readonly Reading[], marginMm 
   const errorMm = decimalSum(asBuilt(model, readings).errorMm(at(item.targets, 0)), 0);
   const value = decimalSum(item.nominal, errorMm);
   return isWithin(item, value + Math.sign(errorMm) * marginMm) ? undefined : unmeasured(item, value);
+}
+
+/** All of them, unless the rings were loose: then the assembly's planes say nothing of the horn once it is clamped. */
+export function holdingOnceClamped(readings: readonly Reading[]): readonly Reading[] {
+  if (!isBottomed(readings)) return readings;
+  return readings.filter(({ item }) => item.place !== "assembled" || !item.targets[0]?.from);
 }
 
 function clampFaults(model: Model, readings: readonly Reading[], marginMm = 0): Reading[] {
@@ -77,12 +78,7 @@ export function neededToClamp(model: Model, readings: readonly Reading[], restor
 export function fittingOf(model: Model, readings: readonly Reading[], mends: Mends): Mends & { lasting: Reading[] } {
   const { cuts, remake } = mends;
   const isRemade = ({ item }: Reading): boolean => remake.includes(item.part);
-  // In turn, since a cut to suit starts from what the others leave.
-  const after = cuts.reduce(
-    (before, cut) => afterMends(model, before, [cut]),
-    afterMends(model, readings, readings.filter(isRemade).map(toNominal)),
-  );
-  const faults = clampFaults(model, after);
+  const faults = clampFaults(model, afterAll(model, readings, mends));
   const isNew = (fault: Reading): boolean => !cuts.some(({ reading }) => reading.item === fault.item);
   const cut = faults.find((fault) => cutsBack(fault, readings) && isNew(fault));
   if (cut) return fittingOf(model, readings, { cuts: [...cuts, cutBack(cut)], remake });
@@ -92,7 +88,7 @@ export function fittingOf(model: Model, readings: readonly Reading[], mends: Men
   return fittingOf(model, readings, { cuts: kept, remake: [...remake, spoilt] });
 }
 
-/** The size that was made to suit rings which these mends may change, if nobody measured it. */
+/** The size that was made to suit rings which these mends may change, if nobody measured it or its part is made anew. */
 export function suitedToRings(
   items: readonly InspectionItem[],
   readings: readonly Reading[],
@@ -101,5 +97,6 @@ export function suitedToRings(
   const parts = [...remake, ...cuts.flatMap(({ reading: { item } }) => (setsStack(item) ? item.part : []))];
   const suited = items.find(({ follows, cutting }) => follows.length > 0 && cutting);
   const isMeasured = readings.some(({ item }) => suited && (item === suited || areTwins(item, suited)));
-  return !isMeasured && items.some((item) => setsStack(item) && parts.includes(item.part)) ? suited : undefined;
+  const isOpen = !isMeasured || remake.includes(suited?.part ?? "");
+  return isOpen && items.some((item) => setsStack(item) && parts.includes(item.part)) ? suited : undefined;
 }

@@ -7,8 +7,7 @@ import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import { cutText } from "./cut-text.js";
 import { type Cut, measuredItem } from "./inspection-result.js";
-import { afterMends, type Mend, toNominal } from "./mends.js";
-import type { Saving } from "./rework.js";
+import { afterAll, type Mend, type Mends } from "./mends.js";
 
 /** Two sheets may give one size of the bore, with other limits. */
 function isSameSize(one: InspectionItem, other: InspectionItem): boolean {
@@ -37,14 +36,14 @@ function valuesOf(model: Model, items: readonly InspectionItem[], readings: read
   );
 }
 
-export function cutsOf({ cuts, remake }: Saving, readings: readonly Reading[], model: Model): Cut[] {
+export function cutsOf({ cuts, remake }: Mends, readings: readonly Reading[], model: Model): Cut[] {
   const isJoined = readings.some(({ item }) => item.place === "assembled");
   const job = { design: model.design, items: inspectionPlan(model).items, isJoined };
   const measured = readings.map(({ item }) => item);
-  let now = afterMends(model, readings, readings.filter(({ item }) => remake.includes(item.part)).map(toNominal));
+  let now = afterAll(model, readings, { cuts: [], remake });
   return inOrder(cuts).map((cut) => {
     const before = valuesOf(model, measured, now);
-    now = afterMends(model, now, [cut]);
+    now = afterAll(model, now, { cuts: [cut], remake });
     const after = valuesOf(model, measured, now);
     const moves = measured.flatMap((item, index) =>
       item === cut.reading.item || after[index] === before[index] ? [] : { item: item.item, to: Number(after[index]) },

@@ -64,7 +64,7 @@ function stageText({ place }: InspectionItem, isJoined: boolean): string {
 /** Fits, their shoulders and holes are masked, but for a ring's. */
 function isOnPlating({ place, gauge, targets }: InspectionItem): boolean {
   const isMasked = targets.length === 0 && ["hole", "outside", "depth", "suited-depth", "length"].includes(gauge);
-  return place === "loose" || (place !== "mandrel" && !isMasked);
+  return place === "loose" || !isMasked;
 }
 
 /** A depth lies between two faces that look the same way, so plating moves both alike. Any other size gets two layers. */
@@ -73,9 +73,9 @@ function layersIn(item: InspectionItem): number {
 }
 
 /** The plan's sizes are those once plated, so the bare metal is cut past them. */
-function platingText({ reading: { item, value }, aim, facing }: Mend, { design, isJoined }: Job): string {
+function platingText({ reading: { item, value }, aim, facing }: Mend, { design, items, isJoined }: Job): string {
   const { plating } = design.fabrication;
-  if (!plating || !isOnPlating(item)) return "";
+  if (!plating || item.place === "mandrel" || !(facing || isOnPlating(item))) return "";
   const layerMm = platingAllowanceMm(design);
   // A grown horn's flange is plated only once it is on, and its bore cannot be plated again.
   if (layerMm === 0 && item.place === "section" && !isJoined) return "";
@@ -83,10 +83,12 @@ function platingText({ reading: { item, value }, aim, facing }: Mend, { design, 
     return facing && plating.thicknessMm > 0
       ? `. That is once plated: take ${micrometres(plating.thicknessMm)} more off, and plate that face again`
       : "; then plate it again";
-  if (item.nominal === 0) return ". Strip the part first, and plate it again";
+  const part = `the part${items.some(({ place }) => place === "formed") ? " (but no insert's bore)" : ""}`;
+  if (facing && item.gauge !== "length") return `. Strip ${part} first, take as much off, and plate it again`;
+  if (item.nominal === 0) return `. Strip ${part} first, and plate it again`;
   const bareMm = decimalSum(aim, layersIn(item) * layerMm * Math.sign(aim - value));
   const bare = bandText(design, item, bareMm, platingErrorMm(design));
-  return `. That is once plated: strip the part, cut to ${bare}, and plate it again`;
+  return `. That is once plated: strip ${part}, cut to ${bare}, and plate it again`;
 }
 
 function movesText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
@@ -99,23 +101,26 @@ function movesText({ reading: { item }, facing }: Mend, items: readonly Inspecti
 }
 
 /** Its figures are not the gauge's, so none is given to cut to. */
-function suitedText({ reading: { item, value }, aim }: Mend, { design, isJoined }: Job): string {
-  const amount = bandText(design, item, decimalSum(value, -aim));
-  return `${itemWords(item)}: take ${amount} off ${item.cutAt}${stageText(item, isJoined)}. Do not cut to the drawing's depth: the gauge should then read that, plus what the stack is over its nominal length`;
+function suitedText({ reading: { item, value }, aim }: Mend, design: Design): string {
+  return `take ${bandText(design, item, Math.abs(decimalSum(value, -aim)))}`;
+}
+
+function remarkText({ reading: { item }, aim, facing }: Mend): string {
+  if (item.gauge === "suited-depth")
+    return ". Do not cut to the drawing's depth: the gauge should then read that, plus what the stack is over its nominal length";
+  return facing || isWithin(item, aim) ? "" : ". This leaves the drawing's limits on purpose, to offset a fault";
 }
 
 export function cutText(mend: Mend, job: Job): string {
-  if (mend.reading.item.gauge === "suited-depth") return suitedText(mend, job);
-  const { design, items, isJoined } = job;
-  const { reading, aim, facing } = mend;
-  const { item, value } = reading;
+  const [{ design, items, isJoined }, { item, value }] = [job, mend.reading];
+  const from = `${sizeText(item, value)}${inInches(design, item, ({ plain }) => plain(value))}`;
   return [
-    `${itemWords(item)}: from ${sizeText(item, value)}${inInches(design, item, ({ plain }) => plain(value))}`,
-    ` to ${aimText(design, mend)}`,
+    `${itemWords(item)}: `,
+    item.gauge === "suited-depth" ? suitedText(mend, design) : `from ${from} to ${aimText(design, mend)}`,
     faceText(mend, items),
     stageText(item, isJoined),
     platingText(mend, job),
     movesText(mend, items),
-    facing || isWithin(item, aim) ? "" : ". This leaves the drawing's limits on purpose, to offset a fault",
+    remarkText(mend),
   ].join("");
 }

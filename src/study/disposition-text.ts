@@ -7,8 +7,7 @@ import type { Reading } from "../inspection/reading.js";
 import { itemWords } from "../inspection/wording.js";
 import { leading, type Verdict } from "../verdict/verdict.js";
 import { ENOUGH_MEASURED } from "./inspection-findings.js";
-import type { Disposition } from "./inspection-result.js";
-import type { Saving } from "./rework.js";
+import type { Disposition, Inspection } from "./inspection-result.js";
 
 export interface Grounds {
   readonly faults: readonly Reading[];
@@ -17,10 +16,11 @@ export interface Grounds {
   readonly lasting: readonly Reading[];
   readonly built: Verdict;
   readonly design: Verdict;
-  readonly saving?: Saving;
+  /** What mends it, as it is listed. */
+  readonly saving?: Pick<Inspection, "rework" | "remake">;
   /** Of the sizes that the solver sees. */
   readonly measuredShare: number;
-  /** It was made to suit rings that the saving may change, and was not measured. */
+  /** It was made to suit rings that the saving may change, and no cut is listed for it. */
   readonly suited?: InspectionItem;
 }
 
@@ -52,9 +52,10 @@ function namesOf(readings: readonly Reading[]): string {
 function remedyText({ faults, lasting, built, saving }: Grounds): string | false {
   const isPoor = built.rating === "poor";
   if (!saving) return isPoor && faults.length > 0 && "No cuts were found that meet its goals.";
-  const { remake, cuts } = saving;
+  const { remake, rework: cuts } = saving;
   const mends = [
-    remake.length > 0 && `${listSome(remake, MOST_NAMED)} made anew`,
+    remake.length > 0 &&
+      `${remake.length > MOST_NAMED ? countOf(remake.length, "part") : listWords(remake, "and")} made anew`,
     cuts.length > 0 && countOf(cuts.length, "cut"),
   ];
   const gain = isPoor
@@ -71,6 +72,7 @@ function remedyText({ faults, lasting, built, saving }: Grounds): string | false
 export function dispositionText(disposition: Disposition | null, grounds: Grounds): string {
   if (!disposition) return "NOT JUDGED: no size that the solver sees was measured, so it solved only the design.";
   const { faults, unseen, lasting, built, design, measuredShare } = grounds;
+  const remake = grounds.saving?.remake ?? [];
   const isPoor = built.rating === "poor";
   const outOf =
     faults.length === 0
@@ -82,11 +84,12 @@ export function dispositionText(disposition: Disposition | null, grounds: Ground
     unseen.length > 0 &&
       `The solver does not see all that ${namesOf(unseen)} can do, so the drawing's limits decide there.`,
     remedyText(grounds),
+    remake.length > MOST_NAMED && `Those parts are ${listWords(remake, "and")}.`,
     grounds.suited && `The rings' length may change, so suit ${itemWords(grounds.suited)} to it afterwards.`,
     lasting.length > 0 &&
       `No cut mends ${lasting.length === unseen.length && !grounds.saving ? "that" : namesOf(lasting)}, which only the engineer can concede.`,
-    lasting.some(({ item }) => item.place === "assembled" && item.gauge === "length") &&
-      "A length that the measured parts do not account for may lie in a joint, or in a part that was not measured: first take the horn apart, clean it and measure each part.",
+    lasting.some(({ item }) => item.place === "assembled" && (item.gauge === "length" || item.follows.length > 0)) &&
+      "A length or a gap that the measured parts do not account for may lie in a joint, or in a part that was not measured: first take the horn apart, clean it and measure each part.",
     isPoor &&
       design.rating === "poor" &&
       `The design itself misses its goal for ${missedText(design)}, so ease that goal or change the design.`,

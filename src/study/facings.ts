@@ -1,6 +1,7 @@
 // Cuts across a part's ends. Each moves every size that is measured from that end, so they are made before any other.
 import { at, groupBy } from "../base/lists.js";
 import { decimalSum, largest } from "../base/numbers.js";
+import { NOISE } from "../inspection/doubts.js";
 import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
 import { INPUT_FACE } from "../inspection/targets.js";
@@ -14,20 +15,21 @@ export function senseOf({ byFacing, targets, gauge }: InspectionItem, end: End):
   return byFacing?.[end] ?? (isPlane && (end === "near" || gauge === "length") ? -1 : 0);
 }
 
-/** The horn's input face is face A of the assembly, and of the part that it begins with. */
-function partFaced(items: readonly InspectionItem[], { part, place }: InspectionItem): string {
-  const first = items.find((item) => item.place !== "assembled" && item.targets[0]?.from === INPUT_FACE);
-  return place === "assembled" && first ? first.part : part;
+/** The horn's input face is face A of the assembly, of the part that it begins with, and of any insert in that. */
+function partsFaced(items: readonly InspectionItem[], { part, place }: InspectionItem): string[] {
+  const first = items.filter((item) => item.place !== "assembled" && item.targets[0]?.from === INPUT_FACE);
+  const parts = [...new Set(first.map((item) => item.part))];
+  return place === "assembled" || parts.includes(part) ? parts : [part];
 }
 
 /** The sizes that move when the part of `own` is faced at that end, each with its sense. */
 export function movedBy(items: readonly InspectionItem[], own: InspectionItem, end: End): Map<InspectionItem, number> {
-  const part = partFaced(items, own);
-  const isInput = end === "near" && items.some((item) => item.part === part && item.targets[0]?.from === INPUT_FACE);
-  const ofPart = items.filter((item) => item.part === part && senseOf(item, end) !== 0);
+  const parts = partsFaced(items, own);
+  const ofParts = items.filter((item) => parts.includes(item.part) && senseOf(item, end) !== 0);
+  const isInput = end === "near" && ofParts.some(({ targets }) => targets[0]?.from === INPUT_FACE);
   const senseIn = (item: InspectionItem): number => {
     if (item.targets[0]?.name === INPUT_FACE) return Number(isInput);
-    return ofPart.some((each) => each === item || areTwins(each, item)) ? senseOf(item, end) : 0;
+    return ofParts.some((each) => each === item || areTwins(each, item)) ? senseOf(item, end) : 0;
   };
   return new Map(items.map((item) => [item, senseIn(item)] as const).filter(([, sense]) => sense !== 0));
 }
@@ -44,6 +46,12 @@ function isTooLong(reading: Reading): boolean {
 function isUntrue(reading: Reading, end: End, all: readonly Reading[]): boolean {
   const { face, place } = reading.item;
   return face === end && place !== "loose" && !reading.inTolerance && isAtHand(reading, all);
+}
+
+/** A spigot a little long, or a socket a little shallow. No cut of its own mends it, but a skim off the face that bears does. */
+function needsSkim({ item, error, inTolerance }: Reading, end: End): boolean {
+  const isFit = item.targets.length === 0 && item.place === "section";
+  return isFit && !inTolerance && senseOf(item, end) * error < 0 && Math.abs(error) <= item.upper - item.lower + NOISE;
 }
 
 function moved(reading: Reading, byMm: number): Mend {
@@ -70,7 +78,7 @@ function stockOn(end: End, length: Reading, items: readonly InspectionItem[], al
   return isToldByFarEnd ? decimalSum(length.error, -farMm) : stockShown(length, near, all);
 }
 
-/** `ofPart` are one part's length, if that is too great, and any readings that show this end's face to be untrue. */
+/** `ofPart` are one part's length, if that is too great, and any readings that ask for a cut across this end. */
 function facingOf(
   items: readonly InspectionItem[],
   end: End,
@@ -78,13 +86,13 @@ function facingOf(
   all: readonly Reading[],
 ): Mend[] {
   const senses = movedBy(items, at(ofPart, 0).item, end);
-  const [length, zones] = [ofPart.find(isLength), ofPart.filter((reading) => !isLength(reading))];
+  const [length, others] = [ofPart.find(isLength), ofPart.filter((reading) => !isLength(reading))];
   const stockMm = length ? stockOn(end, length, items, all) : 0;
   // Until its hollows are reached, a face loses as much as it was out of true.
-  const amountMm = largest([stockMm, ...zones.map(({ value }) => value)]);
+  const amountMm = largest([stockMm, ...others.map(({ error }) => Math.abs(error))]);
   if (amountMm === 0) return [];
   const changes = [
-    ...zones.map((reading) => ({ reading, aim: 0 })),
+    ...others.filter(({ item }) => item.face).map((reading) => ({ reading, aim: 0 })),
     ...[...senses].flatMap(([item, sense]) => {
       const reading = all.find((each) => each.item === item);
       if (reading) return moved(reading, sense * amountMm);
@@ -92,7 +100,7 @@ function facingOf(
       return amountMm > stockMm ? moved(unmeasured(item), sense * decimalSum(amountMm, -stockMm)) : [];
     }),
   ];
-  const named = amountMm === stockMm ? length : zones.find(({ value }) => value === amountMm);
+  const named = amountMm === stockMm ? length : others.find(({ error }) => Math.abs(error) === amountMm);
   const moves = changes.filter(({ reading }) => reading !== named);
   return changes.flatMap((own) => (own.reading === named ? { ...own, facing: { end, amountMm, moves } } : []));
 }
@@ -103,7 +111,7 @@ export interface Faced {
   readonly readings: readonly Reading[];
 }
 
-/** The ways worth trying: only the faces that are untrue, and those together with every part's spare length. */
+/** The ways worth trying: only the faces that need a cut, and those together with every part's spare length. */
 export function waysToFace(model: Model, readings: readonly Reading[]): Faced[] {
   const { items } = inspectionPlan(model);
   const faced = (before: Faced, end: End, takesStock: boolean): Faced => {
@@ -111,8 +119,8 @@ export function waysToFace(model: Model, readings: readonly Reading[]): Faced[] 
     // A ring's far face is cut alone, like any other size.
     const hasStock = (each: Reading): boolean =>
       takesStock && isTooLong(each) && (end === "near" || !each.item.cutting);
-    const chosen = all.filter((each) => isUntrue(each, end, all) || hasStock(each));
-    const facings = groupBy(chosen, ({ item }) => partFaced(items, item)).flatMap((own) =>
+    const chosen = all.filter((each) => isUntrue(each, end, all) || needsSkim(each, end) || hasStock(each));
+    const facings = groupBy(chosen, ({ item }) => partsFaced(items, item)[0]).flatMap((own) =>
       facingOf(items, end, own, all),
     );
     return { facings: [...before.facings, ...facings], readings: afterMends(model, all, facings) };

@@ -11,7 +11,7 @@ import { type SweepSettings, simulateModel } from "../simulate/simulation.js";
 import type { Platform } from "../threads/platform.js";
 import { withWorkerPool } from "../threads/worker-pool.js";
 import { UNMET_CODES } from "../verdict/findings.js";
-import { suitedToRings } from "./clamping.js";
+import { holdingOnceClamped, suitedToRings } from "./clamping.js";
 import { cutsOf } from "./cut-list.js";
 import { effectsOf, trialsOf } from "./deviation-effects.js";
 import { dispositionText } from "./disposition-text.js";
@@ -46,13 +46,14 @@ export interface Inspected {
 
 export async function inspectModel(
   model: Model,
-  readings: readonly Reading[],
+  measured: readonly Reading[],
   settings: Settings,
   platform: Platform,
   onProgress?: (share: number) => void,
 ): Promise<Inspected> {
   const { band } = model.design;
   const { items } = inspectionPlan(model);
+  const readings = holdingOnceClamped(measured);
   const made = asBuilt(model, readings);
   refuseImpossible(made, items, readings);
   refuseGaugedDepth(made, readings);
@@ -78,6 +79,7 @@ export async function inspectModel(
     return { effects: own, remedy: await remedyFor(model, found, own, solving) };
   });
   const { saving, lasting } = remedy;
+  const listed = saving && { rework: cutsOf(saving, readings, model), remake: saving.remake };
 
   const sizeOf = (reading: Reading): number => Math.abs(effects.get(reading)?.share ?? 0);
   const deviations = [...readings, ...implied]
@@ -100,14 +102,14 @@ export async function inspectModel(
         lasting,
         built: built.verdict,
         design: design.verdict,
-        saving,
+        saving: listed,
         measuredShare,
         suited: saving && suitedToRings(items, readings, saving),
       }),
       itemCount: items.length,
-      measuredCount: readings.length,
+      measuredCount: measured.length,
       deviations,
-      rework: saving ? cutsOf(saving, readings, model) : [],
+      rework: listed?.rework ?? [],
       remake: saving?.remake ?? [],
       verdict: built.verdict,
       designVerdict: design.verdict,
@@ -116,10 +118,10 @@ export async function inspectModel(
     },
     design: model,
     built: made.model,
-    readings,
+    readings: measured,
     surveyed: { design: design.surveyed, built: built.surveyed },
     ofReadings: [
-      ...readingFindings(items, [...readings, ...implied], made),
+      ...readingFindings(items, [...measured, ...implied], made),
       ...found.ofThinMetal,
       ...portFindings(portEcho(model, made.model)),
     ],

@@ -1,5 +1,5 @@
 // Changes to a horn that has been made, and the readings that it would then give.
-import { decimalSum, largest, smallest, sum } from "../base/numbers.js";
+import { decimalSum, sum } from "../base/numbers.js";
 import { type AsBuilt, asBuilt } from "../inspection/as-built.js";
 import { isWithin } from "../inspection/doubts.js";
 import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
@@ -42,11 +42,10 @@ export function toNominal(reading: Reading): Mend {
   return { reading, aim: reading.item.nominal };
 }
 
-/** A fit's nominal size is one of its limits, so a cut aims between them. A zone is best at 0. */
+/** A fit's nominal size is not the middle of its limits, where a cut aims. A zone is best at 0. */
 export function cutBack(reading: Reading): Mend {
-  const { nominal, lower, upper } = reading.item;
-  const isAtLimit = nominal !== 0 && (nominal === lower || nominal === upper);
-  return { reading, aim: isAtLimit ? decimalSum(lower, upper) / 2 : nominal };
+  const { nominal, lower, upper, targets } = reading.item;
+  return { reading, aim: nominal !== 0 && targets.length === 0 ? decimalSum(lower, upper) / 2 : nominal };
 }
 
 /** Whether a cut of its own takes it toward its nominal size. */
@@ -73,7 +72,7 @@ function isOfAssembly({ item }: Reading): boolean {
   return item.place === "assembled";
 }
 
-/** What was measured on the assembly changes as its parts do, but no further from nominal than they then are. */
+/** What was measured on the assembly changes as its parts do. */
 function reassembled(model: Model, before: readonly Reading[], after: readonly Reading[]): readonly Reading[] {
   if (!after.some(isOfAssembly)) return after;
   const ofParts = (own: readonly Reading[]): AsBuilt =>
@@ -83,14 +82,16 @@ function reassembled(model: Model, before: readonly Reading[], after: readonly R
     );
   const [was, is] = [ofParts(before), ofParts(after)];
   return after.map((reading) => {
-    const { item, error } = reading;
-    const [target] = item.targets;
+    const [target] = reading.item.targets;
     if (!target || !isOfAssembly(reading)) return reading;
-    const bounds = [0, error, is.errorMm(target)];
-    const changed = error + is.errorMm(target) - was.errorMm(target);
-    const value = decimalSum(item.nominal, Math.min(largest(bounds), Math.max(smallest(bounds), changed)));
+    const value = decimalSum(reading.value, decimalSum(is.errorMm(target), -was.errorMm(target)));
     return value === reading.value ? reading : readAs(reading, value);
   });
+}
+
+/** A collar that has bottomed hides how far it would have gone, and leaves the rings loose. Only the parts can then tell. */
+export function isBottomed(readings: readonly Reading[]): boolean {
+  return readings.some(({ item, value }) => item.gauge === "gap" && item.follows.length > 0 && value <= 0);
 }
 
 /** Sizes that several parts make together follow those parts, unless they are in `settled`. One may follow another. */
@@ -104,16 +105,22 @@ function refitted(
   const [was, is] = [asBuilt(model, before), asBuilt(model, after)];
   const errorIn = (readings: readonly Reading[], item: InspectionItem): number =>
     readings.find((each) => each.item === item)?.error ?? 0;
-  const changeOf = (size: Target | string): number => {
-    if (typeof size !== "string") return is.errorMm(size) - was.errorMm(size);
-    const item = inspectionPlan(model).items.find(({ feature }) => feature === size) as InspectionItem;
-    return errorIn(after, item) - errorIn(before, item) + followed(item);
-  };
+  const itemOf = (feature: string): InspectionItem =>
+    inspectionPlan(model).items.find((item) => item.feature === feature) as InspectionItem;
+  const errorAfter = (size: Target | string): number =>
+    typeof size === "string" ? errorIn(after, itemOf(size)) + followed(itemOf(size)) : is.errorMm(size);
+  const errorBefore = (size: Target | string): number =>
+    typeof size === "string" ? errorIn(before, itemOf(size)) : was.errorMm(size);
+  const total = ({ follows }: InspectionItem, errorOf: typeof errorAfter): number =>
+    sum(follows.map(([size, sense]) => sense * errorOf(size)));
   const followed = (item: InspectionItem): number =>
-    settled.has(item) ? 0 : sum(item.follows.map(([size, sense]) => sense * changeOf(size)));
+    settled.has(item) ? 0 : decimalSum(total(item, errorAfter), -total(item, errorBefore));
+  const isHidden = isBottomed(before);
   return after.map((reading) => {
-    const byMm = followed(reading.item);
-    return byMm === 0 ? reading : readAs(reading, decimalSum(reading.value, byMm));
+    const { item, value } = reading;
+    if (followed(item) === 0) return reading;
+    const fromParts = decimalSum(item.nominal, total(item, errorAfter));
+    return readAs(reading, isHidden && isOfAssembly(reading) ? fromParts : decimalSum(value, followed(item)));
   });
 }
 
@@ -135,4 +142,19 @@ export function afterMends(model: Model, readings: readonly Reading[], mends: re
     return item.targets.length > 0 && item.targets.every(({ name }) => names.has(name)) ? [] : reading;
   });
   return refitted(model, readings, reassembled(model, readings, mended), settled);
+}
+
+export interface Mends {
+  readonly cuts: readonly Mend[];
+  /** Parts that are made anew. */
+  readonly remake: readonly string[];
+}
+
+/** The cuts are made in turn. A new part is made to suit whatever they leave. */
+export function afterAll(model: Model, readings: readonly Reading[], { cuts, remake }: Mends): readonly Reading[] {
+  const remade = (own: readonly Reading[]): readonly Reading[] =>
+    remake.length > 0
+      ? afterMends(model, own, own.filter(({ item }) => remake.includes(item.part)).map(toNominal))
+      : own;
+  return remade(cuts.reduce((before, cut) => afterMends(model, before, [cut]), remade(readings)));
 }

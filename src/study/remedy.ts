@@ -9,7 +9,7 @@ import { fittingOf } from "./clamping.js";
 import { type Effects, effectsOf, trialsOf } from "./deviation-effects.js";
 import { type Faced, waysToFace } from "./facings.js";
 import { type Faults, faultsOf } from "./faults.js";
-import { afterMends, type Judged, type Mend } from "./mends.js";
+import { afterAll, afterMends, type Judged, type Mend } from "./mends.js";
 import { findSaving, type Saving } from "./rework.js";
 
 export interface Remedy {
@@ -63,21 +63,22 @@ async function attemptFaced(model: Model, { facings, readings }: Faced, solving:
 }
 
 /** In the order in which they count. A ring's cuts count as one, so that it loses its spare metal from the right faces. */
-function drawbacksOf({ isFound, lasting, saving }: Attempt): number[] {
-  const jobs = saving?.cuts.map((cut) => (cut.reading.item.place === "loose" ? cut.reading.item.part : cut));
-  return [Number(!isFound), lasting.length, saving?.remake.length ?? 0, new Set(jobs).size];
+function drawbacksOf({ isFound, lasting, saving }: Attempt, model: Model, readings: readonly Reading[]): number[] {
+  const { cuts = [], remake = [] } = saving ?? {};
+  const jobs = new Set(cuts.map((cut) => (cut.reading.item.place === "loose" ? cut.reading.item.part : cut)));
+  const left = afterAll(model, readings, { cuts, remake }).filter(({ inTolerance }) => !inTolerance);
+  return [Number(!isFound), lasting.length, remake.length, jobs.size, left.length];
 }
 
-function isWorse(one: Attempt, other: Attempt): boolean {
-  const [own, others] = [drawbacksOf(one), drawbacksOf(other)];
-  const first = own.findIndex((count, index) => count !== others[index]);
-  return first >= 0 && at(own, first) > at(others, first);
+function compared(one: readonly number[], other: readonly number[]): number {
+  return one.map((count, index) => count - at(other, index)).find((difference) => difference !== 0) ?? 0;
 }
 
 export async function remedyFor(model: Model, found: Faults, effects: Effects, solving: Solving): Promise<Remedy> {
   const attempts = [await attempt(model, found, solving, effects)];
   if (found.isPoor || found.unseen.length > 0)
     for (const way of waysToFace(model, found.readings)) attempts.push(...(await attemptFaced(model, way, solving)));
+  const ranked = attempts.map((own) => ({ own, drawbacks: drawbacksOf(own, model, found.readings) }));
   // Of two that are as good, the later leaves the parts nearer to their drawings.
-  return attempts.reduce((best, each) => (isWorse(each, best) ? best : each));
+  return ranked.reduce((best, each) => (compared(each.drawbacks, best.drawbacks) > 0 ? best : each)).own;
 }

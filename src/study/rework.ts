@@ -4,15 +4,13 @@ import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import type { Verdict } from "../verdict/verdict.js";
 import { neededToClamp } from "./clamping.js";
-import { cutBack, cutsBack, isAtHand, type Mend, type Mending, ROOMY_COST } from "./mends.js";
+import { cutBack, cutsBack, isAtHand, type Mending, type Mends, ROOMY_COST } from "./mends.js";
 import { offsetCuts } from "./offset-cuts.js";
 
 /** A quick trial's few frequencies cannot prove a horn, so the whole band is solved for this many lists at most. */
 const MOST_PROOFS = 3;
 
-export interface Saving {
-  readonly cuts: readonly Mend[];
-  readonly remake: readonly string[];
+export interface Saving extends Mends {
   readonly verdict: Verdict;
 }
 
@@ -55,7 +53,8 @@ async function byCutting(model: Model, { seen, unseen, all }: Readings, mending:
     const more = neededToClamp(model, all, chosen);
     return more.every(isCut) ? [...chosen, ...more] : [];
   };
-  const [back, faults] = [seen.filter(isCut), seen.filter((reading) => !isCut(reading))];
+  const back = seen.filter((reading) => isCut(reading) && along([...unseen, reading]).length > 0);
+  const faults = seen.filter((reading) => !back.includes(reading));
   const fixes = back.map((reading) => [reading]);
   const found = await fewestFixes(fixes, unseen, mending, along);
   if (found) return { cuts: found.restored.map(cutBack), remake: [], verdict: found.verdict };

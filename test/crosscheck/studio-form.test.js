@@ -43,6 +43,15 @@ test("typing changes only the value, and keeps its unit", async () => {
   await box("Pitch").fill("0.03 in");
   await box("Pitch").fill("0.031");
   expect(await record()).toBe(withPitch("0.031 in"));
+
+  // What replaces the selected text before a key arrives is replaced by that key too.
+  await page.keyboard.press("Control+z");
+  await soon(() => box("Pitch").inputValue()).not.toBe("0.031");
+  await box("Pitch").selectText();
+  await page.keyboard.press("Control+Shift+z");
+  await soon(() => box("Pitch").inputValue()).toBe("0.031");
+  await page.keyboard.insertText("0.22 lambda");
+  expect(await record()).toBe(withPitch("0.22 lambda"));
 });
 
 test("the form alone reaches a package with no warnings, and a warning can be accepted and taken back", async () => {

@@ -68,6 +68,7 @@ describe("a stack's holder", () => {
   test.each([
     [{ "near-socket-length": 0.25, "collar-gap": -0.25, "spigot-engagement": 0.25 }, "off the socket's rim"],
     [{ "far-spigot-length": -0.25, "collar-gap": -0.25 }, "off the spigot's shoulder"],
+    [{ "near-socket-length": 0.5, "collar-gap": -0.3, "spigot-engagement": 0.3 }, "500 µm less, off the socket's rim"],
   ])("its gap follows the cut: %j", async (errorsMm, face) => {
     const { result, reworked } = await inspected(shortHorn(EVERY_ROUTE.stacked), byFeature(errorsMm));
     expect(result).toMatchObject({ disposition: "rework", rework: [{ text: expect.stringContaining(face) }] });
@@ -84,10 +85,29 @@ describe("a stack's holder", () => {
     expect(await reworked()).toMatchObject({ accepted: true, deviations: [] });
   });
 
+  test("a horn that is long only because its collar has bottomed needs only the sleeve cut", async () => {
+    const errorsMm = { "sleeve near-socket-length": 0.5, "assembly collar-gap": -0.3, "assembly length": 0.2 };
+    const { result } = await inspected(
+      shortHorn(EVERY_ROUTE.stacked),
+      ({ part, feature }) => errorsMm[`${part} ${feature}`],
+    );
+    expect([result.disposition, cutsOf(result)]).toEqual(["rework", ["sleeve near-socket-length"]]);
+  });
+
+  test("a holder that is made anew gets no cut, and every new part is named", async () => {
+    const errorOf = ({ ring, feature, nominal }) =>
+      feature === "thickness" ? (ring === 9 && nominal > 0.4 ? 0.2 : -0.028) : { "near-socket-length": 0 }[feature];
+    const { result, reworked } = await inspected(suited, errorOf);
+    expect(result.remake).toContain("sleeve");
+    expect(result.rework.filter(({ part }) => result.remake.includes(part))).toEqual([]);
+    expect(result.remake.filter((part) => !result.text.includes(part))).toEqual([]);
+    expect((await reworked()).accepted).toBe(true);
+  });
+
   test("a depth that suits the stack is given as metal to take off, and the gauge's own reading is questioned", async () => {
     const of = (depthMm) => inspected(suited, byFeature({ "stack-length": 0.6, "near-socket-length": depthMm }));
     const { rework } = (await of(0.15)).result;
-    expect(rework.map(({ text }) => text)).toEqual([expect.stringMatching(/: take 0.15 mm .* off the socket's rim/)]);
+    expect(rework.map(({ text }) => text)).toEqual([expect.stringMatching(/: take 0.15 mm .*, off the socket's rim/)]);
     await expect(of(0.6)).rejects.toThrow(/gauge's own reading/);
   });
 
@@ -151,6 +171,16 @@ describe("facing", () => {
       expect(left.get(row.item)).toBeCloseTo(row.nominal - 0.02, 9);
   });
 
+  test.each([
+    ["section-1", "far-spigot-length", 0.04, "off the end away from face A"],
+    ["section-2", "near-socket-length", -0.04, "off face A"],
+  ])("a skim saves a fit that no cut of its own mends: %s, %s", async (id, name, errorMm, face) => {
+    const errorOf = ({ part, feature }) => part === id && feature === name && errorMm;
+    const { result, reworked } = await inspected(sections, ofParts(errorOf));
+    expect(result).toMatchObject({ disposition: "rework", rework: [{ text: expect.stringContaining(face) }] });
+    expect((await reworked()).accepted).toBe(true);
+  });
+
   test("a far face that runs out is trued by the cut that takes its stock", async () => {
     const errorsMm = { "far-spigot-face-runout": 0.01, length: 0.05, "far-spigot-length": 0.05 };
     const { result, reworked } = await inspected(
@@ -193,6 +223,19 @@ describe("a cut's figures", () => {
       expect(cutTo).toBeCloseTo((lower + upper) / 2, 9);
       expect([25.4 * least >= lower, 25.4 * most <= upper, least < most]).toEqual([true, true, true]);
     }
+  });
+
+  test("a hole whose nominal size lies off the middle of its limits is cut to the middle", async () => {
+    const record = shortHorn(EVERY_ROUTE["printed in halves"], {
+      band: { min: 11.8, max: 12.2 },
+      feed: { length: 30 },
+    });
+    const isOff = ({ feature, lower, nominal, upper }) =>
+      /^holes.*diameter/.test(feature) && lower < nominal && nominal < upper;
+    const { rework } = (await inspected(record, (row) => (isOff(row) ? -0.05 : undefined), { frequencies: [12] }))
+      .result;
+    expect(rework.length).toBeGreaterThan(0);
+    for (const { lower, upper, cutTo } of rework) expect(cutTo).toBeCloseTo((lower + upper) / 2, 9);
   });
 
   test("a hole that the assembly's sheet repeats is cut once", async () => {

@@ -15,6 +15,7 @@ import { type Field, OWN_SIZE } from "./field.js";
 import { fieldEdits, processEdits, profileTypeEdits, type Shown, shownValue, sliderEdits } from "./field-edits.js";
 import { Findings } from "./findings.js";
 import { useWanted } from "./form-state.js";
+import { useKeptSelection } from "./hooks.js";
 import { applyEdits, setText, text } from "./record.js";
 
 interface Props {
@@ -125,6 +126,7 @@ function Box({
   own,
 }: Props & { resolved?: ExplainedValue; own: Shown }): VNode {
   const { path } = field;
+  const box = useKeptSelection();
   const [lastDraft, setDraft] = useState<Draft | undefined>(undefined);
   // Any other change to the record, such as one from another tab, ends it.
   const draft = lastDraft && lastDraft.after === text.value ? lastDraft : undefined;
@@ -149,6 +151,7 @@ function Box({
     <span class={field.isText ? "box text" : "box"}>
       <input
         id={path}
+        ref={box}
         type="text"
         autocomplete="off"
         list={field.suggestions && `${path}-suggestions`}

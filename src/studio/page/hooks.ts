@@ -44,3 +44,14 @@ export function useSize<Box extends HTMLElement>(): [RefObject<Box | null>, Size
   }, []);
   return [box, size];
 }
+
+/** A box's text may be replaced just before a key, as by an undo or another tab. If all of it was selected, all of it still is. */
+export function useKeptSelection(): RefObject<HTMLInputElement | null> {
+  const box = useRef<HTMLInputElement>(null);
+  const own = box.current;
+  const selected = own === document.activeElement && own?.selectionStart === 0 && own.selectionEnd === own.value.length;
+  useLayoutEffect(() => {
+    if (selected) own.select();
+  });
+  return box;
+}
