@@ -91,6 +91,16 @@ function platingText({ reading: { item, value }, aim, facing }: Mend, { design, 
   return `. That is once plated: strip ${part}, cut to ${bare}, and plate it again`;
 }
 
+function truingText({ facing }: Mend): string {
+  const zones = (facing?.moves ?? []).flatMap(({ reading: { item } }) => (item.face ? item.item : []));
+  return zones.length > 0
+    ? `. The new face must also meet ${listRuns(
+        "item",
+        zones.toSorted((a, b) => a - b),
+      )}`
+    : "";
+}
+
 function movesText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
   const others = facing ? [...movedBy(items, item, facing.end).keys()].filter((each) => each !== item) : [];
   const numbers = others.map((each) => each.item).sort((a, b) => a - b);
@@ -120,6 +130,7 @@ export function cutText(mend: Mend, job: Job): string {
     faceText(mend, items),
     stageText(item, isJoined),
     platingText(mend, job),
+    truingText(mend),
     movesText(mend, items),
     remarkText(mend),
   ].join("");

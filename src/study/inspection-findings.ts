@@ -49,10 +49,16 @@ export function refuseImpossible(
 /** A depth that suits the stack is recorded less the stack's error. Entered as the gauge gave it, it would be cut too shallow. */
 export function refuseGaugedDepth(built: AsBuilt, readings: readonly Reading[]): void {
   const depth = readings.find(({ item, inTolerance }) => item.gauge === "suited-depth" && !inTolerance);
-  const meant = depth && decimalSum(depth.value, -built.errorMm({ name: sizeName({ of: "stack" }) }));
-  if (!meant || !isWithin(depth.item, meant)) return;
+  if (!depth) return;
+  const stackMm = built.errorMm({ name: sizeName({ of: "stack" }) });
+  const meant = decimalSum(depth.value, -stackMm);
+  // A socket that is really too deep closes the collar's gap as much.
+  const gap = readings.find(({ item }) => item.gauge === "gap" && item.follows.length > 0);
+  const isBorneOut = gap && Math.abs(gap.error + depth.error) < Math.abs(gap.error + depth.error - stackMm);
+  if (isBorneOut || !isWithin(depth.item, meant)) return;
   const message = `${itemWords(depth.item)}: this looks like the gauge's own reading, with the stack's error still in it`;
-  throw new Refusal([inRow(error("value-suspect", "", message, `enter ${sizeText(depth.item, meant)}`), depth)]);
+  const remedy = `if so, enter ${sizeText(depth.item, meant)}; if not, record the collar's gap too, which tells the two apart`;
+  throw new Refusal([inRow(error("value-suspect", "", message, remedy), depth)]);
 }
 
 function toleranceFindings(readings: readonly Reading[]): Finding[] {

@@ -109,6 +109,8 @@ describe("a stack's holder", () => {
     const { rework } = (await of(0.15)).result;
     expect(rework.map(({ text }) => text)).toEqual([expect.stringMatching(/: take 0.15 mm .*, off the socket's rim/)]);
     await expect(of(0.6)).rejects.toThrow(/gauge's own reading/);
+    const borneOut = { "stack-length": 0.12, "near-socket-length": 0.12, "collar-gap": -0.12 };
+    expect((await inspected(suited, byFeature(borneOut))).result.disposition).toBe("rework");
   });
 
   test.each([
@@ -188,6 +190,8 @@ describe("facing", () => {
       ofParts(({ part, feature }) => part === "section-1" && errorsMm[feature]),
     );
     expect(cutsOf(result)).toEqual(["section-1 length"]);
+    const runout = result.deviations.find(({ feature }) => feature === "far-spigot-face-runout");
+    expect(result.rework[0].text).toContain(`must also meet item ${runout.item}`);
     expect(await reworked()).toMatchObject({ accepted: true, deviations: [] });
   });
 
