@@ -7,7 +7,8 @@ import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/pla
 import type { Reading } from "../inspection/reading.js";
 import { sizeName } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
-import { afterAll, afterMends, cutBack, cutsBack, isBottomed, type Mends, toNominal, unmeasured } from "./mends.js";
+import { afterAll, afterMends, isBottomed, unmeasured } from "./after-mends.js";
+import { cutBack, cutsBack, type Mends, toNominal } from "./mends.js";
 
 export function isStackLength({ targets }: InspectionItem): boolean {
   return targets.some(({ name }) => name === sizeName({ of: "stack" }));

@@ -5,9 +5,10 @@ import { asBuilt } from "../inspection/as-built.js";
 import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
+import { afterAll } from "./after-mends.js";
 import { cutText } from "./cut-text.js";
 import { type Cut, measuredItem } from "./inspection-result.js";
-import { afterAll, type Mend, type Mends } from "./mends.js";
+import type { Mend, Mends } from "./mends.js";
 
 /** Two sheets may give one size of the bore, with other limits. */
 function isSameSize(one: InspectionItem, other: InspectionItem): boolean {

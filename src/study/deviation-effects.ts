@@ -12,9 +12,10 @@ import { pointsOf, probeShared, type WorkerPool } from "../optimize/probe.js";
 import { roundOutline } from "../part/round-outline.js";
 import { bandProbesGHz, centerInBandGHz, nearestPoint } from "../recipe/band.js";
 import { NEAR_HALF_WIDTHS } from "../verdict/resonances.js";
+import { afterMends } from "./after-mends.js";
 import { excessOf } from "./inspection-findings.js";
 import type { Effect } from "./inspection-result.js";
-import { afterMends, type Judged, type Mend, type Mending, toNominal } from "./mends.js";
+import { type Judged, type Mend, type Mending, toNominal } from "./mends.js";
 
 /** For all trials together: about a minute. */
 const MOST_FLOPS = 6e11;

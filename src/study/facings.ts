@@ -7,7 +7,8 @@ import type { Reading } from "../inspection/reading.js";
 import { INPUT_FACE } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
 import type { End } from "../route/characteristic.js";
-import { afterMends, isAtHand, type Mend, unmeasured } from "./mends.js";
+import { afterMends, unmeasured } from "./after-mends.js";
+import { isAtHand, type Mend } from "./mends.js";
 
 /** Whether facing that end of the item's own part raises it or lowers it; 0 if neither. */
 export function senseOf({ byFacing, targets, gauge }: InspectionItem, end: End): number {

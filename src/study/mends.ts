@@ -1,11 +1,6 @@
-// Changes to a horn that has been made, and the readings that it would then give.
-import { decimalSum, sum } from "../base/numbers.js";
-import { type AsBuilt, asBuilt } from "../inspection/as-built.js";
-import { isWithin } from "../inspection/doubts.js";
-import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
+// Changes to a horn that has been made.
+import { decimalSum } from "../base/numbers.js";
 import type { Reading } from "../inspection/reading.js";
-import type { Target } from "../inspection/targets.js";
-import type { Model } from "../model/model.js";
 import type { End } from "../route/characteristic.js";
 import type { Simulation } from "../simulate/simulation.js";
 import type { Verdict } from "../verdict/verdict.js";
@@ -20,6 +15,12 @@ export interface Mend {
   /** The size that it leaves, in the item's unit. */
   readonly aim: number;
   readonly facing?: Facing;
+}
+
+export interface Mends {
+  readonly cuts: readonly Mend[];
+  /** Parts that are made anew. */
+  readonly remake: readonly string[];
 }
 
 /** A cut across one end of a part. */
@@ -56,105 +57,4 @@ export function cutsBack(reading: Reading, all: readonly Reading[]): boolean {
 /** A mandrel is gone once anything of the horn that was grown on it has been measured. */
 export function isAtHand({ item }: Reading, all: readonly Reading[]): boolean {
   return item.place !== "mandrel" || !all.some((other) => ["formed", "assembled"].includes(other.item.place));
-}
-
-function readAs(reading: Omit<Reading, "value" | "error" | "inTolerance">, value: number): Reading {
-  const { item } = reading;
-  return { ...reading, value, error: decimalSum(value, -item.nominal), inTolerance: isWithin(item, value) };
-}
-
-/** A size that nobody measured: its nominal one, or the one that follows from other items. */
-export function unmeasured(item: InspectionItem, value: number = item.nominal): Reading {
-  return readAs({ item, typed: "", remark: "follows from other items" }, value);
-}
-
-function isOfAssembly({ item }: Reading): boolean {
-  return item.place === "assembled";
-}
-
-/** What was measured on the assembly changes as its parts do. */
-function reassembled(model: Model, before: readonly Reading[], after: readonly Reading[]): readonly Reading[] {
-  if (!after.some(isOfAssembly)) return after;
-  const ofParts = (own: readonly Reading[]): AsBuilt =>
-    asBuilt(
-      model,
-      own.filter((reading) => !isOfAssembly(reading)),
-    );
-  const [was, is] = [ofParts(before), ofParts(after)];
-  return after.map((reading) => {
-    const [target] = reading.item.targets;
-    if (!target || !isOfAssembly(reading)) return reading;
-    const value = decimalSum(reading.value, decimalSum(is.errorMm(target), -was.errorMm(target)));
-    return value === reading.value ? reading : readAs(reading, value);
-  });
-}
-
-/** A collar that has bottomed hides how far it would have gone, and leaves the rings loose. Only the parts can then tell. */
-export function isBottomed(readings: readonly Reading[]): boolean {
-  return readings.some(({ item, value }) => item.gauge === "gap" && item.follows.length > 0 && value <= 0);
-}
-
-/** Sizes that several parts make together follow those parts, unless they are in `settled`. One may follow another. */
-function refitted(
-  model: Model,
-  before: readonly Reading[],
-  after: readonly Reading[],
-  settled: ReadonlySet<InspectionItem>,
-): readonly Reading[] {
-  if (after.every(({ item }) => item.follows.length === 0)) return after;
-  const [was, is] = [asBuilt(model, before), asBuilt(model, after)];
-  const errorIn = (readings: readonly Reading[], item: InspectionItem): number =>
-    readings.find((each) => each.item === item)?.error ?? 0;
-  const itemOf = (feature: string): InspectionItem =>
-    inspectionPlan(model).items.find((item) => item.feature === feature) as InspectionItem;
-  const errorAfter = (size: Target | string): number =>
-    typeof size === "string" ? errorIn(after, itemOf(size)) + followed(itemOf(size)) : is.errorMm(size);
-  const errorBefore = (size: Target | string): number =>
-    typeof size === "string" ? errorIn(before, itemOf(size)) : was.errorMm(size);
-  const total = ({ follows }: InspectionItem, errorOf: typeof errorAfter): number =>
-    sum(follows.map(([size, sense]) => sense * errorOf(size)));
-  const followed = (item: InspectionItem): number =>
-    settled.has(item) ? 0 : decimalSum(total(item, errorAfter), -total(item, errorBefore));
-  const isHidden = isBottomed(before);
-  return after.map((reading) => {
-    const { item, value } = reading;
-    if (followed(item) === 0) return reading;
-    const fromParts = decimalSum(item.nominal, total(item, errorAfter));
-    return readAs(reading, isHidden && isOfAssembly(reading) ? fromParts : decimalSum(value, followed(item)));
-  });
-}
-
-/** Any other reading of a size of the bore that was cut alone is dropped, since it would be measured again. */
-export function afterMends(model: Model, readings: readonly Reading[], mends: readonly Mend[]): readonly Reading[] {
-  const moves = mends.flatMap(({ facing }) => facing?.moves ?? []);
-  const aims = new Map([...mends, ...moves].map(({ reading, aim }) => [reading.item, aim]));
-  const alone = mends.filter(({ facing }) => !facing);
-  const names = new Set(alone.flatMap(({ reading }) => reading.item.targets.map(({ name }) => name)));
-  const settled = new Set(alone.map(({ reading }) => reading.item));
-  const read = new Set(readings.map(({ item }) => item));
-  const added = moves.map(({ reading }) => reading).filter(({ item }) => !read.has(item));
-  const mended = [...readings, ...added].flatMap((reading) => {
-    const { item } = reading;
-    const twin = item.targets.length === 0 ? alone.find((each) => areTwins(each.reading.item, item)) : undefined;
-    if (twin) settled.add(item);
-    const aim = aims.get(item) ?? twin?.aim;
-    if (aim !== undefined) return readAs(reading, aim);
-    return item.targets.length > 0 && item.targets.every(({ name }) => names.has(name)) ? [] : reading;
-  });
-  return refitted(model, readings, reassembled(model, readings, mended), settled);
-}
-
-export interface Mends {
-  readonly cuts: readonly Mend[];
-  /** Parts that are made anew. */
-  readonly remake: readonly string[];
-}
-
-/** The cuts are made in turn. A new part is made to suit whatever they leave. */
-export function afterAll(model: Model, readings: readonly Reading[], { cuts, remake }: Mends): readonly Reading[] {
-  const remade = (own: readonly Reading[]): readonly Reading[] =>
-    remake.length > 0
-      ? afterMends(model, own, own.filter(({ item }) => remake.includes(item.part)).map(toNominal))
-      : own;
-  return remade(cuts.reduce((before, cut) => afterMends(model, before, [cut]), remade(readings)));
 }

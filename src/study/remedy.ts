@@ -5,11 +5,12 @@ import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import type { WorkerPool } from "../optimize/probe.js";
 import type { Verdict } from "../verdict/verdict.js";
+import { afterAll, afterMends } from "./after-mends.js";
 import { fittingOf } from "./clamping.js";
 import { type Effects, effectsOf, trialsOf } from "./deviation-effects.js";
 import { type Faced, waysToFace } from "./facings.js";
 import { type Faults, faultsOf } from "./faults.js";
-import { afterAll, afterMends, type Judged, type Mend } from "./mends.js";
+import type { Judged, Mend } from "./mends.js";
 import { findSaving, type Saving } from "./rework.js";
 
 export interface Remedy {

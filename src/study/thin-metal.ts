@@ -8,7 +8,8 @@ import { asBuilt } from "../inspection/as-built.js";
 import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import { narrowestBetween } from "../part/walls.js";
-import { afterMends, toNominal } from "./mends.js";
+import { afterMends } from "./after-mends.js";
+import { toNominal } from "./mends.js";
 
 /** Of the shop's limit, or of the designed thickness if that is less. The limit is for cutting, which this part has been through. */
 const LEAST_SHARE = 0.5;
