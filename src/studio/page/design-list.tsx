@@ -56,9 +56,10 @@ export function DesignList({ onClose }: { onClose(): void }): VNode {
               {name}
             </button>
           )}
-          <div class="quiet">{gistOf(text)}</div>
         </th>
-        <td class="quiet">{[id === designId.value && "open", placeOf(design)].filter(Boolean).join("; ")}</td>
+        <td class="quiet">
+          {[gistOf(text), id === designId.value && "open", placeOf(design)].filter(Boolean).join("; ")}
+        </td>
         <td>{WHEN.format(editedMs)}</td>
         <td>
           {!isGone && (
