@@ -121,6 +121,15 @@ describe("a value that cannot be meant is questioned, at its line", () => {
     ]);
   });
 
+  test("and another design's plan is one error, however many rows differ", async () => {
+    const measured = filledPlan(
+      plan.map((row) => ({ ...row, nominal: row.nominal + 0.02 })),
+      (row) => row.nominal,
+    );
+    const { findings } = await inspect({ record, measured }).catch((refused) => refused);
+    expect(findings.map(({ code }) => code)).toEqual(["plan-mismatch", "more-faults"]);
+  });
+
   test("as is a bare runout among sizes in inches, where its unit decides", async () => {
     const runout = plan.findIndex(({ feature }) => feature === "ring-runout");
     const withRunout = (typed) =>

@@ -39,6 +39,15 @@ describe("a stack's length", () => {
     expect((await reworked()).accepted).toBe(true);
   });
 
+  test("is not made good by facing the lip, when the horn's length shows that it is short", async () => {
+    const errorsMm = { "sleeve length": 0.07, "assembly length": -0.08 };
+    const { result } = await inspected(
+      shortHorn(EVERY_ROUTE.stacked),
+      ({ part, feature }) => errorsMm[`${part} ${feature}`],
+    );
+    expect(result).toMatchObject({ disposition: "reject", rework: [] });
+  });
+
   test("is within its limits after any advice", async () => {
     const errors = fc.dictionary(fc.constantFrom(1, 2, 6, 9, 11), fc.constantFrom(-0.25, -0.1, 0.1, 0.25), {
       minKeys: 2,
@@ -183,6 +192,14 @@ describe("facing", () => {
     expect((await reworked()).accepted).toBe(true);
   });
 
+  test("a block and its insert have one input face", async () => {
+    const record = shortHorn(EVERY_ROUTE.stacked, { feed: { waveguide: "WR-10" } });
+    const { result } = await inspected(record, ({ part, feature }) =>
+      /^feed-block(-insert)?$/.test(part) && feature === "flatness" ? 0.012 : undefined,
+    );
+    expect([result.deviations.length, cutsOf(result)]).toEqual([2, ["feed-block flatness"]]);
+  });
+
   test("a far face that runs out is trued by the cut that takes its stock", async () => {
     const errorsMm = { "far-spigot-face-runout": 0.01, length: 0.05, "far-spigot-length": 0.05 };
     const { result, reworked } = await inspected(
@@ -250,6 +267,7 @@ describe("a cut's figures", () => {
     const { result, reworked } = await inspected(record, ({ feature }) =>
       feature === "flange-dowel-holes-diameter" ? -0.05 : 0,
     );
+    expect(result.text).toContain("With 1 cut,");
     expect([result.deviations.length, result.rework.length, (await reworked()).accepted]).toEqual([2, 1, true]);
   });
 

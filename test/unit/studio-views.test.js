@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { build } from "../../src/index.js";
 import { lineChart } from "../../src/report/chart.js";
+import { sweepPlots } from "../../src/report/sweep-plots.js";
 import { variantsSvg } from "../../src/report/variant-plot.js";
 import { stretchesOf } from "../../src/studio/page/stretches.js";
 import { accepted } from "../../src/studio/work/examined.js";
@@ -151,4 +152,24 @@ test.each([
   const axes = [[1, 2], amounts].map((own) => ({ name: "field", amounts: own, labels: own.map(String) }));
   const points = [1, 2, 3, 4].map((value) => ({ value }));
   expect(variantsSvg({ title: "", axes, panels: [{ title: "", points }] })).toContain(label);
+});
+
+test("a share that falls away outside the band leaves the scale, which still shows the band's", async () => {
+  const { design } = (await accepted(stringify(smallHorn({ band: { min: 90, max: 100 } })))).model;
+  const points = [
+    [80, 0.05],
+    [90, 0.99],
+    [100, 0.995],
+    [110, 0.3],
+  ].map(([frequencyGHz, share]) => ({
+    frequencyGHz,
+    efficiency: share,
+    gaussicity: share,
+    s11: {},
+    modeContent: {},
+    beamWidthDeg: {},
+  }));
+  const { svg } = sweepPlots({ response: { points }, design, section: [{ zMm: 1 }] }, {}).efficiency;
+  const ticks = [...svg.matchAll(/text-anchor="end"[^>]*>([\d.]+)</g)].map(([, tick]) => Number(tick));
+  expect([Math.min(...ticks), Math.max(...ticks)]).toEqual([95, 100]);
 });
