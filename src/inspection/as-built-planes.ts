@@ -3,7 +3,7 @@ import { at, groupBy, range } from "../base/lists.js";
 import { sum } from "../base/numbers.js";
 import type { Horn } from "../horn/horn.js";
 import type { InspectionItem } from "./plan.js";
-import { INPUT_FACE, MANDREL_DATUM, planeName, sizeName } from "./targets.js";
+import { INPUT_FACE, MANDREL_DATUM, planeName, STACK_LENGTH, sizeName } from "./targets.js";
 
 /** Measured less nominal, for the items that were measured. */
 export type Errors = ReadonlyMap<InspectionItem, number>;
@@ -96,7 +96,7 @@ export function planeErrors(
     const ringsMm = sum(thicknesses.map(({ item }) => errors.get(item) ?? 0));
     const [end, endMm] = [at(names, -1), partsMm(at(names, -1))];
     const byLengthMm = direct.size === 1 ? furthest([endMm, direct.get(end) ?? 0]) - endMm : 0;
-    const leftMm = furthest([furthest([ringsMm, errorOf(sizeName({ of: "stack" }))]) - ringsMm, byLengthMm]);
+    const leftMm = furthest([furthest([ringsMm, errorOf(STACK_LENGTH.name)]) - ringsMm, byLengthMm]);
     const unmeasured = thicknesses.filter(({ item }) => !errors.has(item));
     const sharing = unmeasured.length > 0 ? unmeasured : thicknesses;
     partsMm = fromParts(ofParts, errors, names, new Map(sharing.map((span) => [span, leftMm / sharing.length])));

@@ -13,7 +13,7 @@ import type { Segment } from "../recipe/bore.js";
 import { furthest, planeErrors } from "./as-built-planes.js";
 import { inspectionPlan } from "./plan.js";
 import type { Reading } from "./reading.js";
-import { circleName, FLATS_START, planeName, sizeName, type Target } from "./targets.js";
+import { circleName, FLATS_START, planeName, STACK_LENGTH, sizeName, type Target } from "./targets.js";
 
 export interface AsBuilt {
   /** Only for the solver: its parts and drawings are still the design's. */
@@ -103,7 +103,7 @@ export function asBuilt(model: Model, readings: readonly Reading[]): AsBuilt {
   return {
     model: { ...model, horn, grooves: groovesOf(horn), body: { ...model.body, tube: builtTube(model, horn, errorOf) } },
     errorMm: ({ name, from }) =>
-      from ? planeMm(name) - planeMm(from) : name === sizeName({ of: "stack" }) ? stackMm() : errorOf(name),
+      from ? planeMm(name) - planeMm(from) : name === STACK_LENGTH.name ? stackMm() : errorOf(name),
   };
 }
 

@@ -28,6 +28,8 @@ export function sizeName(size: Exclude<HornSize, { of: "plane" | "circle" }>): s
   return "ring" in size ? `${size.of} ${size.ring}` : "number" in size ? `choke ${size.number} ${size.size}` : size.of;
 }
 
+export const STACK_LENGTH: Target = { name: sizeName({ of: "stack" }) };
+
 export function targetsIn({ bore }: Horn): (size: HornSize) => Target {
   const [ordinates, circles] = [ordinatesMm(bore), circlesOf(bore)];
   const endsZMm = circles.map(({ ends }) =>

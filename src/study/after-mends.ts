@@ -39,9 +39,14 @@ function reassembled(model: Model, before: readonly Reading[], after: readonly R
   });
 }
 
+export function collarGap(readings: readonly Reading[]): Reading | undefined {
+  return readings.find(({ item }) => item.gauge === "gap" && item.follows.length > 0);
+}
+
 /** A collar that has bottomed hides how far it would have gone, and leaves the rings loose. Only the parts can then tell. */
 export function isBottomed(readings: readonly Reading[]): boolean {
-  return readings.some(({ item, value }) => item.gauge === "gap" && item.follows.length > 0 && value <= 0);
+  const gap = collarGap(readings);
+  return gap !== undefined && gap.value <= 0;
 }
 
 /** Sizes that several parts make together follow those parts, unless they are in `settled`. One may follow another. */

@@ -1,17 +1,16 @@
 // A stack is clamped only if its length, and the sizes that it makes with its holder, are within their limits after every mend.
-import { at } from "../base/lists.js";
 import { decimalSum, sum } from "../base/numbers.js";
 import { asBuilt } from "../inspection/as-built.js";
 import { isWithin, NOISE } from "../inspection/doubts.js";
 import { areTwins, type InspectionItem, inspectionPlan } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
-import { sizeName } from "../inspection/targets.js";
+import { STACK_LENGTH } from "../inspection/targets.js";
 import type { Model } from "../model/model.js";
 import { afterAll, afterMends, isBottomed, unmeasured } from "./after-mends.js";
-import { cutBack, cutsBack, type Mends, toNominal } from "./mends.js";
+import { canBeCutBack, cutBack, type Mends, toNominal } from "./mends.js";
 
 export function isStackLength({ targets }: InspectionItem): boolean {
-  return targets.some(({ name }) => name === sizeName({ of: "stack" }));
+  return targets.some(({ name }) => name === STACK_LENGTH.name);
 }
 
 export function bearsOnClamp(item: InspectionItem): boolean {
@@ -27,7 +26,7 @@ function setsStack({ place, gauge }: InspectionItem): boolean {
 export function stackFault(model: Model, readings: readonly Reading[], marginMm = 0): Reading | undefined {
   const item = inspectionPlan(model).items.find(isStackLength);
   if (!item) return undefined;
-  const errorMm = decimalSum(asBuilt(model, readings).errorMm(at(item.targets, 0)), 0);
+  const errorMm = decimalSum(asBuilt(model, readings).errorMm(STACK_LENGTH), 0);
   const value = decimalSum(item.nominal, errorMm);
   return isWithin(item, value + Math.sign(errorMm) * marginMm) ? undefined : unmeasured(item, value);
 }
@@ -63,11 +62,15 @@ export function neededToClamp(model: Model, readings: readonly Reading[], restor
   const after = (more: readonly Reading[]): readonly Reading[] =>
     afterMends(model, readings, [...restored, ...more].map(toNominal));
   const sizeOf = ({ item, error }: Reading): number => Math.max(1, item.targets.length) * Math.abs(error);
-  candidates.sort((a, b) => Number(cutsBack(b, readings)) - Number(cutsBack(a, readings)) || sizeOf(b) - sizeOf(a));
-  for (const { item, error } of clampFaults(model, after([]), marginMm).filter((each) => !cutsBack(each, readings))) {
+  candidates.sort(
+    (a, b) => Number(canBeCutBack(b, readings)) - Number(canBeCutBack(a, readings)) || sizeOf(b) - sizeOf(a),
+  );
+  for (const { item, error } of clampFaults(model, after([]), marginMm).filter(
+    (each) => !canBeCutBack(each, readings),
+  )) {
     const errorIn = (own: readonly Reading[]): number =>
       isStackLength(item)
-        ? asBuilt(model, own).errorMm(at(item.targets, 0))
+        ? asBuilt(model, own).errorMm(STACK_LENGTH)
         : (own.find((each) => each.item === item)?.error ?? 0);
     const helping = candidates.find((each) => (error - errorIn(after([each]))) * Math.sign(error) > NOISE);
     if (helping) return [helping, ...neededToClamp(model, readings, [...restored, helping])];
@@ -81,7 +84,7 @@ export function fittingOf(model: Model, readings: readonly Reading[], mends: Men
   const isRemade = ({ item }: Reading): boolean => remake.includes(item.part);
   const faults = clampFaults(model, afterAll(model, readings, mends));
   const isNew = (fault: Reading): boolean => !cuts.some(({ reading }) => reading.item === fault.item);
-  const cut = faults.find((fault) => cutsBack(fault, readings) && isNew(fault));
+  const cut = faults.find((fault) => canBeCutBack(fault, readings) && isNew(fault));
   if (cut) return fittingOf(model, readings, { cuts: [...cuts, cutBack(cut)], remake });
   const spoilt = faults.find((fault) => fault.item.isReplaceable && !isRemade(fault))?.item.part;
   if (!spoilt) return { ...mends, lasting: faults };

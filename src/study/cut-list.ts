@@ -42,10 +42,11 @@ export function cutsOf({ cuts, remake }: Mends, readings: readonly Reading[], mo
   const job = { design: model.design, items: inspectionPlan(model).items, isJoined };
   const measured = readings.map(({ item }) => item);
   let now = afterAll(model, readings, { cuts: [], remake });
+  let after = valuesOf(model, measured, now);
   return inOrder(cuts).map((cut) => {
-    const before = valuesOf(model, measured, now);
+    const before = after;
     now = afterAll(model, now, { cuts: [cut], remake });
-    const after = valuesOf(model, measured, now);
+    after = valuesOf(model, measured, now);
     const moves = measured.flatMap((item, index) =>
       item === cut.reading.item || after[index] === before[index] ? [] : { item: item.item, to: Number(after[index]) },
     );

@@ -1,11 +1,10 @@
 // A cut, as the machinist is told it.
 import { brief, decimalSum } from "../base/numbers.js";
-import { listRuns } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { platingAllowanceMm } from "../horn/plating.js";
 import { isWithin } from "../inspection/doubts.js";
 import type { InspectionItem } from "../inspection/plan.js";
-import { itemWords, sizeText } from "../inspection/wording.js";
+import { itemRuns, itemWords, sizeText } from "../inspection/wording.js";
 import { type SizeWriter, sizesFor } from "../part/sizes.js";
 import { platingErrorMm } from "../route/plating-notes.js";
 import { movedBy, senseOf } from "./facings.js";
@@ -92,19 +91,13 @@ function platingText({ reading: { item, value }, aim, facing }: Mend, { design, 
 }
 
 function truingText({ facing }: Mend): string {
-  const zones = (facing?.moves ?? []).flatMap(({ reading: { item } }) => (item.face ? item.item : []));
-  return zones.length > 0
-    ? `. The new face must also meet ${listRuns(
-        "item",
-        zones.toSorted((a, b) => a - b),
-      )}`
-    : "";
+  const zones = (facing?.moves ?? []).map(({ reading }) => reading.item).filter(({ face }) => face);
+  return zones.length > 0 ? `. The new face must also meet ${itemRuns(zones)}` : "";
 }
 
 function movesText({ reading: { item }, facing }: Mend, items: readonly InspectionItem[]): string {
   const others = facing ? [...movedBy(items, item, facing.end).keys()].filter((each) => each !== item) : [];
-  const numbers = others.map((each) => each.item).sort((a, b) => a - b);
-  if (numbers.length > 0) return `. This moves ${listRuns("item", numbers)} as much`;
+  if (others.length > 0) return `. This moves ${itemRuns(others)} as much`;
   return facing && item.gauge === "length"
     ? ". No other item is measured from that end, so check first that the spare metal is there"
     : "";

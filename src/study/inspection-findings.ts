@@ -2,14 +2,15 @@
 
 import { error, type Finding, note, Refusal, warning } from "../base/finding.js";
 import { brief, decimalSum } from "../base/numbers.js";
-import { excerpt, listRuns } from "../base/text.js";
+import { excerpt } from "../base/text.js";
 import { type AsBuilt, impossibility } from "../inspection/as-built.js";
 import { CHECK_OR_REMAKE, isWithin } from "../inspection/doubts.js";
 import type { InspectionItem } from "../inspection/plan.js";
 import type { Reading } from "../inspection/reading.js";
-import { sizeName } from "../inspection/targets.js";
-import { itemWords, sizeText } from "../inspection/wording.js";
+import { STACK_LENGTH } from "../inspection/targets.js";
+import { itemRuns, itemWords, sizeText } from "../inspection/wording.js";
 import type { Model } from "../model/model.js";
+import { collarGap } from "./after-mends.js";
 
 const MOST_NAMED = 20;
 const MOST_CLASHES = 5;
@@ -50,10 +51,10 @@ export function refuseImpossible(
 export function refuseGaugedDepth(built: AsBuilt, readings: readonly Reading[]): void {
   const depth = readings.find(({ item, inTolerance }) => item.gauge === "suited-depth" && !inTolerance);
   if (!depth) return;
-  const stackMm = built.errorMm({ name: sizeName({ of: "stack" }) });
+  const stackMm = built.errorMm(STACK_LENGTH);
   const meant = decimalSum(depth.value, -stackMm);
   // A socket that is really too deep closes the collar's gap as much.
-  const gap = readings.find(({ item }) => item.gauge === "gap" && item.follows.length > 0);
+  const gap = collarGap(readings);
   const isBorneOut = gap && Math.abs(gap.error + depth.error) < Math.abs(gap.error + depth.error - stackMm);
   if (isBorneOut || !isWithin(depth.item, meant)) return;
   const message = `${itemWords(depth.item)}: this looks like the gauge's own reading, with the stack's error still in it`;
@@ -69,11 +70,8 @@ function toleranceFindings(readings: readonly Reading[]): Finding[] {
     const message = `${itemWords(item)} is ${sizeText(item, Number(brief(Math.abs(value - limit), 3)))} ${side} limit of ${sizeText(item, limit)}`;
     return inRow(warning("out-of-tolerance", "", message, ""), reading);
   });
-  const others = faults.slice(MOST_NAMED).map(({ item }) => item.item);
-  const message = `${listRuns(
-    "item",
-    others.toSorted((a, b) => a - b),
-  )} ${others.length > 1 ? "are" : "is"} out of tolerance too`;
+  const others = faults.slice(MOST_NAMED).map(({ item }) => item);
+  const message = `${itemRuns(others)} ${others.length > 1 ? "are" : "is"} out of tolerance too`;
   return others.length > 0 ? [...named, warning("out-of-tolerance", "", message, "")] : named;
 }
 
@@ -97,8 +95,7 @@ function gapFindings(items: readonly InspectionItem[], readings: readonly Readin
     ({ isCritical, targets }) => isCritical && !targets.some(({ name }) => readNames.has(name)),
   );
   if (critical.length > 0) {
-    const numbers = critical.map(({ item }) => item).sort((a, b) => a - b);
-    const message = `critical ${listRuns("item", numbers)} ${numbers.length > 1 ? "were" : "was"} not measured, and taken as nominal`;
+    const message = `critical ${itemRuns(critical)} ${critical.length > 1 ? "were" : "was"} not measured, and taken as nominal`;
     return [warning("not-measured", "", message, "measure the critical items before you rely on this result")];
   }
   const message = `${empty.length} of ${items.length} items were not measured, and taken as nominal`;

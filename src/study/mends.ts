@@ -50,7 +50,7 @@ export function cutBack(reading: Reading): Mend {
 }
 
 /** Whether a cut of its own takes it toward its nominal size. */
-export function cutsBack(reading: Reading, all: readonly Reading[]): boolean {
+export function canBeCutBack(reading: Reading, all: readonly Reading[]): boolean {
   return isAtHand(reading, all) && reading.item.cutting === -Math.sign(reading.error);
 }
 

@@ -4,7 +4,7 @@ import type { Reading } from "../inspection/reading.js";
 import type { Model } from "../model/model.js";
 import type { Verdict } from "../verdict/verdict.js";
 import { neededToClamp } from "./clamping.js";
-import { cutBack, cutsBack, isAtHand, type Mending, type Mends, ROOMY_COST } from "./mends.js";
+import { canBeCutBack, cutBack, isAtHand, type Mending, type Mends, ROOMY_COST } from "./mends.js";
 import { offsetCuts } from "./offset-cuts.js";
 
 /** A quick trial's few frequencies cannot prove a horn, so the whole band is solved for this many lists at most. */
@@ -47,7 +47,7 @@ async function fewestFixes(
 }
 
 async function byCutting(model: Model, { seen, unseen, all }: Readings, mending: Mending): Promise<Saving | undefined> {
-  const isCut = (reading: Reading): boolean => cutsBack(reading, all);
+  const isCut = (reading: Reading): boolean => canBeCutBack(reading, all);
   if (!unseen.every(isCut)) return undefined;
   const along = (chosen: readonly Reading[]): Reading[] => {
     const more = neededToClamp(model, all, chosen);
@@ -73,7 +73,7 @@ function isSpare(reading: Reading, all: readonly Reading[]): boolean {
 
 /** By a cut of its own, or with its part. */
 export function isMendable(reading: Reading, all: readonly Reading[]): boolean {
-  return cutsBack(reading, all) || isSpare(reading, all);
+  return canBeCutBack(reading, all) || isSpare(reading, all);
 }
 
 async function byRemaking(
@@ -81,7 +81,7 @@ async function byRemaking(
   { seen, unseen, all }: Readings,
   mending: Mending,
 ): Promise<Saving | undefined> {
-  const isCut = (reading: Reading): boolean => cutsBack(reading, all);
+  const isCut = (reading: Reading): boolean => canBeCutBack(reading, all);
   const partsOf = (readings: readonly Reading[]): string[] => [
     ...new Set(readings.filter((reading) => !isCut(reading)).map(({ item }) => item.part)),
   ];

@@ -17,6 +17,9 @@ export const shortHorn = (fabrication, changes = {}) => ({
   ...changes,
 });
 
+/** Settings that solve `shortHorn` in a moment. */
+export const QUICK = { model: "matched", modes: 12, frequencies: [93, 94.3, 95], jobs: 1 };
+
 export const EVERY_ROUTE = {
   "no route": undefined,
   ...ROUTES,

@@ -3,10 +3,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../src/base/random.js";
 import { build, compare, inspect, simulate } from "../../src/index.js";
-import { EVERY_ROUTE, filledPlan, packageOf, shortHorn, withErrors } from "../support/inspections.js";
+import { EVERY_ROUTE, filledPlan, packageOf, QUICK, shortHorn, withErrors } from "../support/inspections.js";
 import { codes, readCsv, run, saved, scratch, snapshot, template } from "../support/project.js";
 
-const QUICK = { model: "matched", modes: 12, frequencies: [93, 94.3, 95], jobs: 1 };
 const RING_FEATURES = ["tip-diameter", "floor-diameter", "slot-start", "slot-end"];
 
 function expectSameResponse(points, expected) {

@@ -4,10 +4,9 @@ import { describe, expect, test } from "vitest";
 import { inspect } from "../../src/index.js";
 import { inspectionPlan } from "../../src/inspection/plan.js";
 import { cutText } from "../../src/study/cut-text.js";
-import { EVERY_ROUTE, filledPlan, packageOf, shortHorn } from "../support/inspections.js";
+import { EVERY_ROUTE, filledPlan, packageOf, QUICK, shortHorn } from "../support/inspections.js";
 import { modelOf, template } from "../support/project.js";
 
-const QUICK = { model: "matched", modes: 12, frequencies: [93, 94.3, 95], jobs: 1 };
 const SILVER = { material: "silver", thickness: "10 um", tolerance: "1 um" };
 
 /** `errorOf` gives a row's error, or undefined to leave it empty. `reworked` inspects what the cuts leave. */

@@ -43,11 +43,16 @@ export function fieldEdits(field: Field, typed: string, suffix?: string): Edit[]
   return [{ path, value: own ? `${amount}${own}` : amount }];
 }
 
+/** What a bare 1 is, in a length's box. */
+export function unitMm(suffix: string | undefined, wavelengthMm: number): number {
+  return toMm(`1${suffix ?? ""}`, wavelengthMm);
+}
+
 /** A length's slider is in wavelengths, and writes in the unit that the field has. */
 export function sliderEdits(field: Field, value: number, { text, suffix }: Shown, wavelengthMm: number): Edit[] {
   if (field.unit !== "mm") return fieldEdits(field, String(value));
   const own = text === "" ? " lambda" : suffix;
-  return fieldEdits(field, brief((value * wavelengthMm) / toMm(`1${own ?? ""}`, wavelengthMm)), own);
+  return fieldEdits(field, brief((value * wavelengthMm) / unitMm(own, wavelengthMm)), own);
 }
 
 /** Another process drops what only the old one had. */

@@ -12,7 +12,15 @@ import type { Process } from "../../route/index.js";
 import type { Geometry } from "../work/shape.js";
 import { choose, formerChoices } from "./choices.js";
 import { type Field, OWN_SIZE } from "./field.js";
-import { fieldEdits, processEdits, profileTypeEdits, type Shown, shownValue, sliderEdits } from "./field-edits.js";
+import {
+  fieldEdits,
+  processEdits,
+  profileTypeEdits,
+  type Shown,
+  shownValue,
+  sliderEdits,
+  unitMm,
+} from "./field-edits.js";
 import { Findings } from "./findings.js";
 import { useWanted } from "./form-state.js";
 import { useKeptSelection } from "./hooks.js";
@@ -131,8 +139,8 @@ function Box({
   // Any other change to the record, such as one from another tab, ends it.
   const draft = lastDraft && lastDraft.after === text.value ? lastDraft : undefined;
   const shown = draft ?? own;
-  const unitMm = field.unit === "mm" ? toMm(`1${shown.suffix ?? ""}`, geometry?.summary.wavelengthMm ?? 1) : 1;
-  const fallback = typeof resolved?.value === "number" ? brief(resolved.value / unitMm) : resolved?.value;
+  const scale = field.unit === "mm" ? unitMm(shown.suffix, geometry?.summary.wavelengthMm ?? 1) : 1;
+  const fallback = typeof resolved?.value === "number" ? brief(resolved.value / scale) : resolved?.value;
   const type = (value: string, isDeleting: boolean): void => {
     const before = draft?.after === text.peek() ? draft.before : text.peek();
     // An empty box is mostly on its way to another value, so until it is left the record stays as it was.
